@@ -1,0 +1,3 @@
+export * from './money';
+export * from './signed-text';
+export type * from './wire';

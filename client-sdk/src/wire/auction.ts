@@ -1,0 +1,105 @@
+import type { Money, MoneyInput, Product, ProductInput } from './product';
+import type { Outcome, Standing } from './round';
+import type { Rules, RulesInput } from './rules';
+import type { AcceptedSubmission } from './submission';
+
+export type AuctionStatus =
+  'setup' | 'round-open' | 'between-rounds' | 'paused' | 'ended' | 'cancelled';
+
+/** Give `studyId` or `products`, not both. */
+export interface AuctionInput {
+  name: string;
+  studyId?: string;
+  products?: ProductInput[];
+  /** Reserve prices, for the products of a study. */
+  reserves?: { product: number; amount: MoneyInput }[];
+  rules?: RulesInput;
+}
+
+export interface BidderInput {
+  name: string;
+  eligibilityMw?: number | null;
+  budget?: MoneyInput | null;
+}
+
+/** Where one bidder stands. Only that bidder, the operator and auditors see it. */
+export interface Position {
+  number: number;
+  name: string;
+  eligibilityMw: number | null;
+  waiversLeft: number;
+  withdrawalRoundsLeft: number;
+  budget: Money | null;
+  hasValuation: boolean;
+  isProxyOn: boolean;
+}
+
+export interface OwnPosition extends Position {
+  /** Its latest submission in the open round. */
+  submission: AcceptedSubmission | null;
+}
+
+/** A bidder as the operator and auditors see it while the auction runs. */
+export interface Seat extends Position {
+  hasAnswered: boolean;
+  isConnected: boolean;
+}
+
+export interface Announcement {
+  at: string;
+  by: string;
+  text: string;
+}
+
+export interface AuctionListing {
+  id: string;
+  name: string;
+  status: AuctionStatus;
+  /** The open round or the last closed one; 0 before the first. */
+  round: number;
+  createdAt: string;
+  studyId: string | null;
+  /** The auction that this one is a rehearsal of. */
+  rehearsalOf: string | null;
+}
+
+/** The part of an auction that every party sees alike, and that any event may change. */
+export interface AuctionPhase {
+  status: AuctionStatus;
+  round: number;
+  /** Whether `round` has yet to close. It stays true through a pause. */
+  isRoundOpen: boolean;
+  /** Null without a clock, and while paused. */
+  deadline: string | null;
+  /** When the next round opens by itself. */
+  opensAt: string | null;
+  /** Why it is paused or cancelled. */
+  statusReason: string | null;
+  /** The activity stage, from 1, and its share: of the open round, or else of the next. */
+  stage: number | null;
+  activityShare: number | null;
+}
+
+export interface Snapshot extends AuctionListing, AuctionPhase {
+  /** Of the last event that this snapshot includes. */
+  sequence: number;
+  /** The database's clock, which is the one that deadlines are on. */
+  serverTime: string;
+  rules: Rules;
+  products: Product[];
+  standing: Standing[];
+  /** Bids on each product in the last closed round. */
+  bidCounts: number[];
+  /** With random ties: the seed's SHA-256 from the start, and the seed once it is over. */
+  tieSeedHash: string | null;
+  tieSeed: string | null;
+  announcements: Announcement[];
+  /** Left out for a bidder while anonymity lasts. */
+  bidders?: { number: number; name: string }[];
+  /** For the operator and auditors. */
+  seats?: Seat[];
+  /** For a bidder. */
+  me?: OwnPosition;
+  /** Once it has ended. */
+  outcome: Outcome | null;
+}

@@ -1,0 +1,39 @@
+/** Why a request or message was refused. Codes are stable; later releases may add more. */
+export type ErrorCode =
+  | 'invalid'
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'not-found'
+  | 'too-large'
+  | 'rate-limited'
+  | 'unavailable'
+  | 'internal'
+  /** The auction or study is in no state for this request. */
+  | 'wrong-state'
+  /** The close would end the auction while a bidder has not answered. */
+  | 'unanswered-bidders'
+  | 'round-not-open'
+  | 'unknown-product'
+  | 'below-minimum'
+  | 'amount-not-allowed'
+  | 'over-eligibility'
+  | 'over-budget'
+  | 'waiver-not-allowed'
+  | 'withdrawal-not-allowed'
+  | 'submission-conflict'
+  /** The solver or the independent check failed, so the study has no result. */
+  | 'study-failed';
+
+export interface ErrorDetail {
+  code: ErrorCode;
+  message: string;
+}
+
+/** An RFC 9457 problem document: the body of every HTTP error. */
+export interface Problem {
+  type: string;
+  title: string;
+  status: number;
+  detail: string;
+  code: ErrorCode;
+}

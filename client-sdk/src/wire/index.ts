@@ -1,0 +1,13 @@
+export type * from './access';
+export type * from './auction';
+export type * from './errors';
+export type * from './network';
+export type * from './product';
+export type * from './record';
+export type * from './round';
+export type * from './routes';
+export type * from './rules';
+export type * from './socket';
+export type * from './study';
+export type * from './submission';
+export type * from './valuation';

@@ -1,0 +1,146 @@
+import type { Role } from './access';
+import type { Money, Product } from './product';
+import type { Outcome, Round } from './round';
+import type { RuleChange, Rules } from './rules';
+import type {
+  Answer,
+  ReceiptBody,
+  RefusedSubmission,
+  Signed,
+  SubmissionSource,
+} from './submission';
+
+/** What a checkpoint's signature covers: the Merkle root of the record's first `size` entries. */
+export interface CheckpointBody {
+  auctionId: string;
+  /** The last closed round. */
+  round: number;
+  size: number;
+  rootHash: string;
+  at: string;
+  /** Nothing more will be added to the record. */
+  isFinal: boolean;
+}
+
+export interface Checkpoint extends CheckpointBody, Signed {}
+
+export interface PublicKey {
+  /** The first 16 hex digits of the SHA-256 of the key's bytes. */
+  keyId: string;
+  /** The 32 bytes of an Ed25519 public key, in base64. */
+  publicKey: string;
+}
+
+/** Who did something, when and why. `by` is an operator's name, or null for the server itself. */
+export interface Act {
+  at: string;
+  by: string | null;
+  reason: string | null;
+}
+
+/** Where an auction's products came from. Each is the SHA-256 of a file, or of canonical JSON. */
+export interface StudyOrigin {
+  studyId: string;
+  networkSha256: string;
+  profileSha256: string | null;
+  specSha256: string;
+}
+
+/** The facts that move an auction's state. */
+export type MarketEvent =
+  | (Act & {
+      type: 'auction-created';
+      auctionId: string;
+      name: string;
+      products: Product[];
+      rules: Rules;
+      study: StudyOrigin | null;
+      rehearsalOf: string | null;
+      tieSeedHash: string | null;
+    })
+  | (Act & {
+      type: 'bidder-registered';
+      bidder: number;
+      name: string;
+      eligibilityMw: number | null;
+      budget: Money | null;
+    })
+  | { type: 'valuation-lodged'; at: string; bidder: number; commitment: string }
+  | { type: 'proxy-set'; at: string; bidder: number; isOn: boolean }
+  | (Act & { type: 'round-scheduled'; round: number; opensAt: string | null })
+  | (Act & { type: 'round-opened'; round: number; deadline: string | null })
+  | (Act & { type: 'round-extended'; round: number; seconds: number; deadline: string })
+  | (Act & { type: 'round-closed'; isForced: boolean; result: Round })
+  | (Act & { type: 'auction-paused'; isAfterOutage: boolean })
+  | (Act & { type: 'auction-resumed'; deadline: string | null })
+  | (Act & { type: 'rules-changed'; change: RuleChange })
+  | (Act & { type: 'announcement-made'; text: string })
+  | (Act & { type: 'auction-cancelled'; tieSeed: string | null })
+  | { type: 'auction-ended'; at: string; outcome: Outcome; tieSeed: string | null };
+
+/** Enters the record when its round closes or the auction is cancelled, in order of arrival. */
+export interface SubmissionEntry extends Omit<ReceiptBody, 'auctionId' | 'contentHash'> {
+  type: 'submission-accepted';
+  answer: Answer;
+  salt: string;
+  source: SubmissionSource;
+}
+
+export interface RefusalEntry extends RefusedSubmission {
+  type: 'submission-refused';
+}
+
+/** Its figures give valuations away, so the record holds a commitment to the Equilibrium. */
+export interface EquilibriumEntry {
+  type: 'equilibrium-checked';
+  at: string;
+  round: number;
+  commitment: string;
+}
+
+export interface AccessEntry extends Act {
+  type: 'access-changed';
+  change: 'issued' | 'reissued' | 'revoked';
+  role: Role;
+  name: string;
+  bidder: number | null;
+}
+
+/** One leaf of an auction's Merkle tree. */
+export type RecordEntry =
+  MarketEvent | SubmissionEntry | RefusalEntry | EquilibriumEntry | AccessEntry;
+
+/** Something an operator or the round clock did, as the history lists it. */
+export interface ActListing extends Act {
+  /** Its place in the record, from 0. */
+  index: number;
+  type: RecordEntry['type'];
+  round: number;
+  summary: string;
+}
+
+export interface Verification {
+  isValid: boolean;
+  auctionId: string | null;
+  /** Whether the record runs to the auction's end. */
+  isComplete: boolean;
+  checked: string[];
+  notChecked: string[];
+  /** The first place that is wrong. */
+  fault: { line: number | null; message: string } | null;
+}
+
+export interface BidderReview {
+  bidder: number;
+  roundsReviewed: number;
+  /** Rounds whose choices fit no one fixed valuation, and what passing the bundles on would save. */
+  conflict: { rounds: { round: number; products: number[] }[]; saving: Money } | null;
+  jumpBids: { round: number; product: number; amount: Money; minimumBid: Money }[];
+  observation: string;
+}
+
+export interface BiddingReview {
+  bidders: BidderReview[];
+  /** Innocent causes of a conflict under this auction's rules. */
+  caveats: string[];
+}

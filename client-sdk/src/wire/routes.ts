@@ -1,0 +1,218 @@
+import type { BidderInvitation, Invitation, Party } from './access';
+import type { AuctionInput, AuctionListing, BidderInput, OwnPosition, Snapshot } from './auction';
+import type { BusInfo, NetworkDiagram, StoredNetwork, StoredProfile } from './network';
+import type { Money, MoneyInput } from './product';
+import type { ActListing, BiddingReview, Checkpoint, PublicKey, Verification } from './record';
+import type { Outcome, PlacedBid, Round } from './round';
+import type { RuleChange } from './rules';
+import type { BusMw, Study, StudyListing, StudySpecInput } from './study';
+import type {
+  AcceptedSubmission,
+  Answer,
+  AnswerCheck,
+  AnswerInput,
+  RefusedSubmission,
+  SubmissionInput,
+} from './submission';
+import type { Equilibrium, Valuation, ValuationInput } from './valuation';
+
+export interface Page<Item> {
+  items: Item[];
+  /** Pass it as `after` for the next page. Null on the last. */
+  next: string | null;
+}
+
+export interface PageQuery {
+  after?: string;
+  /** 100 unless given; at most 1,000. */
+  limit?: number;
+}
+
+export interface HistoryQuery extends PageQuery {
+  round?: number;
+  bidder?: number;
+  product?: number;
+}
+
+export interface Reasoned {
+  reason?: string;
+}
+
+export interface HistoryBid extends PlacedBid {
+  round: number;
+  /** Whether it became the standing bid. */
+  isWinning: boolean;
+}
+
+/** One product's price after each closed round in which it changed. */
+export interface PricePath {
+  product: number;
+  points: { round: number; price: Money }[];
+}
+
+export interface Rehearsal {
+  auction: Snapshot;
+  /** One for each seat that no bot took. */
+  invitations: BidderInvitation[];
+}
+
+export interface Pending {
+  status: 'pending';
+  round: number;
+}
+
+/**
+ * Every route under `/api/v1`. `upload` marks a multipart body with one `file`, and `download` the
+ * media type of an answer that is not JSON. `status` is that of success, where it is not 200.
+ */
+export interface Routes {
+  /** The party that the token belongs to. */
+  'GET /me': { answer: Party };
+  /** The public keys that receipts and checkpoints are, or once were, signed with. */
+  'GET /keys': { answer: { keys: PublicKey[]; currentKeyId: string } };
+
+  /** Add an operator. */
+  'POST /operators': { body: { name: string }; answer: Invitation; status: 201 };
+  /** List operators. */
+  'GET /operators': { query: PageQuery; answer: Page<Party> };
+  /** Revoke a party's token, and cut its connections. */
+  'POST /parties/:id/revoke': { body: Reasoned; answer: Party };
+  /** Replace a party's token with a new one. */
+  'POST /parties/:id/reissue': { body: Reasoned; answer: Invitation };
+
+  /** Upload a MATPOWER or PSS/E RAW network. */
+  'POST /networks': { upload: true; answer: StoredNetwork; status: 201 };
+  /** List networks, newest first. */
+  'GET /networks': { query: PageQuery; answer: Page<StoredNetwork> };
+  /** What was read from a network. */
+  'GET /networks/:id': { answer: StoredNetwork };
+  /** Search a network's buses by number or name. */
+  'GET /networks/:id/buses': { query: PageQuery & { search?: string }; answer: Page<BusInfo> };
+  /** Upload an hourly load profile. */
+  'POST /profiles': { upload: true; answer: StoredProfile; status: 201 };
+  /** List load profiles, newest first. */
+  'GET /profiles': { query: PageQuery; answer: Page<StoredProfile> };
+  /** Queue a capacity study. */
+  'POST /studies': {
+    body: { networkId: string; profileId?: string; spec: StudySpecInput };
+    answer: Study;
+    status: 202;
+  };
+  /** List studies, newest first. */
+  'GET /studies': { query: PageQuery; answer: Page<StudyListing> };
+  /** A study's progress or result. */
+  'GET /studies/:id': { answer: Study };
+  /** Stop a study that is queued or running. */
+  'POST /studies/:id/cancel': { answer: Study };
+  /** The network around a study's sites and binding branches. */
+  'GET /studies/:id/diagram': { answer: NetworkDiagram };
+  /** A finished study's sites as a spreadsheet. */
+  'GET /studies/:id/sites.csv': { download: 'text/csv' };
+  /** A finished study's products as a spreadsheet. */
+  'GET /studies/:id/products.csv': { download: 'text/csv' };
+
+  /** Read a table of requests. Like the other `/tables` routes, it stores nothing. */
+  'POST /tables/requests': { upload: true; answer: { requests: BusMw[] } };
+  /** Read a table of withdrawal limits. */
+  'POST /tables/withdrawal-limits': { upload: true; answer: { withdrawalLimits: BusMw[] } };
+  /** Read a list of bidders. */
+  'POST /tables/bidders': { upload: true; answer: { bidders: BidderInput[] } };
+  /** Read a valuation from a table or from JSON. */
+  'POST /tables/valuation': {
+    upload: true;
+    query: { class?: Valuation['class']; k?: number };
+    answer: Valuation;
+  };
+  /** Read a table of bids. */
+  'POST /tables/bids': { upload: true; answer: Answer };
+
+  /** Create an auction from a study or from a list of products. */
+  'POST /auctions': { body: AuctionInput; answer: Snapshot; status: 201 };
+  /** List auctions, newest first. */
+  'GET /auctions': { query: PageQuery; answer: Page<AuctionListing> };
+  /** The auction as the caller may see it. */
+  'GET /auctions/:id': { answer: Snapshot };
+  /** Copy an auction as a rehearsal. Bots with made-up valuations take the seats in `botSeats`. */
+  'POST /auctions/:id/rehearsals': {
+    body: { name?: string; botSeats?: number[] };
+    answer: Rehearsal;
+    status: 201;
+  };
+  /** Register a bidder, before round 1. */
+  'POST /auctions/:id/bidders': { body: BidderInput; answer: BidderInvitation; status: 201 };
+  /** Invite an auditor. */
+  'POST /auctions/:id/auditors': { body: { name: string }; answer: Invitation; status: 201 };
+  /** List an auction's bidders and auditors. */
+  'GET /auctions/:id/parties': { query: PageQuery; answer: Page<Party> };
+
+  /** Open a round. Repeating it changes nothing. */
+  'POST /auctions/:id/rounds/:n/open': { body: Reasoned; answer: Snapshot };
+  /** Close a round. Repeating it changes nothing. */
+  'POST /auctions/:id/rounds/:n/close': { body: Reasoned & { force?: boolean }; answer: Round };
+  /** Set when the next round opens by itself; null clears it. */
+  'POST /auctions/:id/rounds/:n/schedule': {
+    body: Reasoned & { opensAt: string | null };
+    answer: Snapshot;
+  };
+  /** Move the open round's deadline later. */
+  'POST /auctions/:id/rounds/:n/extend': { body: Reasoned & { seconds: number }; answer: Snapshot };
+  /** Stop the clock and the bidding. */
+  'POST /auctions/:id/pause': { body: Reasoned; answer: Snapshot };
+  /** Carry on after a pause. */
+  'POST /auctions/:id/resume': { body: Reasoned; answer: Snapshot };
+  /** End the auction with no awards. */
+  'POST /auctions/:id/cancel': { body: { reason: string }; answer: Snapshot };
+  /** Change the increment, stage or round length between rounds. */
+  'POST /auctions/:id/rule-changes': { body: Reasoned & RuleChange<MoneyInput>; answer: Snapshot };
+  /** Tell every party something. */
+  'POST /auctions/:id/announcements': { body: { text: string }; answer: Snapshot };
+  /** Enter a submission for a bidder who cannot. The record marks it as the operator's. */
+  'POST /auctions/:id/rounds/:n/bidders/:bidder/submissions': {
+    body: SubmissionInput & { reason: string };
+    answer: AcceptedSubmission;
+  };
+
+  /** Lodge or replace one's sealed valuation. */
+  'PUT /auctions/:id/valuation': { body: ValuationInput; answer: Valuation };
+  /** One's own valuation. */
+  'GET /auctions/:id/valuation': { answer: Valuation };
+  /** Have the server bid straightforwardly on the lodged valuation, or stop it. */
+  'PUT /auctions/:id/proxy': { body: { isOn: boolean }; answer: OwnPosition };
+  /** See what an answer would commit to, without sending it. */
+  'POST /auctions/:id/rounds/:n/check': { body: AnswerInput; answer: AnswerCheck };
+
+  /** Closed rounds, oldest first. */
+  'GET /auctions/:id/rounds': { query: PageQuery; answer: Page<Round> };
+  /** One closed round. */
+  'GET /auctions/:id/rounds/:n': { answer: Round };
+  /** The bids that counted in closed rounds. */
+  'GET /auctions/:id/bids': { query: HistoryQuery; answer: Page<HistoryBid> };
+  /** Submissions, replaced ones too: a bidder's own, or for auditors those of closed rounds. */
+  'GET /auctions/:id/submissions': { query: HistoryQuery; answer: Page<AcceptedSubmission> };
+  /** Refused submissions: a bidder's own, or for auditors those of closed rounds. */
+  'GET /auctions/:id/refusals': {
+    query: Omit<HistoryQuery, 'product'>;
+    answer: Page<RefusedSubmission>;
+  };
+  /** What operators and the round clock did. */
+  'GET /auctions/:id/acts': {
+    query: PageQuery & { round?: number; type?: string };
+    answer: Page<ActListing>;
+  };
+  /** Price paths of the products listed, as in `1,2,5` (at most 50). */
+  'GET /auctions/:id/prices': { query: { products: string }; answer: { paths: PricePath[] } };
+  /** Signed checkpoints, oldest first. */
+  'GET /auctions/:id/checkpoints': { query: PageQuery; answer: Page<Checkpoint> };
+  /** Awards, payments and withdrawal charges, once the auction has ended. */
+  'GET /auctions/:id/outcome': { answer: Outcome };
+  /** The check of the last closed round, or of `round`. 202 while it is being worked out. */
+  'GET /auctions/:id/equilibrium': { query: { round?: number }; answer: Equilibrium | Pending };
+  /** Whether each bidder's choices fit one fixed valuation, and its jump bids. */
+  'GET /auctions/:id/review': { answer: BiddingReview };
+  /** The whole record, for `headroom verify`. */
+  'GET /auctions/:id/export': { download: 'application/jsonl' };
+  /** History as a spreadsheet. `table` is bids, standing, eligibility or awards. */
+  'GET /auctions/:id/csv/:table': { download: 'text/csv' };
+  /** The server's own run of `headroom verify`: a convenience, and no substitute for one's own. */
+  'GET /auctions/:id/verification': { answer: Verification };
+}

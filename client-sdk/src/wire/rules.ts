@@ -1,0 +1,46 @@
+import type { Money, MoneyInput } from './product';
+
+export interface PercentIncrement {
+  floor: number;
+  ceiling: number;
+  smoothing: number;
+}
+
+export interface ActivityRule {
+  stages: { fromRound: number; share: number }[];
+  waivers: number;
+}
+
+export interface WithdrawalRule {
+  /** In how many rounds each bidder may withdraw. */
+  rounds: number;
+  /** The share of a withdrawn bid that is owed if the product stays unsold. */
+  unsoldShare: number;
+}
+
+export interface Rules {
+  increment: Money;
+  tieBreak: 'rotating' | 'random';
+  disclosure: 'full' | 'anonymous';
+  /** `auto` closes at the deadline or once all have answered, and then opens the next round. */
+  advance: 'manual' | 'auto';
+  roundSeconds: number | null;
+  bidAmounts: 'any' | 'minimum' | 'menu';
+  percentIncrement: PercentIncrement | null;
+  activity: ActivityRule | null;
+  withdrawals: WithdrawalRule | null;
+}
+
+/** What is left out takes the default, which is the paper's auction. */
+export interface RulesInput extends Partial<Omit<Rules, 'increment'>> {
+  increment?: MoneyInput;
+}
+
+/** What an operator may change between rounds. */
+export interface RuleChange<Amount = Money> {
+  increment?: Amount;
+  percentIncrement?: PercentIncrement;
+  /** The activity stage, from 1, that applies from the next round on. It never goes back. */
+  stage?: number;
+  roundSeconds?: number;
+}

@@ -1,0 +1,43 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+
+/** Uploaded files, kept byte for byte, and the studies run on them. */
+export class Studies1797811201000 implements MigrationInterface {
+  async up(runner: QueryRunner): Promise<void> {
+    const storedFile = `
+      id uuid PRIMARY KEY,
+      serial bigint GENERATED ALWAYS AS IDENTITY UNIQUE,
+      file_name text NOT NULL,
+      sha256 text NOT NULL,
+      content bytea NOT NULL,
+      summary json NOT NULL,
+      uploaded_by uuid NOT NULL REFERENCES parties,
+      uploaded_at timestamptz NOT NULL DEFAULT now()`;
+    await runner.query(`
+      CREATE TABLE networks (${storedFile});
+      CREATE TABLE profiles (${storedFile});
+
+      CREATE TABLE studies (
+        id uuid PRIMARY KEY,
+        serial bigint GENERATED ALWAYS AS IDENTITY UNIQUE,
+        network_id uuid NOT NULL REFERENCES networks,
+        profile_id uuid REFERENCES profiles,
+        spec json NOT NULL,
+        status text NOT NULL CHECK (status IN ('queued', 'running', 'done', 'failed', 'cancelled')),
+        progress json,
+        result json CHECK ((result IS NOT NULL) = (status = 'done')),
+        error json,
+        created_by uuid NOT NULL REFERENCES parties,
+        created_at timestamptz NOT NULL DEFAULT now(),
+        finished_at timestamptz
+      );
+
+      CALL make_append_only('networks', 'profiles');
+      CREATE TRIGGER finished_study_is_fixed BEFORE UPDATE OR DELETE ON studies FOR EACH ROW
+        WHEN (OLD.status = 'done') EXECUTE FUNCTION refuse_change();
+    `);
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.query('DROP TABLE studies, profiles, networks');
+  }
+}

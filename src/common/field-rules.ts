@@ -1,0 +1,48 @@
+import { formatMoney, MAX_AMOUNT, tryParseMoney } from '@headroom/client-sdk';
+import { ValidateBy, ValidateIf } from 'class-validator';
+
+/** Says what is wrong with a value, as words that follow the field's name, or null if nothing is. */
+export type FaultFinder = (value: unknown) => string | null;
+
+export function Checked(findFault: FaultFinder): PropertyDecorator {
+  return ValidateBy({
+    name: 'checked',
+    validator: {
+      validate: (value) => findFault(value) === null,
+      defaultMessage: (field) => `${field?.property} ${findFault(field?.value)}`,
+    },
+  });
+}
+
+/** Unlike `IsOptional`, this does not let null through. */
+export function MayBeLeftOut(): PropertyDecorator {
+  return ValidateIf((_, value) => value !== undefined);
+}
+
+export function moneyFault(value: unknown): string | null {
+  const amount = tryParseMoney(value);
+  if (amount === null) return 'must be an amount with at most two decimals, such as "59.52"';
+  if (amount < 0n) return 'must not be negative';
+  return amount > MAX_AMOUNT ? `must be at most ${formatMoney(MAX_AMOUNT)}` : null;
+}
+
+export function IsMoney(): PropertyDecorator {
+  return Checked(moneyFault);
+}
+
+export function IsWholeNumber(least: number, most: number): PropertyDecorator {
+  return Checked((value) =>
+    Number.isInteger(value) && Number(value) >= least && Number(value) <= most
+      ? null
+      : `must be a whole number from ${least} to ${most}`,
+  );
+}
+
+/** Text that PostgreSQL and canonical JSON can both hold: no control codes, no half characters. */
+export function IsText(maxLength: number): PropertyDecorator {
+  return Checked((value) => {
+    if (typeof value !== 'string' || value.trim() === '') return 'must be text, and not empty';
+    if (value.length > maxLength) return `must be at most ${maxLength} characters long`;
+    return /(?![\n\r\t])\p{Cc}|\p{Cs}/u.test(value) ? 'must not hold control characters' : null;
+  });
+}

@@ -1,0 +1,29 @@
+import type { Act, Answer, BidderInput, MarketEvent, RuleChange } from '@headroom/client-sdk';
+
+export type AuctionCreated = Extract<MarketEvent, { type: 'auction-created' }>;
+
+/** What may be asked of an auction. The time arrives with the command. */
+export type Command =
+  | (Act & { type: 'register-bidder'; bidder: BidderInput })
+  | { type: 'lodge-valuation'; at: string; bidder: number; commitment: string }
+  | { type: 'set-proxy'; at: string; bidder: number; isOn: boolean }
+  | (Act & { type: 'schedule-round'; round: number; opensAt: string | null })
+  | (Act & { type: 'open-round'; round: number })
+  | (Act & { type: 'extend-round'; round: number; seconds: number })
+  | (Act & {
+      type: 'close-round';
+      round: number;
+      /** The latest answer of each bidder that has answered. */
+      answers: ReadonlyMap<number, Answer>;
+      isForced: boolean;
+      tieSeed: string | null;
+    })
+  | (Act & {
+      type: 'pause';
+      /** The service was down during the open round, which on resuming gets its whole time again. */
+      isAfterOutage?: boolean;
+    })
+  | (Act & { type: 'resume' })
+  | (Act & { type: 'change-rules'; change: RuleChange })
+  | (Act & { type: 'announce'; text: string })
+  | (Act & { type: 'cancel'; tieSeed: string | null });
