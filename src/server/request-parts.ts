@@ -1,0 +1,46 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { Request } from 'express';
+import { invalid, Refusal } from '../common/refusal';
+import { validated } from '../common/validated';
+import { MAX_INTEGER, wholeNumberIn } from '../database/paging';
+
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+
+type Shape = new () => object;
+
+/** The `:id` in the path, in lower case. */
+export function Id(): ParameterDecorator {
+  return fromRequest(({ params: { id } }) => {
+    if (typeof id === 'string' && UUID.test(id)) return id.toLowerCase();
+    throw new Refusal('not-found', 'Nothing has this id: an id is a UUID');
+  });
+}
+
+/** A round's or a bidder's number in the path. */
+export function NumberParam(name: string): ParameterDecorator {
+  return fromRequest(({ params }) => {
+    const number = wholeNumberIn(params[name]);
+    if (number !== null && number >= 1) return number;
+    throw invalid(`The path: ${name} must be a whole number from 1 to ${MAX_INTEGER}`);
+  });
+}
+
+/** The JSON body. A request with none counts as `{}`; one of another type is never ignored. */
+export function CheckedBody(shape: Shape): ParameterDecorator {
+  return fromRequest((request) => {
+    if (request.body !== undefined) return validated(shape, request.body, 'The request');
+    const { 'content-length': length = '0', 'transfer-encoding': encoding } = request.headers;
+    if (length === '0' && encoding === undefined) return validated(shape, {}, 'The request');
+    throw invalid('The request must be JSON, sent with Content-Type: application/json');
+  });
+}
+
+export function CheckedQuery(shape: Shape): ParameterDecorator {
+  return fromRequest(({ query }) => validated(shape, { ...query }, 'The query'));
+}
+
+function fromRequest(read: (request: Request) => unknown): ParameterDecorator {
+  return createParamDecorator((_: unknown, context: ExecutionContext) =>
+    read(context.switchToHttp().getRequest()),
+  )();
+}
