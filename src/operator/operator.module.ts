@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { StudiesService } from './studies.service';
 
-@Module({})
+@Module({ providers: [StudiesService], exports: [StudiesService] })
 export class OperatorModule {}
