@@ -1,1 +1,13 @@
-export {};
+export { runBot, type BotOptions, type Strategy } from './bot';
+export type { ClientOptions } from './endpoint';
+export { hasCode, HeadroomError, isTransient, type ClientErrorCode } from './error';
+export { HeadroomClient, type JoinOptions } from './headroom-client';
+export type { HistoryTable } from './http/history';
+export type { Paged } from './http/paged';
+export type { Upload } from './http/transport';
+export type { ConnectionState } from './live/connection';
+export { jsonLines } from './live/evidence';
+export { isOver, type AuctionSession, type BidInput, type SessionEvents } from './live/session';
+export type { AuctionEvent } from './live/snapshot-updates';
+export { newSubmissionId } from './submission-id';
+export type { WaitOptions } from './waiting';

@@ -1,0 +1,47 @@
+import type { Snapshot } from '../../wire';
+import type { SnapshotUpdate } from './snapshot-updates';
+
+/** Merges news from the socket with whole snapshots, which may be older or newer than that news. */
+export class LiveSnapshot {
+  private refreshing: Promise<void> | null = null;
+  private isStale = false;
+  /** What has happened since the snapshot that is on its way was asked for. */
+  private updatesSinceFetch: SnapshotUpdate[] | null = null;
+
+  constructor(
+    public current: Snapshot,
+    private readonly fetchSnapshot: () => Promise<Snapshot>,
+    private readonly onChange: (snapshot: Snapshot) => void,
+  ) {}
+
+  update(update: SnapshotUpdate): void {
+    this.updatesSinceFetch?.push(update);
+    this.replace(update(this.current));
+  }
+
+  replace(snapshot: Snapshot): void {
+    if (snapshot === this.current || snapshot.sequence < this.current.sequence) return;
+    this.current = snapshot;
+    this.onChange(snapshot);
+  }
+
+  /** Calls made while a snapshot is on its way share one further fetch. */
+  refresh(): Promise<void> {
+    this.isStale = true;
+    return (this.refreshing ??= this.fetchWhileStale());
+  }
+
+  private async fetchWhileStale(): Promise<void> {
+    try {
+      while (this.isStale) {
+        this.isStale = false;
+        const updates = (this.updatesSinceFetch = [] as SnapshotUpdate[]);
+        const fetched = await this.fetchSnapshot();
+        this.replace(updates.reduce((snapshot, update) => update(snapshot), fetched));
+      }
+    } finally {
+      this.updatesSinceFetch = null;
+      this.refreshing = null;
+    }
+  }
+}
