@@ -1,3 +1,4 @@
+import type { ErrorCode } from '@headroom/client-sdk';
 import { Refusal } from '../common/refusal';
 import { plainText } from './plain-text';
 
@@ -15,9 +16,16 @@ const MAX_MESSAGE_LENGTH = 1_000;
 
 /** A refusal that already says where in the file the fault lies. */
 export class LineFault extends Refusal {
-  constructor(line: number, cause: string) {
-    super('invalid', `line ${line}: ${cause}`);
+  constructor(line: number, cause: string, code: ErrorCode = 'invalid') {
+    super(code, `line ${line}: ${cause}`);
   }
+}
+
+/** Gives a place to a refusal that has none yet. Any other error is returned as it is. */
+export function atLine(line: number | undefined, error: unknown, part?: string): unknown {
+  if (!(error instanceof Refusal) || error instanceof LineFault) return error;
+  const cause = part ? `${part}: ${error.message}` : error.message;
+  return line ? new LineFault(line, cause, error.code) : new Refusal(error.code, cause);
 }
 
 export function refuseOversize(byteCount: number, maxBytes: number): void {

@@ -1,0 +1,145 @@
+import { MAX_NAME_LENGTH } from '../../common/limits';
+import { invalid, Refusal } from '../../common/refusal';
+import { plainText, someOf } from '../../files/plain-text';
+import type { Branch, Bus, DcLine, Generator, Network } from '../network';
+
+const MAX_BUSES = 500_000;
+const MAX_ITEMS = 1_000_000;
+/** The greatest integer that PostgreSQL keeps in four bytes. */
+const MAX_BUS_NUMBER = 2 ** 31 - 1;
+/** No real figure comes near this, and below it no sum or product overflows. */
+const HUGE = 1e9;
+const TINY = 1e-12;
+const UNLIMITED_OUTPUT_MW = 1e6;
+
+/**
+ * Gathers a network for any reader, and refuses what no network can hold. Its refusals name the
+ * cause, and the reader adds the line.
+ */
+export class NetworkBuilder {
+  private readonly buses = new Map<number, Bus>();
+  private readonly generators: Generator[] = [];
+  private readonly branches: Branch[] = [];
+  private readonly dcLines: DcLine[] = [];
+  private readonly warnings = new Map<string, (string | number)[]>();
+
+  constructor(
+    private readonly format: string,
+    readonly baseMva: number,
+  ) {
+    if (!(baseMva > TINY && baseMva < HUGE)) throw invalid(`the MVA base cannot be ${baseMva}`);
+  }
+
+  bus(number: number): Bus {
+    const bus = this.buses.get(number);
+    if (!bus) throw invalid(`bus ${number} is not among the buses`);
+    return bus;
+  }
+
+  hasBus(number: number): boolean {
+    return this.buses.has(number);
+  }
+
+  addBus(bus: Omit<Bus, 'type'> & { type: number }): void {
+    const { number, type, area } = bus;
+    if (!Number.isInteger(number) || number < 0 || number > MAX_BUS_NUMBER) {
+      throw invalid(`${number} is not a bus number`);
+    }
+    if (this.buses.has(number)) throw invalid(`bus ${number} is listed twice`);
+    if (type !== 1 && type !== 2 && type !== 3 && type !== 4) {
+      throw invalid(`bus ${number} has type ${type}, and the types are 1 to 4`);
+    }
+    checkFigure(bus.loadMw, 'the load');
+    checkFigure(bus.shuntMw, 'the shunt conductance');
+    checkFigure(bus.baseKv, 'the base voltage');
+    checkFigure(area, 'the area');
+    checkRoom(this.buses.size, MAX_BUSES, 'buses');
+    const name = (bus.name && plainText(bus.name.trim(), MAX_NAME_LENGTH)) || null;
+    this.buses.set(number, { ...bus, type, name });
+  }
+
+  addDemand(busNumber: number, kind: 'loadMw' | 'shuntMw', mw: number): void {
+    checkFigure(mw, 'the load');
+    this.bus(busNumber)[kind] += mw;
+  }
+
+  addGenerator(generator: Generator): void {
+    const { bus, minMw, maxMw, inService } = generator;
+    this.bus(bus);
+    checkFigure(generator.setPointMw, "the generator's output");
+    if (maxMw >= HUGE) generator.maxMw = UNLIMITED_OUTPUT_MW;
+    if (minMw <= -HUGE) generator.minMw = -UNLIMITED_OUTPUT_MW;
+    checkFigure(generator.maxMw, "the generator's maximum");
+    checkFigure(generator.minMw, "the generator's minimum");
+    if (inService && (maxMw >= HUGE || minMw <= -HUGE)) {
+      this.warn(`Unlimited generator output is taken as ${UNLIMITED_OUTPUT_MW} MW, at buses`, bus);
+    }
+    if (inService && minMw > maxMw) {
+      this.warn("A generator's minimum is above its maximum, at buses", bus);
+    }
+    checkRoom(this.generators.length, MAX_ITEMS, 'generators');
+    this.generators.push(generator);
+  }
+
+  addBranch(branch: Branch): void {
+    const { from, to, reactancePu, tap } = branch;
+    this.bus(from);
+    this.bus(to);
+    checkFigure(reactancePu, 'the reactance');
+    checkFigure(branch.shiftDegrees, 'the phase shift');
+    if (tap !== 0 && !(tap > TINY && tap < HUGE)) throw invalid(`the tap ratio cannot be ${tap}`);
+    if (Math.abs(reactancePu) < TINY) branch.reactancePu = 0;
+    branch.rateAMw = rating(branch.rateAMw);
+    branch.rateBMw = rating(branch.rateBMw);
+    branch.rateCMw = rating(branch.rateCMw);
+    if (from === to && branch.inService) {
+      branch.inService = false;
+      this.warn('A branch from a bus to itself is left out, at buses', from);
+    }
+    checkRoom(this.branches.length, MAX_ITEMS, 'branches');
+    this.branches.push(branch);
+  }
+
+  addDcLine(line: DcLine): void {
+    this.bus(line.from);
+    this.bus(line.to);
+    checkFigure(line.sentMw, "the DC line's flow");
+    checkFigure(line.receivedMw, "the DC line's flow after losses");
+    checkRoom(this.dcLines.length, MAX_ITEMS, 'DC lines');
+    this.dcLines.push(line);
+  }
+
+  /** Warnings with the same words become one, which ends in a few of their examples. */
+  warn(words: string, example?: string | number): void {
+    const examples = this.warnings.get(words) ?? [];
+    if (example !== undefined && example !== examples.at(-1)) examples.push(example);
+    this.warnings.set(words, examples);
+  }
+
+  build(): Network {
+    const { format, baseMva, generators, branches, dcLines } = this;
+    if (this.buses.size === 0) throw invalid('the network has no buses');
+    const warnings = [...this.warnings].map(([words, examples]) =>
+      examples.length === 0 ? `${words}.` : `${words}: ${someOf(examples)}.`,
+    );
+    const buses = [...this.buses.values()];
+    return { format, baseMva, buses, generators, branches, dcLines, warnings };
+  }
+}
+
+function checkFigure(value: number, what: string): void {
+  if (Number.isNaN(value)) throw invalid(`${what} is not a number`);
+  if (Math.abs(value) >= HUGE) throw invalid(`${what} cannot be ${value}`);
+}
+
+function checkRoom(count: number, limit: number, what: string): void {
+  if (count >= limit) throw new Refusal('too-large', `the network has more than ${limit} ${what}`);
+}
+
+/** Files write "no limit" as 0, as Inf or as a huge figure. */
+function rating(mw: number): number {
+  if (mw >= HUGE) return 0;
+  checkFigure(mw, 'a rating');
+  if (mw < 0) throw invalid(`a rating cannot be ${mw}`);
+  return mw;
+}
