@@ -7,3 +7,8 @@ const packageRoot = basename(above) === 'dist' ? dirname(above) : above;
 export function packagePath(...parts: string[]): string {
   return join(packageRoot, ...parts);
 }
+
+/** A compiled module, named by its path under `src`. A worker thread can load nothing else. */
+export function builtPath(module: string): string {
+  return packagePath('dist/src', `${module}.js`);
+}

@@ -1,0 +1,8 @@
+/**
+ * The two-number keys of the locks that servers share. PostgreSQL keeps these apart from
+ * one-number keys, such as the job queue's.
+ */
+const HEADROOM = 0x48_44_52_4d;
+
+export const MIGRATION_LOCK = [HEADROOM, 1];
+export const PRESENCE_LOCK = [HEADROOM, 2];

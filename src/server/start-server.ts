@@ -1,0 +1,75 @@
+import { Logger } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import { isIPv6, type AddressInfo } from 'node:net';
+import { Refusal } from '../common/refusal';
+import { Signals } from '../database/signals';
+import { JsonLogger } from '../monitoring/json-logger';
+import { AppModule } from './app.module';
+import { Drain } from './drain';
+import { FoundationsModule } from './foundations.module';
+import { setUpHttp } from './http-setup';
+import { PublishedKeys } from './published-keys';
+import type { Settings } from './settings';
+import { loadSigner } from './signing-key';
+import { codeOf, reasonOf } from './system-errors';
+import { Teardown } from './teardown';
+
+export interface RunningServer {
+  url: string;
+  app: NestExpressApplication;
+  /** Set only at the start that made it. */
+  newOperatorToken: string | null;
+  /** Finishes what is under way, and then stops the server and any database that it started. */
+  stop(): Promise<void>;
+}
+
+export async function startServer(settings: Settings): Promise<RunningServer> {
+  Logger.overrideLogger(new JsonLogger(settings.logLevel));
+  const teardown = new Teardown();
+  try {
+    return { ...(await start(settings, teardown)), stop: () => teardown.run() };
+  } catch (error) {
+    await teardown.run();
+    throw error;
+  }
+}
+
+async function start(settings: Settings, teardown: Teardown): Promise<Omit<RunningServer, 'stop'>> {
+  const signer = await loadSigner(settings);
+  const foundations = await FoundationsModule.open(settings, teardown);
+  const app = await NestFactory.create<NestExpressApplication>(AppModule.on(foundations, signer), {
+    bodyParser: false,
+    abortOnError: false,
+    forceCloseConnections: true,
+  });
+  const drain = new Drain();
+  setUpHttp(app, settings, drain);
+  await app.get(PublishedKeys).publishOwn();
+  teardown.add(() => app.close());
+  await app.init();
+  const signals = app.get(Signals);
+  await signals.start();
+
+  const url = await listen(app.getHttpServer(), settings);
+  teardown.add(() => drain.run());
+  await signals.markPresent();
+  // Last, since a token that is made and then never shown would lock the operator out.
+  const newOperatorToken = null;
+  return { url, app, newOperatorToken };
+}
+
+async function listen(server: Server, { host, port }: Settings): Promise<string> {
+  try {
+    await once(server.listen({ host, port, backlog: 4_096 }), 'listening');
+  } catch (error) {
+    const isTaken = codeOf(error) === 'EADDRINUSE';
+    const reason = isTaken ? 'it is in use. Choose another with --port' : reasonOf(error);
+    throw new Refusal('unavailable', `Cannot listen on ${host}, port ${port}: ${reason}`);
+  }
+  const shownHost = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host;
+  const { port: boundPort } = server.address() as AddressInfo;
+  return `http://${isIPv6(shownHost) ? `[${shownHost}]` : shownHost}:${boundPort}`;
+}
