@@ -8,9 +8,11 @@ const swcOptions = {
 };
 
 module.exports = {
-  roots: ['src', 'client-sdk/src', 'web', 'test'],
+  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/headroom-data/'],
   testMatch: ['**/*.spec.ts'],
   transform: { '\\.ts$': ['@swc/jest', swcOptions] },
   moduleNameMapper: { '^@headroom/client-sdk$': '<rootDir>/client-sdk/src' },
+  globalSetup: '<rootDir>/test/support/global-setup.ts',
+  globalTeardown: '<rootDir>/test/support/global-teardown.ts',
   testTimeout: 120_000,
 };
