@@ -1,0 +1,36 @@
+// Installs and builds whatever is missing or out of date, so that every npm script works on a
+// fresh clone. It reports on standard error, leaving standard output to the command that follows.
+const { spawnSync } = require('node:child_process');
+const { existsSync, readdirSync, statSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+
+const root = join(__dirname, '..');
+const INSTALLED = 'node_modules/.package-lock.json';
+const BUILT = 'dist/.built';
+const SOURCES = ['src', 'migrations', 'client-sdk', 'web', 'tsconfig.json', 'tsconfig.base.json'];
+const NOT_SOURCE = /^(dist|node_modules)$|\.spec\.tsx?$/;
+
+/** When a file, or anything in a folder, last changed. Zero if there is no such thing. */
+function changedAt(path) {
+  const found = statSync(join(root, path), { throwIfNoEntry: false });
+  if (!found?.isDirectory()) return found?.mtimeMs ?? 0;
+  const names = readdirSync(join(root, path)).filter((name) => !NOT_SOURCE.test(name));
+  return Math.max(found.mtimeMs, ...names.map((name) => changedAt(join(path, name))));
+}
+
+function npm(command) {
+  const stdio = ['ignore', process.stderr, process.stderr];
+  const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+// As `prepare`, this runs at the end of an install.
+const isInstalling = process.env.npm_lifecycle_event === 'prepare';
+const hasPackages = () => existsSync(join(root, 'node_modules/typescript'));
+if (!hasPackages() || (!isInstalling && changedAt(INSTALLED) < changedAt('package-lock.json'))) {
+  npm('ci --include=dev --no-audit --no-fund');
+}
+if (changedAt(BUILT) < Math.max(...SOURCES.map(changedAt))) {
+  npm('run build');
+  writeFileSync(join(root, BUILT), '');
+}
