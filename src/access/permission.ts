@@ -25,7 +25,10 @@ export const Caller = createParamDecorator(
 export function assertRole(party: Party, roles: readonly Role[]): void {
   if (roles.includes(party.role)) return;
   const allowed = roles.map((role) => `${role}s`).join(' and ') || 'nobody';
-  throw new Refusal('forbidden', `This is for ${allowed}, and your token is for the ${party.role} role`);
+  throw new Refusal(
+    'forbidden',
+    `This is for ${allowed}, and your token is for the ${party.role} role`,
+  );
 }
 
 export function assertPartyTo(party: Party, auctionId: string): void {

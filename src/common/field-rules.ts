@@ -46,3 +46,11 @@ export function IsText(maxLength: number): PropertyDecorator {
     return /(?![\n\r\t])\p{Cc}|\p{Cs}/u.test(value) ? 'must not hold control characters' : null;
   });
 }
+
+export function isUuid(value: unknown): value is string {
+  return typeof value === 'string' && /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(value);
+}
+
+export function IsUuid(): PropertyDecorator {
+  return Checked((value) => (isUuid(value) ? null : 'must be a UUID'));
+}
