@@ -1,4 +1,51 @@
 import { Module } from '@nestjs/common';
+import { AccessModule } from '../access/access.module';
+import { OperatorModule } from '../operator/operator.module';
+import { BidderController } from './bidders/bidder.controller';
+import { BidderService } from './bidders/bidder.service';
+import { EquilibriumChecker } from './equilibrium/equilibrium-checker';
+import { IntakeService } from './intake/intake.service';
+import { ControlsController } from './lifecycle/controls.controller';
+import { ControlsService } from './lifecycle/controls.service';
+import { RoundClock } from './lifecycle/round-clock';
+import { RoundsController } from './lifecycle/rounds.controller';
+import { Attendance } from './live/attendance';
+import { AuctionGateway } from './live/auction.gateway';
+import { Connections } from './live/connections';
+import { Rooms } from './live/rooms';
+import { PartiesController } from './setup/parties.controller';
+import { PartiesService } from './setup/parties.service';
+import { SetupController } from './setup/setup.controller';
+import { SetupService } from './setup/setup.service';
+import { Snapshots } from './snapshots';
+import { AuctionStates } from './store/auction-states';
+import { Ledger } from './store/ledger';
 
-@Module({})
+@Module({
+  imports: [AccessModule, OperatorModule],
+  controllers: [
+    SetupController,
+    PartiesController,
+    RoundsController,
+    ControlsController,
+    BidderController,
+  ],
+  providers: [
+    AuctionStates,
+    Ledger,
+    Snapshots,
+    SetupService,
+    PartiesService,
+    ControlsService,
+    RoundClock,
+    BidderService,
+    IntakeService,
+    EquilibriumChecker,
+    Attendance,
+    Rooms,
+    Connections,
+    AuctionGateway,
+  ],
+  exports: [AuctionStates],
+})
 export class AuctionModule {}

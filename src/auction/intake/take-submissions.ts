@@ -1,0 +1,43 @@
+import type { Answer, ErrorDetail, SubmissionSource } from '@headroom/client-sdk';
+import type { EntityManager } from 'typeorm';
+
+/** Both are for each bidder in each round. */
+export const MAX_SUBMISSIONS = 10_000;
+export const MAX_REFUSALS_KEPT = 20;
+
+/** A submission that the rules have judged. The database has the last word on time and repeats. */
+export interface Candidate {
+  bidder: number;
+  round?: number;
+  id?: string;
+  answer?: Answer;
+  salt?: string;
+  source?: SubmissionSource;
+  /** The hash of the token that sent it, if that is to be checked. */
+  token?: string;
+  refusal?: ErrorDetail & { excerpt: string };
+}
+
+export type TakeOutcome =
+  'accepted' | 'repeated' | 'refused' | 'revoked' | 'closed' | 'late' | 'too-many';
+
+export interface Taken {
+  receivedAt: string;
+  /** For each candidate in turn, with the ordinal that it has if it was accepted. */
+  outcomes: [TakeOutcome, number][];
+  /** Whether the round is now ready to close by itself. */
+  isDue: boolean;
+}
+
+/** Stores a batch of at most one candidate a bidder. The function is in the live-auctions migration. */
+export async function takeSubmissions(
+  manager: EntityManager,
+  auctionId: string,
+  candidates: Candidate[],
+): Promise<Taken> {
+  const [{ taken }] = await manager.query<[{ taken: Taken }]>(
+    'SELECT take_submissions($1, $2, $3, $4) AS taken',
+    [auctionId, JSON.stringify(candidates), MAX_SUBMISSIONS, MAX_REFUSALS_KEPT],
+  );
+  return taken;
+}

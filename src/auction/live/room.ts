@@ -1,0 +1,63 @@
+import type { EntityManager } from 'typeorm';
+import { eventsAfter, type StoredEvent } from '../store/event-table';
+import { announced } from './announced-events';
+import type { AuctionServer, Connection } from './connection';
+
+/** A connection that has joined an auction. */
+export interface Member {
+  connection: Connection;
+  /** Of the last event that it was sent. */
+  sequence: number;
+}
+
+/**
+ * Sends one auction's events to those who have joined it on this server. A member is only ever sent
+ * the event after its last, so each gets every event once and in order, live or catching up.
+ */
+export class Room {
+  readonly members = new Map<Connection, Member>();
+
+  constructor(
+    private readonly manager: EntityManager,
+    private readonly server: AuctionServer,
+    private readonly auctionId: string,
+    private readonly isAnonymous: boolean,
+    private sequence: number,
+  ) {}
+
+  /** Resolves once the member has been sent what it had missed. */
+  async admit(connection: Connection, after: number): Promise<void> {
+    const member = { connection, sequence: after };
+    this.members.set(connection, member);
+    while (this.members.get(connection) === member && member.sequence < this.sequence) {
+      for (const event of await eventsAfter(this.manager, this.auctionId, member.sequence)) {
+        await connection.flushed();
+        if (this.members.get(connection) === member) this.send(event, [member]);
+      }
+    }
+  }
+
+  async advanceTo(sequence: number): Promise<void> {
+    while (this.sequence < sequence) {
+      for (const event of await eventsAfter(this.manager, this.auctionId, this.sequence)) {
+        this.send(event, [...this.members.values()]);
+        this.sequence = event.sequence;
+      }
+    }
+  }
+
+  private send(event: StoredEvent, members: Member[]): void {
+    const { name, body, anonymous } = announced(event);
+    const sharingOneText: string[] = [];
+    for (const member of members) {
+      if (member.sequence !== event.sequence - 1) continue;
+      member.sequence = event.sequence;
+      const { socket, party } = member.connection;
+      if (this.isAnonymous && anonymous && party.number !== null)
+        socket.emit(name, anonymous(party.number) as never);
+      else sharingOneText.push(socket.id);
+    }
+    // To socket.io an empty list means every socket.
+    if (sharingOneText.length > 0) this.server.to(sharingOneText).emit(name, body as never);
+  }
+}

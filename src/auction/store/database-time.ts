@@ -1,0 +1,7 @@
+import type { EntityManager } from 'typeorm';
+
+/** The one clock that every server shares. Read it after taking a lock, so that times never go back. */
+export async function databaseTime(manager: EntityManager): Promise<string> {
+  const [{ now }] = await manager.query<[{ now: Date }]>('SELECT clock_timestamp() AS now');
+  return now.toISOString();
+}
