@@ -4,6 +4,7 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
+import { AccessService } from '../access/access.service';
 import { Refusal } from '../common/refusal';
 import { Signals } from '../database/signals';
 import { JsonLogger } from '../monitoring/json-logger';
@@ -57,7 +58,7 @@ async function start(settings: Settings, teardown: Teardown): Promise<Omit<Runni
   teardown.add(() => drain.run());
   await signals.markPresent();
   // Last, since a token that is made and then never shown would lock the operator out.
-  const newOperatorToken = null;
+  const newOperatorToken = await app.get(AccessService).ensureFirstOperator();
   return { url, app, newOperatorToken };
 }
 

@@ -4,7 +4,7 @@ import { Piscina } from 'piscina';
 import { DataSource } from 'typeorm';
 import { restrictingRules } from '../../market';
 import { commitment } from '../../record/hashing';
-import { packagePath } from '../../server/package-path';
+import { builtPath } from '../../server/package-path';
 import { BackgroundJob } from '../background-job';
 import { newSalt } from '../salt';
 import { AuctionStates } from '../store/auction-states';
@@ -24,7 +24,7 @@ const THREAD_IDLE_MS = 3_600_000;
 export class EquilibriumChecker implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly job = new BackgroundJob(EquilibriumChecker.name, POLL_MS, () => this.catchUp());
   private readonly thread = new Piscina<CheckTask, Equilibrium[]>({
-    filename: packagePath('dist/src/auction/equilibrium/check.worker.js'),
+    filename: builtPath('auction/equilibrium/check.worker'),
     minThreads: 0,
     maxThreads: 1,
     idleTimeout: THREAD_IDLE_MS,

@@ -1,7 +1,8 @@
-import type { ClientMessages, ErrorDetail, JoinMessage, Role } from '@headroom/client-sdk';
-import { Logger, type OnModuleDestroy } from '@nestjs/common';
+import type { ClientMessages, JoinMessage, Role } from '@headroom/client-sdk';
+import type { OnModuleDestroy } from '@nestjs/common';
 import { WebSocketGateway, type OnGatewayInit } from '@nestjs/websockets';
 import { setTimeout as sleep } from 'node:timers/promises';
+import proxyAddress from 'proxy-addr';
 import { Authenticator } from '../../access/authenticator';
 import { assertPartyTo, assertRole, EVERY_ROLE } from '../../access/permission';
 import { RateLimit } from '../../access/rate-limit';
@@ -10,6 +11,7 @@ import { invalid, Refusal } from '../../common/refusal';
 import { validated } from '../../common/validated';
 import { MAX_INTEGER } from '../../database/paging';
 import { errorDetail } from '../../server/error-detail';
+import { Settings } from '../../server/settings';
 import { IntakeService } from '../intake/intake.service';
 import { Snapshots } from '../snapshots';
 import type { AuctionServer, AuctionSocket, Connection } from './connection';
@@ -45,12 +47,12 @@ type Reply = (result: object) => void;
  */
 @WebSocketGateway({ maxHttpBufferSize: MAX_MESSAGE_BYTES, serveClient: false })
 export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
-  private readonly logger = new Logger(AuctionGateway.name);
   private readonly joins = new RateLimit(MAX_JOINS, JOIN_WINDOW_SECONDS * 1000);
   private readonly inHand = new Set<Promise<void>>();
   private isDraining = false;
 
   constructor(
+    private readonly settings: Settings,
     private readonly authenticator: Authenticator,
     private readonly connections: Connections,
     private readonly rooms: Rooms,
@@ -84,12 +86,12 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
       this.assertServing();
       socket.data = await this.authenticator.authenticate(
         socket.handshake.auth.token,
-        socket.handshake.address,
+        proxyAddress(socket.request, [...this.settings.trustedProxies]),
       );
       this.connections.assertRoomFor(socket.data.tokenSha256);
       return undefined;
     } catch (error) {
-      const data = this.explain(error);
+      const data = errorDetail(error);
       return Object.assign(new Error(data.message), { data });
     }
   }
@@ -103,7 +105,7 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
     try {
       await this.handle(connection, name, parts[0], (result) => reply({ ok: true, ...result }));
     } catch (error) {
-      const detail = this.explain(error);
+      const detail = errorDetail(error);
       reply({ ok: false, error: detail });
       if (detail.code === 'rate-limited') connection.noteMessageOverLimit();
     }
@@ -173,11 +175,5 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
 
   private assertServing(): void {
     if (this.isDraining) throw new Refusal('unavailable', 'This server is stopping: try again');
-  }
-
-  private explain(error: unknown): ErrorDetail {
-    const detail = errorDetail(error);
-    if (detail.code === 'internal') this.logger.error(error);
-    return detail;
   }
 }

@@ -3,6 +3,7 @@ import { AccessService, TOKEN_REVOKED } from '../../access/access.service';
 import { Refusal } from '../../common/refusal';
 import { Signals } from '../../database/signals';
 import { Metrics } from '../../monitoring/metrics';
+import { Settings } from '../../server/settings';
 import { BackgroundJob } from '../background-job';
 import { Attendance } from './attendance';
 import { Connection, type AuctionSocket } from './connection';
@@ -18,8 +19,10 @@ export class Connections implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly revocations = new BackgroundJob(Connections.name, REVOCATION_POLL_MS, () =>
     this.cutRevoked(),
   );
+  private count = 0;
 
   constructor(
+    private readonly settings: Settings,
     private readonly access: AccessService,
     private readonly attendance: Attendance,
     private readonly rooms: Rooms,
@@ -41,6 +44,9 @@ export class Connections implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   assertRoomFor(tokenSha256: string): void {
+    if (this.count >= this.settings.maxConnections) {
+      throw new Refusal('unavailable', `This server is at its limit of ${this.count} connections`);
+    }
     if ((this.byToken.get(tokenSha256)?.size ?? 0) < MAX_SOCKETS_A_TOKEN) return;
     throw new Refusal(
       'rate-limited',
@@ -53,13 +59,13 @@ export class Connections implements OnApplicationBootstrap, OnModuleDestroy {
     const { tokenSha256, party } = connection;
     const ofToken = this.byToken.get(tokenSha256) ?? new Set();
     this.byToken.set(tokenSha256, ofToken.add(connection));
-    this.metrics.sockets.inc();
+    this.metrics.sockets.set(++this.count);
     const depart =
       party.number === null ? null : this.attendance.arrive(party.auctionId!, party.number);
     socket.on('disconnect', () => {
       ofToken.delete(connection);
       if (ofToken.size === 0) this.byToken.delete(tokenSha256);
-      this.metrics.sockets.dec();
+      this.metrics.sockets.set(--this.count);
       this.rooms.leaveAll(connection);
       depart?.();
     });
