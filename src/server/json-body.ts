@@ -1,4 +1,5 @@
-import { json, type RequestHandler } from 'express';
+import { json } from 'body-parser';
+import type { RequestHandler } from 'express';
 import { invalid, Refusal } from '../common/refusal';
 import { reasonOf } from './system-errors';
 
