@@ -1,6 +1,9 @@
 import type { Act, Answer, BidderInput, MarketEvent, RuleChange } from '@headroom/client-sdk';
 
-export type AuctionCreated = Extract<MarketEvent, { type: 'auction-created' }>;
+export type EventOf<Type extends MarketEvent['type']> = Extract<MarketEvent, { type: Type }>;
+export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;
+
+export type AuctionCreated = EventOf<'auction-created'>;
 
 /** What may be asked of an auction. The time arrives with the command. */
 export type Command =
@@ -27,3 +30,7 @@ export type Command =
   | (Act & { type: 'change-rules'; change: RuleChange })
   | (Act & { type: 'announce'; text: string })
   | (Act & { type: 'cancel'; tieSeed: string | null });
+
+export function actOf({ at, by, reason }: Act): Act {
+  return { at, by, reason };
+}

@@ -1,0 +1,18 @@
+export { assertAcceptable, checkAnswer, proxyAnswer, type RoundAnswer } from './answers';
+export type { AuctionCreated, Command, EventOf } from './commands';
+export { createAuction } from './create';
+export { decide } from './decide';
+export { checkEquilibrium, type EquilibriumQuestion } from './equilibrium/check';
+export { evolve, initialState } from './evolve';
+export { parseAnswer } from './inputs/answer-input';
+export { parseAuctionFile, type AuctionFile } from './inputs/auction-file';
+export { parseAuctionInput, parseBidderInput } from './inputs/auction-input';
+export { parseRuleChange, parseRules } from './inputs/rules-input';
+export { parseValuation } from './inputs/valuation-input';
+export { creationFault, replayFault } from './replay';
+export { BiddingReviewer } from './review/bidding-reviewer';
+export { restrictingRules } from './rules';
+export { rehearsalValuation } from './simulation/rehearsal-valuation';
+export { simulate, type Simulation } from './simulation/simulate';
+export { isOver, lastClosedRound, type AuctionState } from './state';
+export * from './views';
