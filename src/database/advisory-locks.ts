@@ -6,3 +6,4 @@ const HEADROOM = 0x48_44_52_4d;
 
 export const MIGRATION_LOCK = [HEADROOM, 1];
 export const PRESENCE_LOCK = [HEADROOM, 2];
+export const STUDY_QUEUE_LOCK = [HEADROOM, 3];

@@ -1,17 +1,16 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
+import { isUuid } from '../common/field-rules';
 import { invalid, Refusal } from '../common/refusal';
 import { validated } from '../common/validated';
 import { MAX_INTEGER, wholeNumberIn } from '../database/paging';
-
-const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
 type Shape = new () => object;
 
 /** The `:id` in the path, in lower case. */
 export function Id(): ParameterDecorator {
   return fromRequest(({ params: { id } }) => {
-    if (typeof id === 'string' && UUID.test(id)) return id.toLowerCase();
+    if (isUuid(id)) return id.toLowerCase();
     throw new Refusal('not-found', 'Nothing has this id: an id is a UUID');
   });
 }

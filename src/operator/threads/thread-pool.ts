@@ -1,0 +1,56 @@
+import { MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { Refusal } from '../../common/refusal';
+import { builtPath } from '../../server/package-path';
+import type { TaskCall, TaskReply, Tasks } from './thread';
+
+const IDLE_THREAD_MS = 30_000;
+
+export interface PoolOptions {
+  maxThreads: number;
+  heapMb: number;
+  /** What to tell the user when a task needs more memory than a thread may have. */
+  outOfMemory: Refusal;
+}
+
+/** Runs tasks off the event loop, on threads that start when needed and end when idle. */
+export class ThreadPool {
+  private readonly threads: Piscina<TaskCall, TaskReply>;
+
+  constructor(private readonly options: PoolOptions) {
+    this.threads = new Piscina({
+      filename: builtPath('operator/threads/thread'),
+      minThreads: 0,
+      maxThreads: options.maxThreads,
+      idleTimeout: IDLE_THREAD_MS,
+      // Otherwise an idle thread sleeps in Atomics.wait, and its garbage is never collected.
+      atomics: 'disabled',
+      resourceLimits: { maxOldGenerationSizeMb: options.heapMb },
+    });
+  }
+
+  /** Aborting `signal` ends the task's thread. */
+  async run<Name extends keyof Tasks>(
+    name: Name,
+    args: Parameters<Tasks[Name]>,
+    signal?: AbortSignal,
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    const transferList = (args as unknown[]).filter((arg) => arg instanceof MessagePort);
+    const reply = await this.threads
+      .run({ name, args }, { signal, transferList })
+      .catch((error: Error) => {
+        throw isOutOfMemory(error) ? this.options.outOfMemory : error;
+      });
+    if ('refusal' in reply) throw new Refusal(reply.refusal.code, reply.refusal.message);
+    return reply.result as Awaited<ReturnType<Tasks[Name]>>;
+  }
+
+  close(): Promise<void> {
+    return this.threads.destroy();
+  }
+}
+
+/** The heap's limit ends the thread. A typed array, which lies outside the heap, just throws. */
+function isOutOfMemory({ code, message }: NodeJS.ErrnoException): boolean {
+  return code === 'ERR_WORKER_OUT_OF_MEMORY' || message === 'Array buffer allocation failed';
+}
