@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { ApiDocsController } from './api-docs.controller';
 
-@Module({})
+@Module({ controllers: [ApiDocsController] })
 export class ApiDocsModule {}
