@@ -19,16 +19,16 @@ export class LiveSnapshot {
     this.replace(update(this.current));
   }
 
-  replace(snapshot: Snapshot): void {
-    if (snapshot === this.current || snapshot.sequence < this.current.sequence) return;
-    this.current = snapshot;
-    this.onChange(snapshot);
-  }
-
   /** Calls made while a snapshot is on its way share one further fetch. */
   refresh(): Promise<void> {
     this.isStale = true;
     return (this.refreshing ??= this.fetchWhileStale());
+  }
+
+  private replace(snapshot: Snapshot): void {
+    if (snapshot === this.current || snapshot.sequence < this.current.sequence) return;
+    this.current = snapshot;
+    this.onChange(snapshot);
   }
 
   private async fetchWhileStale(): Promise<void> {

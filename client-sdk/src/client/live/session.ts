@@ -183,8 +183,7 @@ export class AuctionSession {
       await waitFor((report) => this.on('event', report), this.connection.signal);
     }
     await this.lastCheck;
-    // Under anonymity, `bidders` comes only with a snapshot that was fetched after the end.
-    return this.until(({ bidders }) => bidders !== undefined);
+    return this.until((snapshot) => !hidesRivalsAfterEnd(snapshot));
   }
 
   /** Waits for the checkpoint that seals the record, checks it and keeps it. It needs no socket. */
@@ -201,7 +200,7 @@ export class AuctionSession {
 
   private onRejoined({ snapshot, clockOffsetMs }: Joined): void {
     this.offsetMs = clockOffsetMs;
-    this.live.replace(snapshot);
+    this.live.update((known) => (snapshot.sequence >= known.sequence ? snapshot : known));
     this.keepOwnSubmission();
   }
 
@@ -226,7 +225,7 @@ export class AuctionSession {
     if (event.name === 'round:closed')
       this.checkInTurn(() => this.keepCheckpoint(event.checkpoint));
     this.live.update((snapshot) => afterEvent(snapshot, event));
-    if (isOver(this.snapshot) && !this.snapshot.bidders) this.refresh();
+    if (hidesRivalsAfterEnd(this.snapshot)) this.refresh();
     this.events.emit(event.name, event);
     this.events.emit('event', event);
   }
@@ -270,4 +269,9 @@ export class AuctionSession {
 /** Whether the auction has ended or was cancelled. */
 export function isOver({ status }: Pick<Snapshot, 'status'>): boolean {
   return status === 'ended' || status === 'cancelled';
+}
+
+/** Events stay anonymous to the last, so the names come only with a snapshot fetched afterwards. */
+function hidesRivalsAfterEnd({ status, bidders }: Snapshot): boolean {
+  return status === 'ended' && bidders === undefined;
 }
