@@ -1,0 +1,97 @@
+import type { Checkpoint, PublicKey, Receipt } from '@headroom/client-sdk';
+import { createPublicKey } from 'node:crypto';
+import { invalid } from '../common/refusal';
+import { atLine, inFile, type InputFile } from '../files/input-file';
+import { parseJson } from '../files/json';
+import { decodeText } from '../files/text';
+import { jsonOrNull } from './export-reader';
+import { commitment } from './hashing';
+import { CHECKPOINT, isObject, PUBLIC_KEY, RECEIPT, shaped } from './shapes';
+import { describeKey } from './signer';
+import { keyObjectOf } from './verify/key-ring';
+
+/** What a party was handed during the auction, and kept. */
+export type Held = Receipt | Checkpoint;
+
+const PEM_BLOCK = /-----BEGIN ([A-Z ]+)-----([^-]*)-----END \1-----/g;
+const NO_KEY = 'the file holds no public key: give one in PEM, or the JSON of GET /keys';
+
+/** Reads public keys in PEM, or as the JSON of `GET /keys`. */
+export function readPublicKeys(file: InputFile): PublicKey[] {
+  return readText(file, (text) => {
+    const blocks = [...text.matchAll(PEM_BLOCK)];
+    if (blocks.length > 0) return blocks.map(([, label, base64]) => pemKey(label, base64));
+    if (!/^\s*[[{]/.test(text)) throw invalid(NO_KEY);
+    const json = parseJson(text);
+    const listed = [isObject(json) ? (json.keys ?? json) : json].flat();
+    if (listed.length === 0) throw invalid(NO_KEY);
+    return listed.map((key) => describeKey(keyObjectOf(shaped(key, PUBLIC_KEY, 'the key'))));
+  });
+}
+
+/**
+ * Reads receipts and checkpoints from JSON Lines or from one JSON value. They may be bare, or still
+ * in what brought them: an acknowledgement, a `round:closed` event, a list or a page of history.
+ */
+export function readHeld(file: InputFile): Held[] {
+  return readText(file, (text) => {
+    const lines = text.split('\n');
+    const isJsonLines = jsonOrNull(lines.find((line) => line.trim() !== '')!) !== null;
+    const items = isJsonLines ? lines.flatMap(itemsOnLine) : itemsIn(parseJson(text));
+    if (items.length === 0) throw invalid('the file holds no receipts or checkpoints');
+    return items;
+  });
+}
+
+function readText<T>(file: InputFile, read: (text: string) => T): T {
+  try {
+    return read(decodeText(file.bytes).text);
+  } catch (error) {
+    throw inFile(file.name, error);
+  }
+}
+
+function pemKey(label: string, base64: string): PublicKey {
+  if (label.includes('PRIVATE')) {
+    throw invalid('this is a private key, which must stay secret: give its public half');
+  }
+  try {
+    const key = createPublicKey({
+      key: Buffer.from(base64, 'base64'),
+      format: 'der',
+      type: 'spki',
+    });
+    if (key.asymmetricKeyType === 'ed25519') return describeKey(key);
+  } catch {
+    // OpenSSL's own message would not help; the one below does.
+  }
+  throw invalid('this is not an Ed25519 public key');
+}
+
+function itemsOnLine(line: string, index: number): Held[] {
+  try {
+    return line.trim() === '' ? [] : itemsIn(jsonOrNull(line));
+  } catch (error) {
+    throw atLine(index + 1, error);
+  }
+}
+
+function itemsIn(value: unknown): Held[] {
+  return [isObject(value) ? (value.items ?? value) : value].flat().map(signedPartOf);
+}
+
+function signedPartOf(item: unknown): Held {
+  if (!isObject(item)) throw invalid('a receipt or checkpoint must be a whole JSON object');
+  if ('checkpoint' in item || 'rootHash' in item) {
+    return shaped(item.checkpoint ?? item, CHECKPOINT, 'the checkpoint');
+  }
+  if (!('receipt' in item || 'contentHash' in item)) {
+    throw invalid('this is neither a receipt nor a checkpoint');
+  }
+  const receipt = shaped(item.receipt ?? item, RECEIPT, 'the receipt');
+  const { answer, salt } = item;
+  if (answer && commitment(answer, String(salt)) !== receipt.contentHash) {
+    throw invalid(`the answer beside the receipt of round ${receipt.round} is not the one signed`);
+  }
+  return receipt;
+}

@@ -1,0 +1,139 @@
+import { canonicalJson } from '@headroom/client-sdk';
+import { invalid } from '../common/refusal';
+import {
+  CHAIN_START,
+  chainedLine,
+  FORMAT_NAME,
+  FORMAT_VERSION,
+  type ExportLine,
+  type Opening,
+} from './export-format';
+import {
+  CHECKPOINT,
+  isCount,
+  isFlag,
+  isObject,
+  isText,
+  isTime,
+  oneOf,
+  orNull,
+  PUBLIC_KEY,
+  shaped,
+  SIGNED,
+  type Shape,
+} from './shapes';
+
+type LineType = ExportLine['type'];
+
+/** `dataJson` is the canonical text of `data`: for an entry, its leaf. */
+export type ReadLine = ExportLine & { dataJson: string };
+
+/** The types of line that may come after each. */
+const FOLLOWERS: Record<LineType, LineType[]> = {
+  header: ['key'],
+  key: ['key', 'file', 'entry'],
+  file: ['file', 'study-spec'],
+  'study-spec': ['entry'],
+  entry: ['entry', 'checkpoint', 'end'],
+  checkpoint: ['entry', 'end'],
+  end: [],
+};
+
+/** Entries and study specs are left to the rules and the study, which know them. */
+const DATA_SHAPES: { [Line in ExportLine as Line['type']]?: Shape<Line['data']> } = {
+  header: {
+    format: isText,
+    version: isCount,
+    auctionId: isText,
+    exportedAt: isTime,
+    exportedBy: isText,
+    isOver: isFlag,
+    tieSeed: orNull(isText),
+  },
+  key: PUBLIC_KEY,
+  file: { role: oneOf('network', 'profile'), name: isText, base64: isText },
+  checkpoint: CHECKPOINT,
+  end: { auctionId: isText, size: isCount, rootHash: isText, linesHash: isText, ...SIGNED },
+};
+
+const OPENING: Shape<Opening> = { salt: isText, value: isObject };
+
+/** Takes an export's lines in order, and checks each one's form and its place in the chain. */
+export class ExportReader {
+  private chain = CHAIN_START;
+  private lastType: LineType | null = null;
+
+  get hasEnded(): boolean {
+    return this.lastType === 'end';
+  }
+
+  read(text: string): ReadLine {
+    if (this.hasEnded) throw invalid('Nothing may follow the end line');
+    const line = this.lastType === null ? parseFirstLine(text) : parseLine(text);
+    const opening = line.type === 'entry' ? line.opening : undefined;
+    const dataJson = canonicalJson(line.data);
+    const expected = chainedLine(this.chain, line.type, dataJson, opening);
+    if (line.chain !== expected.chain) {
+      throw invalid(
+        'The line does not follow from those before it: it was changed, or a line was dropped, repeated or moved here',
+      );
+    }
+    if (text !== expected.text) throw invalid('The line was changed: it is not in canonical form');
+    this.checkForm(line);
+    this.chain = expected.chain;
+    this.lastType = line.type;
+    return { ...line, dataJson };
+  }
+
+  private checkForm(line: ExportLine): void {
+    if (this.lastType && !FOLLOWERS[this.lastType].includes(line.type)) {
+      throw invalid(`A line of type ${line.type} may not follow one of type ${this.lastType}`);
+    }
+    const shape = DATA_SHAPES[line.type];
+    if (shape) shaped<unknown>(line.data, shape, `The ${line.type} line`);
+    if (line.type === 'entry' && line.opening !== undefined) {
+      shaped(line.opening, OPENING, 'The opening');
+    }
+    if (line.type === 'end' && line.data.linesHash !== this.chain) {
+      throw invalid('The end line was signed for other lines than these');
+    }
+  }
+}
+
+type ParsedLine = ExportLine & { chain: unknown };
+
+function parseLine(text: string): ParsedLine {
+  const line = jsonOrNull(text);
+  if (line === null) throw invalid('The line is not JSON: it was changed or cut short');
+  const isLine = isObject(line) && isObject(line.data) && isLineType(line.type);
+  if (!isLine) throw invalid('The line is not one of the kinds that an export holds');
+  return line as ParsedLine;
+}
+
+/** The version is read before anything else, since another version may differ in everything else. */
+function parseFirstLine(text: string): ParsedLine {
+  const line = jsonOrNull(text);
+  const header = isObject(line) && line.type === 'header' && isObject(line.data) ? line.data : {};
+  if (header.format !== FORMAT_NAME) {
+    throw invalid('The file does not start with the header of a Headroom export, on one line');
+  }
+  if (header.version !== FORMAT_VERSION) {
+    const version = JSON.stringify(header.version);
+    throw invalid(
+      `The export is in format version ${version}, and this Headroom reads version ${FORMAT_VERSION}`,
+    );
+  }
+  return line as ParsedLine;
+}
+
+function isLineType(type: unknown): boolean {
+  return typeof type === 'string' && Object.hasOwn(FOLLOWERS, type);
+}
+
+export function jsonOrNull(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
