@@ -212,7 +212,10 @@ export interface Routes {
   /** The whole record, for `headroom verify`. */
   'GET /auctions/:id/export': { download: 'application/jsonl' };
   /** History as a spreadsheet. `table` is bids, standing, eligibility or awards. */
-  'GET /auctions/:id/csv/:table': { download: 'text/csv' };
+  'GET /auctions/:id/csv/:table': {
+    query: Omit<HistoryQuery, keyof PageQuery>;
+    download: 'text/csv';
+  };
   /** The server's own run of `headroom verify`: a convenience, and no substitute for one's own. */
   'GET /auctions/:id/verification': { answer: Verification };
 }
