@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { invalid } from '../common/refusal';
-import { inFile, MAX_FILE_BYTES, refuseOversize, type InputFile } from '../files/input-file';
+import { inFile, MAX_FILE_BYTES, MEBIBYTE, tooLarge, type InputFile } from '../files/input-file';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -12,17 +12,22 @@ const CAUSES: Record<string, string> = {
 
 /** Reads a file, or a pipe, up to the limit that also holds for uploads. */
 export async function readInputFile(path: string): Promise<InputFile> {
+  const chunks: Buffer[] = [];
+  let byteCount = 0;
+  for await (const chunk of streamInputFile(path)) {
+    byteCount += chunk.length;
+    if (byteCount > MAX_FILE_BYTES) throw inFile(path, tooLarge(MAX_FILE_BYTES));
+    chunks.push(chunk);
+  }
+  return { name: basename(path), bytes: Buffer.concat(chunks) };
+}
+
+/** A file of any size, piece by piece. */
+export async function* streamInputFile(path: string): AsyncGenerator<Buffer> {
   try {
-    const chunks: Buffer[] = [];
-    let byteCount = 0;
-    for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
-      byteCount += (chunk as Buffer).length;
-      refuseOversize(byteCount, MAX_FILE_BYTES);
-      chunks.push(chunk as Buffer);
-    }
-    return { name: basename(path), bytes: Buffer.concat(chunks) };
+    yield* createReadStream(path, { highWaterMark: MEBIBYTE });
   } catch (error) {
     const { code = '', syscall } = error as NodeJS.ErrnoException;
-    throw inFile(path, syscall ? invalid(CAUSES[code] ?? `cannot be read (${code})`) : error);
+    throw syscall ? inFile(path, invalid(CAUSES[code] ?? `cannot be read (${code})`)) : error;
   }
 }

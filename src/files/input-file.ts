@@ -28,10 +28,8 @@ export function atLine(line: number | undefined, error: unknown, part?: string):
   return line ? new LineFault(line, cause, error.code) : new Refusal(error.code, cause);
 }
 
-export function refuseOversize(byteCount: number, maxBytes: number): void {
-  if (byteCount > maxBytes) {
-    throw new Refusal('too-large', `the file is over the limit of ${maxBytes / MEBIBYTE} MiB`);
-  }
+export function tooLarge(maxBytes: number): Refusal {
+  return new Refusal('too-large', `the file is over the limit of ${maxBytes / MEBIBYTE} MiB`);
 }
 
 /** Puts the file's name before a refusal's message. Any other error is returned as it is. */

@@ -1,13 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 import { invalid } from '../common/refusal';
-import { decodeAs, guessCodePage } from './code-pages';
+import { decodeAs, guessCodePage, type CodePageGuess } from './code-pages';
 
 export interface DecodedText {
   /** With no byte-order mark, and `\n` at each line end. */
   text: string;
   /** Set when the bytes are not Unicode, so that letters outside ASCII rest on a guess. */
-  guess: { codePage: string; isConfident: boolean } | null;
+  guess: CodePageGuess | null;
 }
+
+export const UNKNOWN_CODE_PAGE =
+  'the file is not Unicode, and its letters could be read in several ways: save it as UTF-8';
 
 const BYTE_ORDER_MARKS = [
   { encoding: 'utf-32le', mark: [0xff, 0xfe, 0, 0] },
@@ -73,7 +76,15 @@ function tidied(raw: string): string {
   while (end > start && END_PADDING.includes(raw[end - 1])) end--;
   const text = raw.slice(start, end);
   if (text.slice(0, SAMPLE_BYTES).includes('\0')) throw invalid('the file is binary, not text');
-  if (!/\S/.test(text)) throw invalid('the file is empty');
   // A Windows program that writes "\r\n" in text mode leaves "\r\r\n".
-  return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+  const content = unfenced(text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text);
+  if (!/\S/.test(content)) throw invalid('the file is empty');
+  return content;
+}
+
+/** Text copied from Markdown brings its fence along. The lines keep their numbers. */
+function unfenced(text: string): string {
+  const trimmed = text.trimEnd();
+  const isFenced = text.startsWith('```') && trimmed.endsWith('\n```');
+  return isFenced ? trimmed.slice(text.indexOf('\n'), -3) : text;
 }

@@ -36,10 +36,6 @@ export class NetworkBuilder {
     return bus;
   }
 
-  hasBus(number: number): boolean {
-    return this.buses.has(number);
-  }
-
   addBus(bus: Omit<Bus, 'type'> & { type: number }): void {
     const { number, type, area } = bus;
     if (!Number.isInteger(number) || number < 0 || number > MAX_BUS_NUMBER) {
