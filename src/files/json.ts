@@ -16,7 +16,13 @@ export function readJson(file: InputFile): unknown {
   }
 }
 
-export function parseJson({ text, guess }: DecodedText): unknown {
+/** Whether a file opens with `{`, after any byte-order mark, white space or Markdown fence. */
+export function startsLikeJson(bytes: Uint8Array): boolean {
+  const start = Buffer.from(bytes.subarray(0, 1024)).toString('latin1');
+  return /^(?:```\w*)?\{/.test(start.replace(/[^!-~]/g, ''));
+}
+
+function parseJson({ text, guess }: DecodedText): unknown {
   if (guess && !guess.isConfident) {
     throw new LineFault(lineAt(text, text.search(/\P{ASCII}/u)), UNKNOWN_CODE_PAGE);
   }

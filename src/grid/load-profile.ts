@@ -1,6 +1,6 @@
 /** Hourly load, one column an area or a bus. */
 export interface LoadProfile {
-  /** The start of each hour, ascending, in whole hours since 1970. Gaps are allowed. */
+  /** The start of each hour, ascending, in whole hours since 1970. Hours may be missing or repeated. */
   hours: number[];
   columns: ProfileColumn[];
   warnings: string[];
