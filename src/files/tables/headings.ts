@@ -28,8 +28,13 @@ export const POWER_UNITS = new Map([
 
 const MAX_HEADING_LENGTH = 100;
 const BRACKETED = /[([]([^)\]]*)[)\]]/;
-const UNIT_WORD =
-  /(?:^| )(?:in )?((?:[kmg]?(?:wh?|var?)|pu|usd|eur|gbp|[km](?:usd|eur|gbp)|cents|thousands|millions|[km]$|per \w+)(?: .*)?)$/;
+/** Units that are refused must be recognised too, or "budget in millions" would pass for a budget. */
+const UNIT_WORDS = [
+  '[kmg]?(?:wh?|var?)|pu|per \\w+',
+  '[km]?(?:usd|eur|gbp)|cents',
+  '000s?|thousands?|[mb]illions?|mn|mm|mln|mio|bn|[km]$',
+];
+const UNIT_WORD = new RegExp(`(?:^| )(?:in )?((?:${UNIT_WORDS.join('|')})(?: .*)?)$`);
 
 export function headingOf(cell: Cell, index: number): Heading {
   const text = plainText(String(cell), MAX_HEADING_LENGTH);
@@ -40,10 +45,11 @@ export function headingOf(cell: Cell, index: number): Heading {
     .replace(/(?<=[a-z])(?=[A-Z\d])/g, ' ')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim();
+    .trim()
+    .replace(/^([kmg]w) (.+)/, '$2 $1');
   const unitWord = words === 'k' ? null : UNIT_WORD.exec(words);
   const bracketed = BRACKETED.exec(plain)?.[1].trim().toLowerCase();
-  const unit = [unitWord?.[1], bracketed].filter(Boolean).join(' ');
+  const unit = [...new Set([unitWord?.[1], bracketed])].filter(Boolean).join(' ');
   return { index, text, key: words.slice(0, unitWord?.index), unit };
 }
 

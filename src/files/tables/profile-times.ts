@@ -6,9 +6,13 @@ import { dayStart, monthNamed, parseClock, parseMoment } from './timestamps';
 import type { DateOrder, Moment } from './timestamps';
 
 const TIMESTAMP: ColumnSpec = {
-  names: ['timestamp', 'time stamp', 'datetime', 'date time', 'date'],
-  otherwise:
-    /\b(?:timestamp|datetime|date)\b|^(?:utc |local )?time(?: utc)?$|^(?:interval|hour|period) (?:start|beginning)|^start$/,
+  names: ['timestamp', 'time stamp', 'datetime', 'date time'],
+  otherwise: /\b(?:timestamp|datetime|date)\b/,
+};
+/** A whole timestamp when there is no date column. */
+const TIME: ColumnSpec = {
+  names: ['time', 'hour'],
+  otherwise: /\b(?:time|start|beginning|ending)\b/,
 };
 const YEAR: ColumnSpec = { names: ['year'] };
 const MONTH: ColumnSpec = { names: ['month'] };
@@ -18,7 +22,7 @@ const HOUR: ColumnSpec = {
   otherwise: /^(?:time|hour of day|hr end)$/,
 };
 
-export const TIME_HEADERS = [[TIMESTAMP], [YEAR, MONTH, DAY, HOUR]];
+export const TIME_HEADERS = [[TIMESTAMP], [TIME], [YEAR, MONTH, DAY, HOUR]];
 
 /** The day on which clocks go back has a 25th period. */
 const MAX_PERIOD = 25;
@@ -27,7 +31,8 @@ const MAX_PERIOD = 25;
 export function rowTimes(table: Table): { minutes: number[]; columns: Heading[] } {
   const calendar = [YEAR, MONTH, DAY].flatMap((spec) => table.optionalColumn(spec) ?? []);
   const hour = table.optionalColumn(HOUR);
-  const stamp = calendar.length === 3 && hour ? null : table.column(TIMESTAMP);
+  const stamp =
+    calendar.length === 3 && hour ? null : (table.optionalColumn(TIMESTAMP) ?? table.column(TIME));
   const starts = stamp ? stampedTimes(table, stamp) : calendarDays(table, calendar);
   const columns = [...calendar, ...[stamp, hour].flatMap((column) => column ?? [])];
   const areDays = starts.every((start) => start % (24 * 60) === 0);

@@ -18,7 +18,7 @@ export interface ValuationOptions {
 const VALUE: ColumnSpec = { names: ['value', 'values', 'valuation'], otherwise: /^worth$/ };
 const QUANTITY: ColumnSpec = {
   names: ['quantity'],
-  otherwise: /^(?:count|qty|products|number of products)$/,
+  otherwise: /^(?:count|qty|number of products)$/,
 };
 const TOTAL: ColumnSpec = {
   names: ['total', 'totals', 'total value'],
@@ -43,9 +43,7 @@ export async function readValuation(
         read: (table) => valuationIn(table, asked),
       });
   try {
-    const { values, totals } = Object(raw) as { values?: unknown; totals?: unknown };
-    const amounts = values ?? totals;
-    const valuation = parseValuation(raw, Array.isArray(amounts) ? amounts.length : 0);
+    const valuation = parseValuation(raw);
     refuseConflict('class', valuation.class, asked.class);
     refuseConflict('k', valuation.class === 'k-demand' ? valuation.k : 'none', asked.k);
     return valuation;
