@@ -6,12 +6,16 @@ import { invalid } from './refusal';
 const MAX_FAULTS_SHOWN = 5;
 const MAX_NESTING = 16;
 
-/** Checks untrusted JSON against a class-validator class. Unknown fields are refused by name. */
-export function validated<T extends object>(shape: new () => T, input: unknown, what: string): T {
+export function jsonObject(input: unknown, what: string): Record<string, unknown> {
   if (typeof input !== 'object' || input === null || Array.isArray(input)) {
     throw invalid(`${what} must be a JSON object`);
   }
-  refuseHiddenFaults(input, what, 0);
+  return input as Record<string, unknown>;
+}
+
+/** Checks untrusted JSON against a class-validator class. Unknown fields are refused by name. */
+export function validated<T extends object>(shape: new () => T, input: unknown, what: string): T {
+  refuseHiddenFaults(jsonObject(input, what), what, 0);
   const instance = plainToInstance(shape, input);
   const errors = validateSync(instance, {
     whitelist: true,

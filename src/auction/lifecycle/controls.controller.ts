@@ -37,7 +37,7 @@ export class ControlsController {
   @Post('rule-changes')
   @HttpCode(200)
   @Allow('operator')
-  changeRules(@Caller() caller: Party, @Id() id: string, @Body() body?: Record<string, unknown>) {
+  changeRules(@Caller() caller: Party, @Id() id: string, @Body() body: unknown) {
     return this.controls.changeRules(caller, id, body);
   }
 

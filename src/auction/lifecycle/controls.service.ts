@@ -7,8 +7,8 @@ import type {
   Snapshot,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
-import { Refusal } from '../../common/refusal';
-import { validated } from '../../common/validated';
+import { invalid, Refusal } from '../../common/refusal';
+import { jsonObject, validated } from '../../common/validated';
 import { parseRuleChange, type Command } from '../../market';
 import { Metrics } from '../../monitoring/metrics';
 import { IntakeService } from '../intake/intake.service';
@@ -44,12 +44,8 @@ export class ControlsService {
     return this.snapshots.for(operator, auctionId);
   }
 
-  changeRules(
-    operator: Party,
-    auctionId: string,
-    body: Record<string, unknown> = {},
-  ): Promise<Snapshot> {
-    const { reason, ...change } = body;
+  changeRules(operator: Party, auctionId: string, body: unknown): Promise<Snapshot> {
+    const { reason, ...change } = jsonObject(body, 'The request');
     const why = validated(ReasonDto, { reason }, 'The request');
     return this.run(
       operator,
@@ -81,14 +77,14 @@ export class ControlsService {
     auctionId: string,
     round: number,
     bidder: number,
-    body: Record<string, unknown> = {},
+    body: unknown,
   ): Promise<AcceptedSubmission> {
-    const { reason: givenReason, ...fields } = body;
+    const { reason: givenReason, ...fields } = jsonObject(body, 'The request');
     const { reason } = validated(RequiredReasonDto, { reason: givenReason }, 'The request');
     const { state } = await this.states.current(auctionId);
     if (bidder > state.bidders.length)
       throw new Refusal('not-found', `There is no bidder ${bidder}`);
-    if ('round' in fields) throw new Refusal('invalid', 'The request: round is not a known field');
+    if ('round' in fields) throw invalid('The request: round is not a known field');
     const source = { kind: 'operator', by: operator.name, reason } as const;
     return this.intake.submit(auctionId, { bidder, source, fields: { round, ...fields } });
   }

@@ -42,7 +42,7 @@ export class RoundsController {
     @NumberParam('n') round: number,
     @CheckedBody(ScheduleDto) body: ScheduleDto,
   ) {
-    const opensAt = body.opensAt && new Date(body.opensAt).toISOString();
+    const { opensAt } = body;
     return this.controls.run(caller, id, { type: 'schedule-round', round, opensAt }, body);
   }
 
@@ -71,7 +71,7 @@ export class RoundsController {
     @Id() id: string,
     @NumberParam('n') round: number,
     @NumberParam('bidder') bidder: number,
-    @Body() body?: Record<string, unknown>,
+    @Body() body: unknown,
   ) {
     return this.controls.submitFor(caller, id, round, bidder, body);
   }

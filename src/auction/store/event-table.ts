@@ -7,7 +7,7 @@ import type {
   Standing,
 } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
-import { phaseOf, standingFor, type AuctionState } from '../../market';
+import { phaseOf, type AuctionState } from '../../market';
 
 const EVENTS_A_READ = 20;
 
@@ -61,7 +61,7 @@ export async function insertEvent(
   const extras: EventExtras = { phase: phaseOf(stateAfter), checkpoint };
   if (event.type === 'rules-changed') {
     extras.rules = stateAfter.rules;
-    extras.standing = standingFor(stateAfter, { role: 'auditor', number: null });
+    extras.standing = stateAfter.standing;
   }
   await manager.query(
     'INSERT INTO events (auction_id, sequence, entry_index, extras) VALUES ($1, $2, $3, $4)',
