@@ -1,0 +1,154 @@
+import type { BranchRef } from '@headroom/client-sdk';
+import { someOf } from '../files/plain-text';
+import type { Branch, Bus, Generator, Network } from './network';
+
+/** Below this a reactance counts as zero: rounding in the angles would swamp the branch's flow. */
+const LEAST_REACTANCE_PU = 1e-8;
+const ZERO_REACTANCE_PU = 1e-6;
+const ISOLATED = 4;
+const REFERENCE = 3;
+
+/** A network's equipment in service. Buses and branches are known by their index in it, from 0. */
+export interface Grid {
+  baseMva: number;
+  buses: Bus[];
+  /** From a bus's number to its index. */
+  busIndex: Map<number, number>;
+  branches: GridBranch[];
+  dcLineCount: number;
+  /** Withdrawal that never varies, at each bus: shunts and DC lines. */
+  fixedMw: Float64Array;
+  islands: Island[];
+  islandOf: Int32Array;
+  warnings: string[];
+}
+
+export interface GridBranch {
+  from: number;
+  to: number;
+  susceptancePu: number;
+  ref: BranchRef;
+  stated: Branch;
+}
+
+export interface Island {
+  buses: number[];
+  generators: { bus: number; stated: Generator }[];
+  /** Null on a dead island. */
+  reference: number | null;
+}
+
+export function buildGrid(network: Network): Grid {
+  const buses = network.buses.filter((bus) => bus.type !== ISOLATED);
+  const busIndex = new Map<number, number>();
+  buses.forEach((bus, index) => busIndex.set(bus.number, index));
+  const branches = branchesInService(network, busIndex);
+  const { islands, islandOf } = findIslands(buses.length, branches);
+  for (const stated of network.generators) {
+    const bus = busIndex.get(stated.bus);
+    if (stated.inService && bus !== undefined) {
+      islands[islandOf[bus]].generators.push({ bus, stated });
+    }
+  }
+  for (const island of islands) island.reference = referenceOf(island, buses);
+
+  const fixedMw = Float64Array.from(buses.map((bus) => bus.shuntMw));
+  let dcLineCount = 0;
+  for (const line of network.dcLines) {
+    const [from, to] = [busIndex.get(line.from), busIndex.get(line.to)];
+    if (!line.inService || from === undefined || to === undefined) continue;
+    fixedMw[from] += line.sentMw;
+    fixedMw[to] -= line.receivedMw;
+    dcLineCount++;
+  }
+  const { baseMva } = network;
+  const grid = { baseMva, buses, busIndex, branches, dcLineCount, fixedMw, islands, islandOf };
+  return { ...grid, warnings: [...network.warnings, ...assumptionsMade(network, grid)] };
+}
+
+export function isLive({ islands, islandOf }: Grid, bus: number): boolean {
+  return islands[islandOf[bus]].reference !== null;
+}
+
+function branchesInService(network: Network, busIndex: Map<number, number>): GridBranch[] {
+  const branches: GridBranch[] = [];
+  network.branches.forEach((stated, place) => {
+    const from = busIndex.get(stated.from);
+    const to = busIndex.get(stated.to);
+    if (!stated.inService || from === undefined || to === undefined) return;
+    const reactancePu = hasNoReactance(stated) ? ZERO_REACTANCE_PU : stated.reactancePu;
+    const ref = { number: place + 1, from: stated.from, to: stated.to };
+    branches.push({ from, to, susceptancePu: 1 / (reactancePu * (stated.tap || 1)), ref, stated });
+  });
+  return branches;
+}
+
+function hasNoReactance(branch: Branch): boolean {
+  return Math.abs(branch.reactancePu) < LEAST_REACTANCE_PU;
+}
+
+/** Union-find, with each set's lowest bus as its root, so that islands come in the file's order. */
+function findIslands(busCount: number, branches: GridBranch[]) {
+  const parent = new Int32Array(busCount).map((_, bus) => bus);
+  const rootOf = (bus: number) => {
+    while (parent[bus] !== bus) bus = parent[bus] = parent[parent[bus]];
+    return bus;
+  };
+  for (const { from, to } of branches) {
+    const fromRoot = rootOf(from);
+    const toRoot = rootOf(to);
+    parent[Math.max(fromRoot, toRoot)] = Math.min(fromRoot, toRoot);
+  }
+  const islands: Island[] = [];
+  const islandOf = new Int32Array(busCount);
+  for (let bus = 0; bus < busCount; bus++) {
+    const root = rootOf(bus);
+    if (root === bus) islands.push({ buses: [], generators: [], reference: null });
+    islandOf[bus] = root === bus ? islands.length - 1 : islandOf[root];
+    islands[islandOf[bus]].buses.push(bus);
+  }
+  return { islands, islandOf };
+}
+
+function referenceOf({ buses: members, generators }: Island, buses: Bus[]): number | null {
+  const stated = members.find((bus) => buses[bus].type === REFERENCE);
+  if (stated !== undefined || generators.length === 0) return stated ?? null;
+  return generators.reduce((best, next) => (next.stated.maxMw > best.stated.maxMw ? next : best))
+    .bus;
+}
+
+function assumptionsMade(network: Network, grid: Omit<Grid, 'warnings'>): string[] {
+  const { buses, branches, islands } = grid;
+  const numberOf = (bus: number) => buses[bus].number;
+  const isStatedReference = (bus: number) => buses[bus].type === REFERENCE;
+  const references = islands.flatMap(({ reference }) => reference ?? []);
+  const cases: [string, number[]][] = [
+    [
+      'Isolated (type 4) buses are left out, with what hangs on them',
+      network.buses.filter((bus) => bus.type === ISOLATED).map((bus) => bus.number),
+    ],
+    [
+      `A reactance of zero is taken as ${ZERO_REACTANCE_PU} per unit, on these branches`,
+      branches.filter(({ stated }) => hasNoReactance(stated)).map(({ ref }) => ref.number),
+    ],
+    [
+      'These buses are on a dead island, with no reference bus and no generator, and carry no flow',
+      islands.flatMap((island) => (island.reference === null ? island.buses.map(numberOf) : [])),
+    ],
+    [
+      "An island with no reference bus takes its largest generator's bus",
+      references.filter((bus) => !isStatedReference(bus)).map(numberOf),
+    ],
+    [
+      'An island keeps only its first reference bus, so these count as ordinary buses',
+      islands.flatMap((island) => island.buses.filter(isStatedReference).slice(1).map(numberOf)),
+    ],
+  ];
+  const warnings = cases
+    .filter(([, numbers]) => numbers.length > 0)
+    .map(([assumption, numbers]) => `${assumption}: ${someOf(numbers)}.`);
+  if (!branches.some(({ stated }) => stated.rateAMw > 0)) {
+    warnings.push('No branch has a rating, so nothing in this network limits new load.');
+  }
+  return warnings;
+}

@@ -1,0 +1,2 @@
+export { diagramAround, listBuses } from './diagram';
+export { inspectNetwork } from './inspection';

@@ -1,0 +1,84 @@
+import { KERNELS_BASE64 } from './kernels.generated';
+
+/** How many cases are solved at once. The kernels are written for this number. */
+export const LANES = 16;
+
+const ROW_BYTES = LANES * Float64Array.BYTES_PER_ELEMENT;
+const STEP_BYTES = 8;
+const TERM_BYTES = 12;
+const PAGE_BYTES = 65_536;
+
+interface Kernels {
+  run(step: number, end: number): void;
+  addSizes(row: number, end: number, total: number): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/**
+ * Rows of `LANES` numbers, and a program whose every step sets one row to a weighted sum of rows.
+ * Substitution through a sparse factor is such a program, and so is turning angles into flows.
+ */
+export class LaneMachine {
+  /** Lane j of row i is at `i * LANES + j`. */
+  readonly cells: Float64Array;
+  /** One running total for each row: see `addSizes`. */
+  readonly totals: Float64Array;
+  private readonly kernels: Kernels;
+  private readonly bytes: DataView;
+  private lastStep = 0;
+  private programEnd: number;
+
+  constructor(room: { rows: number; steps: number; terms: number }) {
+    this.programEnd = room.rows * (ROW_BYTES + Float64Array.BYTES_PER_ELEMENT);
+    const size = this.programEnd + room.steps * STEP_BYTES + room.terms * TERM_BYTES;
+    const memory = new WebAssembly.Memory({ initial: Math.floor(size / PAGE_BYTES) + 1 });
+    compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64'));
+    const { exports } = new WebAssembly.Instance(compiled, { host: { memory } });
+    this.kernels = exports as unknown as Kernels;
+    this.cells = new Float64Array(memory.buffer, 0, room.rows * LANES);
+    this.totals = new Float64Array(memory.buffer, room.rows * ROW_BYTES, room.rows);
+    this.bytes = new DataView(memory.buffer);
+  }
+
+  /** Records the steps that `write` adds, and gives a function that runs them. */
+  program(write: () => void): () => void {
+    const start = this.programEnd;
+    write();
+    const end = this.programEnd;
+    return () => this.kernels.run(start, end);
+  }
+
+  /** Adds a step that sets `row` to the sum of the terms that follow, or to zero if none do. */
+  set(row: number): this {
+    this.lastStep = this.programEnd;
+    this.bytes.setUint32(this.lastStep, row * ROW_BYTES, true);
+    this.programEnd += STEP_BYTES;
+    return this;
+  }
+
+  plus(weight: number, row: number): this {
+    const { bytes, lastStep, programEnd } = this;
+    bytes.setUint32(lastStep + 4, bytes.getUint32(lastStep + 4, true) + 1, true);
+    bytes.setUint32(programEnd, row * ROW_BYTES, true);
+    bytes.setFloat64(programEnd + 4, weight, true);
+    this.programEnd += TERM_BYTES;
+    return this;
+  }
+
+  /** Adds the absolute values in each of these rows to that row's total. */
+  addSizes(firstRow: number, endRow: number): void {
+    const total = this.totals.byteOffset + firstRow * Float64Array.BYTES_PER_ELEMENT;
+    this.kernels.addSizes(firstRow * ROW_BYTES, endRow * ROW_BYTES, total);
+  }
+}
+
+/** Calls `visit` with each run of up to `LANES` items, and the place of its first. */
+export function inBatches<Item>(
+  items: readonly Item[],
+  visit: (batch: Item[], first: number) => void,
+): void {
+  for (let first = 0; first < items.length; first += LANES) {
+    visit(items.slice(first, first + LANES), first);
+  }
+}

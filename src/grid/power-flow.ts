@@ -1,0 +1,190 @@
+import type { StudySpec } from '@headroom/client-sdk';
+import { eliminate, type Elimination } from './elimination';
+import { sum } from './figures';
+import { isLive, type Grid } from './grid';
+import { LaneMachine, LANES } from './lanes/lane-machine';
+
+export type Supply = StudySpec['supply'];
+
+/**
+ * DC power flow for `LANES` cases at once: B φ = w, and flow = b (φ_to − φ_from), where w is the
+ * net withdrawal at each bus and each island's supply makes up its total.
+ *
+ * Results are read off *meters*: first each branch's flow, then the withdrawal at each of
+ * `meteredBuses`. Fill `busLanes`, call `solve`, and read `meterLanes`.
+ */
+export class PowerFlow {
+  readonly meterCount: number;
+  /** Lane j of bus i is at `i * LANES + j`. Withdrawals go in, and `solve` leaves φ in their place. */
+  readonly busLanes: Float64Array;
+  /** Readings that the withdrawals alone cause, without the phase shifters' fixed flows. */
+  readonly meterLanes: Float64Array;
+  readonly solve: () => void;
+  /** Each bus's share in supplying its island. */
+  readonly supplyShare: Float64Array;
+  /** Each meter's reading when the reference, instead of the supply, delivers 1 MW less. */
+  readonly supplyFactor: Float64Array;
+  private readonly machine: LaneMachine;
+  private readonly shifterMw: Float64Array;
+
+  constructor(
+    readonly grid: Grid,
+    supply: Supply = 'reference',
+    readonly meteredBuses: number[] = [],
+  ) {
+    const elimination = eliminate(grid);
+    const busCount = grid.buses.length;
+    this.meterCount = grid.branches.length + meteredBuses.length;
+    const spareRow = busCount + this.meterCount;
+    const links = sum(elimination.order.map(({ neighbours }) => neighbours.length));
+    const coreSize = elimination.core.buses.length;
+    const rows = spareRow + grid.islands.length + coreSize;
+    const machine = new LaneMachine({
+      rows,
+      steps: 3 * rows,
+      terms: 5 * rows + 2 * links + coreSize * coreSize,
+    });
+    this.machine = machine;
+    this.busLanes = machine.cells.subarray(0, busCount * LANES);
+    this.meterLanes = machine.cells.subarray(busCount * LANES, spareRow * LANES);
+
+    const solveAngles = machine.program(() => {
+      meteredBuses.forEach((bus, i) =>
+        machine.set(spareRow - meteredBuses.length + i).plus(1, bus),
+      );
+      writeForwardPass(machine, grid, elimination, spareRow);
+      writeBackwardPass(machine, elimination, spareRow + grid.islands.length);
+    });
+    this.supplyShare = supplyShares(grid, supply);
+    this.load(this.supplyShare);
+    solveAngles();
+    this.supplyFactor = new Float64Array(this.meterCount);
+    const solveFlows = machine.program(() => {
+      grid.branches.forEach(({ from, to, susceptancePu }, branch) => {
+        if (from === to || !isLive(grid, from)) return;
+        const factor = susceptancePu * (this.busLanes[to * LANES] - this.busLanes[from * LANES]);
+        this.supplyFactor[branch] = factor;
+        machine
+          .set(busCount + branch)
+          .plus(susceptancePu, to)
+          .plus(-susceptancePu, from);
+        if (factor !== 0) machine.plus(-factor, spareRow + grid.islandOf[from]);
+      });
+    });
+    this.solve = () => {
+      solveAngles();
+      solveFlows();
+    };
+    this.shifterMw = this.shifterFlows();
+  }
+
+  /** Every meter's reading in one case, phase shifters included. */
+  readings(withdrawalMw: Float64Array): Float64Array {
+    this.load(withdrawalMw);
+    this.solve();
+    return this.shifterMw.map((fixedMw, meter) => fixedMw + this.meterLanes[meter * LANES]);
+  }
+
+  /** Solves for a withdrawal of `mw[bus]` at each of up to `LANES` buses, each in its own lane. */
+  solveEach(buses: number[], mw: (bus: number, lane: number) => number): void {
+    this.busLanes.fill(0);
+    buses.forEach((bus, lane) => (this.busLanes[bus * LANES + lane] = mw(bus, lane)));
+    this.solve();
+  }
+
+  /** Adds to one lane a transfer of `mw` from one end of a branch to the other. */
+  addTransfer(branch: number, lane: number, mw: number): void {
+    const { from, to } = this.grid.branches[branch];
+    this.busLanes[to * LANES + lane] += mw;
+    this.busLanes[from * LANES + lane] -= mw;
+  }
+
+  /** The most that each meter can move when every bus moves by up to its `rangeMw`: Σ_i |S[l,i]| range_i. */
+  swings(rangeMw: Float64Array, onProgress: (fraction: number) => void): Float64Array {
+    const buses = [...rangeMw.keys()].filter((bus) => rangeMw[bus] > 0);
+    const firstRow = this.grid.buses.length;
+    const endRow = firstRow + this.meterCount;
+    this.machine.totals.fill(0);
+    for (let first = 0; first < buses.length; first += LANES) {
+      onProgress(first / buses.length);
+      this.solveEach(buses.slice(first, first + LANES), (bus) => rangeMw[bus]);
+      this.machine.addSizes(firstRow, endRow);
+    }
+    return this.machine.totals.slice(firstRow, endRow);
+  }
+
+  private load(withdrawalMw: Float64Array): void {
+    this.busLanes.fill(0);
+    withdrawalMw.forEach((mw, bus) => (this.busLanes[bus * LANES] = mw));
+  }
+
+  /** A shift forces a flow through its branch, which the rest of the network carries back. */
+  private shifterFlows(): Float64Array {
+    const { grid } = this;
+    const forcedMw = new Float64Array(this.meterCount);
+    this.busLanes.fill(0);
+    grid.branches.forEach(({ from, susceptancePu, stated }, branch) => {
+      if (stated.shiftDegrees === 0 || !isLive(grid, from)) return;
+      forcedMw[branch] = (-susceptancePu * stated.shiftDegrees * Math.PI * grid.baseMva) / 180;
+      this.addTransfer(branch, 0, -forcedMw[branch]);
+    });
+    this.solve();
+    return forcedMw.map((mw, meter) =>
+      meter < grid.branches.length ? mw + this.meterLanes[meter * LANES] : 0,
+    );
+  }
+}
+
+/** Passes each bus's withdrawal on to its neighbours, until each island's total reaches its reference. */
+function writeForwardPass(
+  machine: LaneMachine,
+  grid: Grid,
+  elimination: Elimination,
+  totalsRow: number,
+) {
+  const givers: number[][] = grid.buses.map(() => []);
+  const shares: number[][] = grid.buses.map(() => []);
+  const gather = (bus: number, row = bus) => {
+    machine.set(row).plus(1, bus);
+    givers[bus].forEach((giver, i) => machine.plus(shares[bus][i], giver));
+  };
+  for (const { bus, pivot, neighbours, susceptances } of elimination.order) {
+    if (givers[bus].length > 0) gather(bus);
+    neighbours.forEach((neighbour, link) => {
+      givers[neighbour].push(bus);
+      shares[neighbour].push(susceptances[link] / pivot);
+    });
+  }
+  const core = elimination.core.buses;
+  core.forEach((bus, i) => gather(bus, totalsRow + grid.islands.length + i));
+  grid.islands.forEach(({ reference }, island) => {
+    if (reference === null) return;
+    gather(reference, totalsRow + island);
+    core.forEach((bus, i) => {
+      if (grid.islandOf[bus] === island) machine.plus(1, totalsRow + grid.islands.length + i);
+    });
+    machine.set(reference);
+  });
+}
+
+function writeBackwardPass(machine: LaneMachine, { order, core }: Elimination, coreRow: number) {
+  core.buses.forEach((bus, i) => {
+    machine.set(bus);
+    core.inverse[i].forEach((entry, j) => machine.plus(entry, coreRow + j));
+  });
+  for (const { bus, pivot, neighbours, susceptances } of order.toReversed()) {
+    machine.set(bus).plus(1 / pivot, bus);
+    neighbours.forEach((neighbour, link) => machine.plus(susceptances[link] / pivot, neighbour));
+  }
+}
+
+function supplyShares(grid: Grid, supply: Supply): Float64Array {
+  const shares = new Float64Array(grid.buses.length);
+  for (const island of grid.islands) {
+    const weights = island.generators.map(({ stated }) => Math.max(stated.maxMw, 0));
+    const total = supply === 'generators' ? sum(weights) : 0;
+    if (total > 0) island.generators.forEach(({ bus }, i) => (shares[bus] += weights[i] / total));
+    else if (island.reference !== null) shares[island.reference] = 1;
+  }
+  return shares;
+}
