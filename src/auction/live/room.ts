@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import { eventsAfter, type StoredEvent } from '../store/event-table';
 import { announced } from './announced-events';
-import type { AuctionServer, Connection } from './connection';
+import type { AuctionSocket, Connection } from './connection';
 
 /** A connection that has joined an auction. */
 export interface Member {
@@ -19,7 +19,7 @@ export class Room {
 
   constructor(
     private readonly manager: EntityManager,
-    private readonly server: AuctionServer,
+    private readonly sockets: AuctionSocket['nsp'],
     private readonly auctionId: string,
     private readonly isAnonymous: boolean,
     private sequence: number,
@@ -58,6 +58,6 @@ export class Room {
       else sharingOneText.push(socket.id);
     }
     // To socket.io an empty list means every socket.
-    if (sharingOneText.length > 0) this.server.to(sharingOneText).emit(name, body as never);
+    if (sharingOneText.length > 0) this.sockets.to(sharingOneText).emit(name, body as never);
   }
 }

@@ -63,13 +63,7 @@ export class Rooms implements OnApplicationBootstrap, OnModuleDestroy {
 
   private startFeed({ socket }: Connection, { id, rules, sequence }: Snapshot): Feed {
     const { manager } = this.database;
-    const room = new Room(
-      manager,
-      socket.nsp.server,
-      id,
-      rules.disclosure === 'anonymous',
-      sequence,
-    );
+    const room = new Room(manager, socket.nsp, id, rules.disclosure === 'anonymous', sequence);
     const notices = new Noticeboard(manager, this.attendance, this.signer);
     const job = new BackgroundJob(Rooms.name, POLL_MS, async () => {
       const members = [...room.members.values()];
