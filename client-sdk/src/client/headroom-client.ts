@@ -17,6 +17,8 @@ export interface JoinOptions {
   after?: number;
   /** Accept only signatures by these keys, in place of the keys that the server lists. */
   trustedKeys?: PublicKey[];
+  /** Gives up joining or, later, closes the session. */
+  signal?: AbortSignal;
 }
 
 /**
@@ -65,7 +67,7 @@ export class HeadroomClient {
   /** Follows an auction live. A bidder or an auditor may leave the id out. */
   async join(
     auctionId?: string,
-    { after, trustedKeys }: JoinOptions = {},
+    { after, trustedKeys, signal }: JoinOptions = {},
   ): Promise<AuctionSession> {
     const id = auctionId ?? (await this.me()).auctionId;
     if (id === null)
@@ -76,7 +78,10 @@ export class HeadroomClient {
     const { endpoint, auctions, history } = this;
     const giveUpAt = Date.now() + endpoint.retryForMs;
     const shouldRetry = (error: unknown) => isTransient(error) && Date.now() < giveUpAt;
-    const joined = await connect(endpoint, { auctionId: id, after }, shouldRetry);
-    return new AuctionSession({ endpoint, keyring, auctions, history }, joined, after);
+    const joined = await connect(endpoint, { auctionId: id, after }, shouldRetry, signal);
+    const session = new AuctionSession({ endpoint, keyring, auctions, history }, joined, after);
+    if (signal?.aborted) session.close();
+    signal?.addEventListener('abort', () => session.close(), { once: true });
+    return session;
   }
 }

@@ -120,8 +120,12 @@ export class HistoryApi {
   }
 
   /** @example const text = await (await client.history.csv(id, 'awards')).text(); */
-  csv(id: string, table: HistoryTable): Promise<Response> {
-    return this.http.download('GET /auctions/:id/csv/:table', { path: [id, table] });
+  csv(
+    id: string,
+    table: HistoryTable,
+    query: PartOf<'GET /auctions/:id/csv/:table', 'query'> = {},
+  ): Promise<Response> {
+    return this.http.download('GET /auctions/:id/csv/:table', { path: [id, table], query });
   }
 
   /** The server's own run of `headroom verify`, which is no substitute for one's own. */

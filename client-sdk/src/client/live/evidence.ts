@@ -2,7 +2,14 @@ import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex } from '@noble/hashes/utils';
 import { formatMoney, parseMoney } from '../../money';
 import { canonicalJson, checkpointText, commitmentText, receiptText } from '../../signed-text';
-import type { AcceptedSubmission, Answer, AnswerInput, BidMessage, Checkpoint } from '../../wire';
+import type {
+  AcceptedSubmission,
+  Answer,
+  AnswerInput,
+  BidMessage,
+  Checkpoint,
+  Receipt,
+} from '../../wire';
 import { HeadroomError } from '../error';
 import type { Keyring } from '../keyring';
 
@@ -64,11 +71,12 @@ export class Evidence {
 }
 
 /**
- * Receipts and checkpoints in the form that `headroom verify --receipts` reads.
+ * Receipts and checkpoints in the form that `headroom verify --receipts` reads. A bare receipt
+ * gives no bid away.
  *
  * @example await writeFile('receipts.jsonl', jsonLines([...session.receipts, ...session.checkpoints]));
  */
-export function jsonLines(items: (AcceptedSubmission | Checkpoint)[]): string {
+export function jsonLines(items: (AcceptedSubmission | Receipt | Checkpoint)[]): string {
   return items.map((item) => `${JSON.stringify(item)}\n`).join('');
 }
 
