@@ -1,0 +1,26 @@
+import { hasCode, HeadroomClient } from '@headroom/client-sdk';
+import { useQuery } from '@tanstack/react-query';
+import type { PropsWithChildren } from 'react';
+import { IDENTITY_KEY } from '../api/query-client';
+import { Loaded } from '../ui/states';
+import { IdentityContext } from './identity';
+import { SignIn } from './sign-in';
+
+/** Shows its children for as long as the server accepts the token. */
+export function SignedIn({ token, children }: PropsWithChildren<{ token: string }>) {
+  const query = useQuery({
+    queryKey: IDENTITY_KEY,
+    queryFn: async () => {
+      const client = new HeadroomClient({ url: location.origin, token, retryForMs: 4000 });
+      return { client, party: await client.me() };
+    },
+    staleTime: Infinity,
+    refetchInterval: ({ state }) => !state.data && !hasCode(state.error, 'unauthenticated') && 3000,
+  });
+  if (hasCode(query.error, 'unauthenticated')) return <SignIn isRefused />;
+  return (
+    <Loaded query={query} waitingText="Signing in…">
+      {(identity) => <IdentityContext value={identity}>{children}</IdentityContext>}
+    </Loaded>
+  );
+}

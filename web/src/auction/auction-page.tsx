@@ -1,0 +1,102 @@
+import { Group, Stack, Title } from '@mantine/core';
+import { Wifi, WifiOff } from 'lucide-react';
+import { Suspense } from 'react';
+import { Navigate, NavLink, Route, Routes, useParams } from 'react-router';
+import { useIdentity } from '../access/identity';
+import { OutboxProvider } from '../bidding/outbox-provider';
+import { EnterBidView } from '../control/enter-bid-view';
+import { percent } from '../format/figures';
+import { Loading } from '../ui/states';
+import { Tag } from '../ui/tones';
+import { Alarms } from './alarms';
+import { UnreadAnnouncement } from './announcements';
+import { AuctionStatus, RehearsalTag } from './auction-status';
+import classes from './auction.module.css';
+import { JoinedAuction } from './joined-auction';
+import { auctionPath, useLiveAuction } from './live-auction';
+import { RoundClock } from './round-clock';
+import { VIEWS } from './views';
+
+function Heading() {
+  const { auction, connection } = useLiveAuction();
+  const { name, status, round, stage, activityShare } = auction;
+  return (
+    <div className={classes.head}>
+      <title>{`${status === 'round-open' ? `Round ${round} · ` : ''}${name} · Headroom`}</title>
+      <Stack gap={6} miw={0}>
+        <Title>{name}</Title>
+        <Group gap={6}>
+          <span role="status">
+            <AuctionStatus auction={auction} />
+          </span>
+          <RehearsalTag auction={auction} />
+          <Group gap={6} className="no-print">
+            {activityShare !== null && auction.outcome === null && (
+              <Tag tone="neutral">
+                Stage {stage}: {percent(activityShare)} activity
+              </Tag>
+            )}
+            {connection === 'connected' ? (
+              <Tag tone="neutral" icon={Wifi}>
+                Live
+              </Tag>
+            ) : (
+              <Tag tone="bad" icon={WifiOff}>
+                Offline
+              </Tag>
+            )}
+          </Group>
+        </Group>
+      </Stack>
+      <RoundClock />
+    </div>
+  );
+}
+
+function AuctionViews() {
+  const { role } = useIdentity().party;
+  const { auction } = useLiveAuction();
+  const views = VIEWS.filter(({ roles }) => roles.includes(role));
+  const routes = (
+    <Suspense fallback={<Loading />}>
+      <Routes>
+        {views.map(({ path, View }) => (
+          <Route key={path} path={path} element={<View />} />
+        ))}
+        {role === 'operator' && <Route path="bid-for/:bidder" element={<EnterBidView />} />}
+        <Route path="*" element={<Navigate replace to={auctionPath(auction)} />} />
+      </Routes>
+    </Suspense>
+  );
+  return (
+    <Stack>
+      <Alarms />
+      <Heading />
+      <nav className={`${classes.tabs} no-print`} aria-label="Views of the auction">
+        {views.map(({ path, label }) => (
+          <NavLink key={path} to={auctionPath(auction, path)} end>
+            {label}
+          </NavLink>
+        ))}
+      </nav>
+      {role === 'bidder' ? (
+        <OutboxProvider>
+          <UnreadAnnouncement />
+          {routes}
+        </OutboxProvider>
+      ) : (
+        routes
+      )}
+    </Stack>
+  );
+}
+
+export function AuctionPage() {
+  const { party } = useIdentity();
+  const { auctionId = party.auctionId ?? '' } = useParams();
+  return (
+    <JoinedAuction key={auctionId} auctionId={auctionId}>
+      <AuctionViews />
+    </JoinedAuction>
+  );
+}

@@ -1,0 +1,103 @@
+import { type AuctionSession, hasCode, isTransient } from '@headroom/client-sdk';
+import { useNetwork } from '@mantine/hooks';
+import { useQueryClient } from '@tanstack/react-query';
+import {
+  type PropsWithChildren,
+  useCallback,
+  useEffect,
+  useMemo,
+  useState,
+  useSyncExternalStore,
+} from 'react';
+import { useIdentity } from '../access/identity';
+import { IDENTITY_KEY } from '../api/query-client';
+import { keepEvidence } from '../evidence/kept-evidence';
+import { Failure, Loading } from '../ui/states';
+import { historyKey, LiveAuctionContext } from './live-auction';
+
+/** Bots can close many rounds a second: more than a screen can draw or a person can read. */
+const REDRAW_MS = 80;
+const REFETCH_MS = 1000;
+const REJOIN_MS = 2000;
+
+/** Calls `act` once, `delayMs` after the first of a burst of changes. */
+function onChanges(session: AuctionSession, delayMs: number, act: () => void): () => void {
+  let timer: number | undefined;
+  const schedule = () => {
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      act();
+    }, delayMs);
+  };
+  const stops = [session.on('snapshot', schedule), session.on('connection', schedule)];
+  return () => {
+    clearTimeout(timer);
+    for (const stop of stops) stop();
+  };
+}
+
+function Following({ session, children }: PropsWithChildren<{ session: AuctionSession }>) {
+  const { party } = useIdentity();
+  const queries = useQueryClient();
+  const subscribe = useCallback(
+    (redraw: () => void) => onChanges(session, REDRAW_MS, redraw),
+    [session],
+  );
+  const auction = useSyncExternalStore(subscribe, () => session.snapshot);
+  const socket = useSyncExternalStore(subscribe, () => session.state);
+  // The browser knows of a pulled cable long before the socket does.
+  const { online } = useNetwork();
+  const isCutOff = !online && !/^(localhost|127\.|\[::1\])/.test(location.hostname);
+  const connection = socket === 'connected' && isCutOff ? 'reconnecting' : socket;
+
+  useEffect(() => keepEvidence(session, party), [session, party]);
+  useEffect(() => {
+    const filter = { queryKey: historyKey(session.auctionId) };
+    return onChanges(session, REFETCH_MS, () => {
+      void queries.invalidateQueries(filter, { cancelRefetch: false });
+    });
+  }, [session, queries]);
+  useEffect(() => {
+    if (socket === 'closed') void queries.refetchQueries({ queryKey: IDENTITY_KEY });
+  }, [socket, queries]);
+
+  const live = useMemo(() => ({ session, auction, connection }), [session, auction, connection]);
+  return <LiveAuctionContext value={live}>{children}</LiveAuctionContext>;
+}
+
+/** Holds one live session for as long as its children are shown. */
+export function JoinedAuction({ auctionId, children }: PropsWithChildren<{ auctionId: string }>) {
+  const { client } = useIdentity();
+  const queries = useQueryClient();
+  const [session, setSession] = useState<AuctionSession | null>(null);
+  const [failure, setFailure] = useState<Error | null>(null);
+  const [attempt, setAttempt] = useState(0);
+
+  useEffect(() => {
+    let isWanted = true;
+    let timer: number | undefined;
+    const joining = client.join(auctionId).catch((error: Error) => {
+      if (!isWanted) return;
+      setFailure(error);
+      if (isTransient(error)) timer = setTimeout(() => setAttempt(attempt + 1), REJOIN_MS);
+      if (hasCode(error, 'unauthenticated'))
+        void queries.refetchQueries({ queryKey: IDENTITY_KEY });
+    });
+    void joining.then((joined) => joined && isWanted && setSession(joined));
+    return () => {
+      isWanted = false;
+      clearTimeout(timer);
+      void joining.then((joined) => joined?.close());
+    };
+  }, [client, queries, auctionId, attempt]);
+
+  if (session) return <Following session={session}>{children}</Following>;
+  if (!failure) return <Loading>Joining the auction…</Loading>;
+  return (
+    <Failure
+      title="The auction could not be joined"
+      error={failure}
+      onRetry={() => setAttempt(attempt + 1)}
+    />
+  );
+}

@@ -1,0 +1,58 @@
+import {
+  type AuctionSession,
+  type ConnectionState,
+  isOver,
+  type Snapshot,
+} from '@headroom/client-sdk';
+import { createContext, use } from 'react';
+import { type Load, type LoadOptions, useLoad } from '../api/use-load';
+
+export interface LiveAuction {
+  session: AuctionSession;
+  auction: Snapshot;
+  connection: ConnectionState;
+}
+
+export const LiveAuctionContext = createContext<LiveAuction | null>(null);
+
+export function useLiveAuction(): LiveAuction {
+  const live = use(LiveAuctionContext);
+  if (!live) throw new Error('No auction has been joined');
+  return live;
+}
+
+export function useAuction(): Snapshot {
+  return useLiveAuction().auction;
+}
+
+/** Queries under this key are fetched again as the auction moves on. */
+export function historyKey(auctionId: string, ...parts: unknown[]): unknown[] {
+  return ['history', auctionId, ...parts];
+}
+
+export function useHistory<Data>(key: unknown[], load: Load<Data>, options?: LoadOptions<Data>) {
+  return useLoad(historyKey(useAuction().id, ...key), load, options);
+}
+
+/** A closed round never changes, except that anonymity lifts at the end. */
+export function useClosedRound(round: number, options?: { keepsPrevious: boolean }) {
+  const auction = useAuction();
+  return useLoad(
+    ['round', auction.id, round, isOver(auction)],
+    (client) => client.history.round(auction.id, round),
+    {
+      enabled: round >= 1,
+      staleTime: Infinity,
+      gcTime: 30_000,
+      placeholderData: (previous) => (options?.keepsPrevious ? previous : undefined),
+    },
+  );
+}
+
+export function lastClosedRound({ round, isRoundOpen }: Snapshot): number {
+  return isRoundOpen ? round - 1 : round;
+}
+
+export function auctionPath({ id }: { id: string }, view = ''): string {
+  return `/auctions/${id}${view && `/${view}`}`;
+}

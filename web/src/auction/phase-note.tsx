@@ -1,0 +1,38 @@
+import { Flag, Pause } from 'lucide-react';
+import { LinkButton } from '../ui/links';
+import { Note } from '../ui/tones';
+import { auctionPath, useAuction } from './live-auction';
+
+/** Says why nothing is happening, when the auction is paused or over. */
+export function PhaseNote() {
+  const auction = useAuction();
+  const { status, statusReason, round } = auction;
+  const reason = statusReason && ` Reason: ${statusReason}`;
+  switch (status) {
+    case 'paused':
+      return (
+        <Note tone="warn" icon={Pause} title="The auction is paused">
+          The clock is stopped and no bids are taken. Accepted bids stand.{reason}
+        </Note>
+      );
+    case 'cancelled':
+      return (
+        <Note tone="bad" title="The auction was cancelled">
+          Nothing is awarded and nothing is owed.{reason}
+        </Note>
+      );
+    case 'ended':
+      return (
+        <Note
+          tone="info"
+          icon={Flag}
+          title="The auction has ended"
+          action={<LinkButton to={auctionPath(auction, 'result')}>See the result</LinkButton>}
+        >
+          Round {round} brought no new bid, so the standing bids have won.
+        </Note>
+      );
+    default:
+      return null;
+  }
+}

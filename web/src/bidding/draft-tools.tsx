@@ -1,0 +1,70 @@
+import { straightforwardAnswer } from '@headroom/client-sdk';
+import { Button } from '@mantine/core';
+import { Lightbulb } from 'lucide-react';
+import { useIdentity } from '../access/identity';
+import { auctionPath, useAuction } from '../auction/live-auction';
+import { count } from '../format/figures';
+import { TABLE_FILES, UploadButton } from '../ui/file-buttons';
+import { LinkButton } from '../ui/links';
+import { useValuation } from '../valuation/use-valuation';
+import { type Draft, draftOf } from './draft';
+
+interface DraftToolsProps {
+  round: number;
+  hasChanges: boolean;
+  isLocked: boolean;
+  onChange: (draft: Draft | null) => void;
+}
+
+/** Ways to fill in the whole sheet. None of them submits anything. */
+export function DraftTools({ round, hasChanges, isLocked, onChange }: DraftToolsProps) {
+  const { tables } = useIdentity().client;
+  const auction = useAuction();
+  const valuation = useValuation().data;
+  const suggestion = valuation && straightforwardAnswer(auction, valuation);
+  const look = { variant: 'default', size: 'xs', disabled: isLocked };
+
+  async function upload(file: File) {
+    const answer = await tables.bids(file);
+    const named = [...answer.bids.map(({ product }) => product), ...(answer.withdraw ?? [])];
+    const unknown = named.find((product) => product > auction.products.length);
+    if (unknown) throw new Error(`There is no product ${unknown} in this auction`);
+    onChange(draftOf(round, answer));
+  }
+
+  return (
+    <>
+      {hasChanges && (
+        <Button {...look} variant="subtle" onClick={() => onChange(null)}>
+          Discard changes
+        </Button>
+      )}
+      {suggestion ? (
+        <Button
+          {...look}
+          leftSection={<Lightbulb size={15} />}
+          onClick={() => onChange(draftOf(round, suggestion))}
+        >
+          Use the suggestion:{' '}
+          {suggestion.bids.length > 0 ? count(suggestion.bids.length, 'bid') : 'pass'}
+        </Button>
+      ) : (
+        <LinkButton
+          {...look}
+          leftSection={<Lightbulb size={15} />}
+          to={auctionPath(auction, 'valuation')}
+        >
+          Get suggestions
+        </LinkButton>
+      )}
+      <UploadButton
+        {...look}
+        accept={TABLE_FILES}
+        title="A spreadsheet with the columns Product and Amount"
+        onFile={upload}
+      >
+        Upload bids
+      </UploadButton>
+    </>
+  );
+}

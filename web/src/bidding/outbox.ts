@@ -1,0 +1,38 @@
+import type { Answer, HeadroomError, OwnPosition } from '@headroom/client-sdk';
+import { createContext, use } from 'react';
+import { useAuction } from '../auction/live-auction';
+import type { Draft } from './draft';
+
+/** A submission that has no receipt yet. Its id makes sending it again safe. */
+export interface Outgoing {
+  round: number;
+  submissionId: string;
+  answer: Answer;
+  failure?: Pick<HeadroomError, 'code' | 'message'>;
+}
+
+export interface Outbox {
+  draft: Draft | null;
+  setDraft: (draft: Draft | null) => void;
+  outgoing: Outgoing | null;
+  send: (round: number, answer: Answer) => void;
+}
+
+export const OutboxContext = createContext<Outbox | null>(null);
+
+export function useOutbox(): Outbox {
+  const outbox = use(OutboxContext);
+  if (!outbox) throw new Error('Only a bidder has an outbox');
+  return outbox;
+}
+
+export function useOwnPosition(): OwnPosition {
+  const { me } = useAuction();
+  if (!me) throw new Error('Only a bidder has a position');
+  return me;
+}
+
+/** After these the server may or may not have the submission. Any other failure is a plain no. */
+export function isInDoubt({ failure }: Outgoing): boolean {
+  return failure?.code === 'internal' || failure?.code === 'not-verified';
+}

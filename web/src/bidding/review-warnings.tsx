@@ -1,0 +1,74 @@
+import type { Answer, AnswerCheck, Position } from '@headroom/client-sdk';
+import { Checkbox } from '@mantine/core';
+import { useAuction } from '../auction/live-auction';
+import { count, money, mw, shortList } from '../format/figures';
+import { Sentences } from '../ui/facts';
+import { Note } from '../ui/tones';
+import { isPass } from './draft';
+
+interface ReviewWarningsProps {
+  position: Position;
+  answer: Answer;
+  check: AnswerCheck;
+}
+
+const MOST_LISTED = 10;
+
+/** Each consequence of an answer that a bidder could overlook. */
+export function ReviewWarnings({ position, answer, check }: ReviewWarningsProps) {
+  const { standing } = useAuction();
+  const { farAboveMinimum, eligibilityLostMw, spendsWaiver, withdrawalExposure } = check;
+  const waivers = count(position.waiversLeft, 'waiver');
+  const ownRaised = answer.bids
+    .filter(({ product }) => standing[product - 1].holder === position.number)
+    .map(({ product }) => `#${product}`);
+  return (
+    <>
+      {isPass(answer) && (
+        <Note tone="info">
+          A pass keeps your standing bids and adds none. If nobody else bids, the auction ends with
+          this round.
+        </Note>
+      )}
+      {spendsWaiver && (
+        <Note tone="warn" title={`This uses one of your ${waivers}`}>
+          {answer.waive
+            ? 'It keeps your eligibility, and keeps the auction open for another round.'
+            : 'Your activity is short. The waiver keeps your eligibility, but does not keep the auction open.'}
+        </Note>
+      )}
+      {eligibilityLostMw > 0 && (
+        <Note tone="warn" title={`You lose ${mw(eligibilityLostMw)} of eligibility`}>
+          Your activity is short, and eligibility never comes back.
+        </Note>
+      )}
+      {answer.withdraw && (
+        <Note tone="warn" title={`Withdrawing can cost you up to ${money(withdrawalExposure)}`}>
+          You owe the shortfall if the product sells for less. This uses one of your{' '}
+          {count(position.withdrawalRoundsLeft, 'withdrawal round')}.
+        </Note>
+      )}
+      {ownRaised.length > 0 && (
+        <Note tone="warn" title="You are raising your own bid">
+          You already hold {shortList(ownRaised)}.
+        </Note>
+      )}
+      {farAboveMinimum.length > 0 && (
+        <Note
+          tone="bad"
+          title={`${count(farAboveMinimum.length, 'bid is', 'bids are')} far above the minimum`}
+        >
+          <Sentences
+            items={farAboveMinimum
+              .slice(0, MOST_LISTED)
+              .map(
+                ({ product, amount, minimumBid }) =>
+                  `#${product}: ${money(amount)}, where ${money(minimumBid)} would do`,
+              )}
+          />
+          <Checkbox mt="xs" required label="I have checked the digits, and mean to bid this much" />
+        </Note>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+import {
+  CartesianGrid,
+  Legend,
+  Line,
+  LineChart as Chart,
+  ResponsiveContainer,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from 'recharts';
+
+/** Each series has a dash pattern as well as a colour. */
+const STROKES = [
+  { stroke: '#1d5c8f' },
+  { stroke: '#b36b00', strokeDasharray: '8 3' },
+  { stroke: '#17663f', strokeDasharray: '2 3' },
+  { stroke: '#a8261d', strokeDasharray: '10 3 2 3' },
+  { stroke: '#6b4ba3', strokeDasharray: '4 4' },
+  { stroke: '#16212e', strokeDasharray: '16 4' },
+];
+const TICK = { fontSize: 12, fill: '#566272' };
+const compact = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  maximumSignificantDigits: 4,
+});
+
+export const MAX_SERIES = STROKES.length;
+
+export interface LineChartProps<Point> {
+  title: string;
+  points: Point[];
+  x: { label: string; of: (point: Point) => number; format: (value: number) => string };
+  series: { name: string; of: (point: Point) => number; describe: (point: Point) => string }[];
+  /** For figures that hold from one whole step, such as a round, until the next. */
+  isStepped?: boolean;
+}
+
+export function LineChart<Point>({ title, points, x, series, isStepped }: LineChartProps<Point>) {
+  return (
+    <ResponsiveContainer height={340} initialDimension={{ width: 320, height: 340 }}>
+      <Chart data={points} aria-label={title} margin={{ top: 8, right: 16, bottom: 16 }}>
+        <CartesianGrid stroke="#e6eaef" vertical={false} />
+        <XAxis
+          type="number"
+          dataKey={x.of}
+          domain={isStepped ? [0, 'dataMax'] : [0, 'auto']}
+          allowDecimals={!isStepped}
+          tickFormatter={x.format}
+          tick={TICK}
+          stroke="#b8c1cc"
+          label={{ value: x.label, position: 'insideBottom', offset: -10, ...TICK }}
+        />
+        <YAxis
+          tickFormatter={(value: number) => compact.format(value)}
+          tick={TICK}
+          axisLine={false}
+          tickLine={false}
+          width={52}
+        />
+        <Tooltip
+          isAnimationActive={false}
+          itemStyle={{ color: 'var(--ink)', padding: 0 }}
+          labelFormatter={(value) => `${x.label}: ${x.format(Number(value))}`}
+          formatter={(_value, name, item) =>
+            series.find((line) => line.name === name)?.describe(item.payload as Point)
+          }
+        />
+        <Legend
+          verticalAlign="top"
+          iconType="plainline"
+          iconSize={28}
+          itemSorter={null}
+          wrapperStyle={{ paddingBottom: 12 }}
+          formatter={(name: string) => <span style={{ color: 'var(--ink)' }}>{name}</span>}
+        />
+        {series.map(({ name, of }, index) => (
+          <Line
+            key={name}
+            name={name}
+            dataKey={of}
+            type={isStepped ? 'stepAfter' : 'linear'}
+            dot={!isStepped}
+            strokeWidth={2}
+            isAnimationActive={false}
+            {...STROKES[index]}
+          />
+        ))}
+      </Chart>
+    </ResponsiveContainer>
+  );
+}

@@ -1,0 +1,106 @@
+import type { Snapshot } from '@headroom/client-sdk';
+import { Group } from '@mantine/core';
+import type { ComponentType } from 'react';
+import { auctionPath, useAuction } from '../auction/live-auction';
+import { count } from '../format/figures';
+import { dateTime, timeOfDay } from '../format/times';
+import { DialogButton } from '../ui/dialog-button';
+import type { DialogProps } from '../ui/form-dialog';
+import { LinkButton } from '../ui/links';
+import { Panel } from '../ui/panel';
+import { CancelDialog, PauseDialog, ResumeDialog } from './auction-dialogs';
+import { RehearseDialog } from './rehearse-dialog';
+import { CloseDialog, ExtendDialog, OpenDialog, ScheduleDialog } from './round-dialogs';
+import { RuleChangeDialog } from './rule-change-dialog';
+
+interface Control {
+  label: string;
+  Dialog: ComponentType<DialogProps & { round: number }>;
+  round: number;
+}
+
+/** What the operator can do now, the likeliest first. */
+function controlsFor({ status, round, isRoundOpen, deadline }: Snapshot): Control[] {
+  const next = round + 1;
+  const open = { label: `Open round ${next}`, Dialog: OpenDialog, round: next };
+  const schedule = { label: `Schedule round ${next}`, Dialog: ScheduleDialog, round: next };
+  const changeRules = { label: 'Change rules', Dialog: RuleChangeDialog, round };
+  const pause = { label: 'Pause', Dialog: PauseDialog, round };
+  switch (status) {
+    case 'setup':
+      return [open, schedule, changeRules, { label: 'Rehearse', Dialog: RehearseDialog, round }];
+    case 'round-open': {
+      const extend = deadline ? [{ label: 'Extend', Dialog: ExtendDialog, round }] : [];
+      return [
+        { label: `Close round ${round}`, Dialog: CloseDialog, round },
+        ...extend,
+        pause,
+        schedule,
+      ];
+    }
+    case 'between-rounds':
+      return [open, schedule, changeRules, pause];
+    default:
+      return [
+        { label: 'Resume', Dialog: ResumeDialog, round },
+        ...(isRoundOpen ? [] : [changeRules]),
+      ];
+  }
+}
+
+function whatHappensNext({
+  status,
+  round,
+  rules,
+  deadline,
+  opensAt,
+  seats = [],
+}: Snapshot): string {
+  const scheduled = opensAt && `Round ${round + 1} opens by itself on ${dateTime(opensAt)}.`;
+  if (seats.length === 0) return 'An auction needs at least one bidder.';
+  if (status === 'paused') return 'Nothing happens until you resume.';
+  if (status !== 'round-open')
+    return scheduled ?? `Bidders are waiting for you to open round ${round + 1}.`;
+
+  const waiting = seats.filter(({ hasAnswered }) => !hasAnswered).length;
+  const answers =
+    waiting > 0 ? `Waiting for ${count(waiting, 'bidder')}.` : 'Every bidder has answered.';
+  const closing =
+    rules.advance === 'auto'
+      ? `The round closes by itself once all have answered${deadline ? `, or at ${timeOfDay(deadline)}` : ''}.`
+      : `The round stays open until you close it${deadline ? `, but takes no bids after ${timeOfDay(deadline)}` : ''}.`;
+  return [answers, closing, scheduled ?? ''].join(' ');
+}
+
+export function RoundControls() {
+  const auction = useAuction();
+  const hasBidders = !!auction.seats?.length;
+  return (
+    <Panel title="Next step" hint={whatHappensNext(auction)}>
+      <Group gap="xs">
+        {!hasBidders && (
+          <LinkButton to={auctionPath(auction, 'participants')}>Invite bidders</LinkButton>
+        )}
+        {hasBidders &&
+          controlsFor(auction).map(({ label, Dialog, round }, index) => (
+            <DialogButton
+              // The first button keeps the focus from one round to the next.
+              key={index === 0 ? 'first' : label.split(' ')[0]}
+              variant={index === 0 ? 'filled' : 'default'}
+              dialog={(close) => <Dialog round={round} onClose={close} />}
+            >
+              {label}
+            </DialogButton>
+          ))}
+        <DialogButton
+          variant="subtle"
+          color="red"
+          ml="auto"
+          dialog={(close) => <CancelDialog onClose={close} />}
+        >
+          Cancel the auction
+        </DialogButton>
+      </Group>
+    </Panel>
+  );
+}

@@ -1,0 +1,27 @@
+import type { AuctionSession, Checkpoint, Party, Receipt } from '@headroom/client-sdk';
+import { readStored, writeStored } from '../ui/use-stored';
+
+export type Evidence = Receipt | Checkpoint;
+
+const prefixOf = (auctionId: string, party: Party) => `headroom:evidence:${auctionId}:${party.id}:`;
+
+/**
+ * Keeps what the server signs, as it arrives: a copy fetched later proves nothing against a server
+ * that has rewritten its history. A bare receipt gives no bid away, so it may outlast the tab.
+ */
+export function keepEvidence(session: AuctionSession, party: Party): () => void {
+  const prefix = prefixOf(session.auctionId, party);
+  const keep = (item: Evidence) => writeStored(localStorage, prefix + item.signature, item);
+  for (const { receipt } of session.receipts) keep(receipt);
+  const stops = [
+    session.on('receipt', ({ receipt }) => keep(receipt)),
+    session.on('checkpoint', keep),
+  ];
+  return () => stops.forEach((stop) => stop());
+}
+
+export function keptEvidence(auctionId: string, party: Party): Evidence[] {
+  return Object.keys(localStorage)
+    .filter((key) => key.startsWith(prefixOf(auctionId, party)))
+    .flatMap((key) => readStored<Evidence>(localStorage, key) ?? []);
+}

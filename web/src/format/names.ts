@@ -1,0 +1,31 @@
+import type { BranchRef, Limit, Product, Snapshot } from '@headroom/client-sdk';
+import { mw } from './figures';
+
+export function siteName({ bus, busName }: { bus: number; busName?: string | null }): string {
+  return busName ? `${busName} (bus ${bus})` : `Bus ${bus}`;
+}
+
+export function productName(product: Product): string {
+  return `#${product.number} ${siteName(product)}, ${mw(product.mw)} ${product.kind}`;
+}
+
+export function branchName({ number, from, to }: BranchRef): string {
+  return `${from}–${to} (branch ${number})`;
+}
+
+export function limitName(limit: Limit): string {
+  if (limit.kind === 'withdrawal') return `Withdrawal limit at bus ${limit.bus}`;
+  const { number, from, to } = limit.branch;
+  const ends = limit.direction === 'forward' ? `${from} → ${to}` : `${to} → ${from}`;
+  return `${ends} (branch ${number})`;
+}
+
+/** Bidders are numbered from 1 in the order of the list, which is left out under anonymity. */
+export function bidderName({ bidders, me }: Pick<Snapshot, 'bidders' | 'me'>, bidder: number) {
+  if (bidder === me?.number) return 'You';
+  return bidders?.[bidder - 1]?.name ?? `Bidder ${bidder}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,100 @@
+import type { HistoryBid, HistoryQuery } from '@headroom/client-sdk';
+import { Group } from '@mantine/core';
+import { useIdentity } from '../access/identity';
+import { PagedTable } from '../api/paged-table';
+import { historyKey, useAuction } from '../auction/live-auction';
+import { CsvDownloads } from '../evidence/csv-downloads';
+import { productName } from '../format/names';
+import { Choice } from '../ui/fields';
+import { Panel } from '../ui/panel';
+import { Empty } from '../ui/states';
+import { useAddressNumber, useAddressText } from './address-state';
+import { bidColumns, resultColumn } from './bid-columns';
+import { RoundField } from './round-field';
+import { RefusalsTable, SubmissionsTable } from './submission-tables';
+
+const LISTS = {
+  '': 'Bids that counted',
+  accepted: 'Every accepted answer',
+  refused: 'Refused answers',
+};
+
+function CountedBids({ filter }: { filter: HistoryQuery }) {
+  const auction = useAuction();
+  return (
+    <PagedTable
+      label="Bids"
+      queryKey={historyKey(auction.id, 'bids', filter)}
+      load={(client, page) => client.history.bids(auction.id, { ...filter, ...page })}
+      hasCards
+      empty={<Empty title="No bids to show">Bids appear here once their round has closed.</Empty>}
+      columns={[
+        { header: 'Round', cell: ({ round }) => round },
+        ...bidColumns(auction),
+        resultColumn(({ isWinning }: HistoryBid) => isWinning),
+      ]}
+    />
+  );
+}
+
+interface NumberChoiceProps {
+  label: string;
+  /** Of number 1, 2, … */
+  names: string[];
+  value: number | undefined;
+  onChange: (number: number) => void;
+}
+
+function NumberChoice({ label, names, value = 0, onChange }: NumberChoiceProps) {
+  return (
+    <Choice
+      label={label}
+      flex="0 1 16rem"
+      options={Object.fromEntries(['All', ...names].entries())}
+      value={String(value)}
+      onChange={(number) => onChange(Number(number))}
+    />
+  );
+}
+
+export function BidsView() {
+  const isAuditor = useIdentity().party.role === 'auditor';
+  const { bidders, products } = useAuction();
+  const [chosenList, setList] = useAddressText('list');
+  const [round, setRound] = useAddressNumber('round');
+  const [bidder, setBidder] = useAddressNumber('bidder');
+  const [product, setProduct] = useAddressNumber('product');
+  const list = isAuditor ? chosenList : '';
+  const Table = { accepted: SubmissionsTable, refused: RefusalsTable }[list] ?? CountedBids;
+  return (
+    <Panel
+      title={bidders ? 'Bids' : 'Your bids'}
+      actions={<CsvDownloads tables={['bids']} />}
+      isFlush
+    >
+      <Group p="md" gap="sm">
+        {isAuditor && (
+          <Choice<string> label="Show" options={LISTS} value={list} onChange={setList} />
+        )}
+        <RoundField label="Round" placeholder="All" w="6rem" value={round} onChange={setRound} />
+        {bidders && (
+          <NumberChoice
+            label="Bidder"
+            names={bidders.map(({ name }) => name)}
+            value={bidder}
+            onChange={setBidder}
+          />
+        )}
+        {list !== 'refused' && (
+          <NumberChoice
+            label="Product"
+            names={products.map(productName)}
+            value={product}
+            onChange={setProduct}
+          />
+        )}
+      </Group>
+      <Table filter={{ round, bidder, product }} />
+    </Panel>
+  );
+}

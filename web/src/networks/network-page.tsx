@@ -1,0 +1,101 @@
+import type { BranchFlow, IslandSummary, StoredNetwork } from '@headroom/client-sdk';
+import { Button, Text } from '@mantine/core';
+import { useParams } from 'react-router';
+import { figure, NONE, rounded } from '../format/figures';
+import { branchName } from '../format/names';
+import { dateTime } from '../format/times';
+import { BLANK_STUDY } from '../studies/form/study-form';
+import { useStartStudy } from '../studies/form/use-start-study';
+import { type Columns, DataTable } from '../ui/data-table';
+import { Hash, Stat, Stats } from '../ui/facts';
+import { Page, SideBySide } from '../ui/layout';
+import { Panel } from '../ui/panel';
+import { Empty, Loaded } from '../ui/states';
+import { Note, Tag } from '../ui/tones';
+import { useNetwork } from './queries';
+import { Warnings } from './warnings';
+
+function loading({ mw, ratingMw }: BranchFlow) {
+  if (ratingMw === null) return NONE;
+  const share = Math.abs(mw) / ratingMw;
+  const text = `${rounded(share * 100)}%`;
+  return share > 1 ? <Tag tone="bad">{text}</Tag> : text;
+}
+
+const FLOW_COLUMNS: Columns<BranchFlow> = [
+  { header: 'Branch', cell: branchName },
+  { header: 'Flow (MW)', isFigure: true, cell: ({ mw }) => rounded(Math.abs(mw)) },
+  {
+    header: 'Rating (MW)',
+    isFigure: true,
+    cell: ({ ratingMw }) => (ratingMw === null ? 'Unlimited' : rounded(ratingMw)),
+  },
+  { header: 'Loading', isFigure: true, cell: loading },
+];
+
+const ISLAND_COLUMNS: Columns<IslandSummary> = [
+  {
+    header: 'Reference bus',
+    cell: ({ referenceBus }) => referenceBus ?? <Tag tone="warn">No source</Tag>,
+  },
+  { header: 'Buses', isFigure: true, cell: ({ buses }) => figure(buses) },
+  { header: 'Load (MW)', isFigure: true, cell: ({ loadMw }) => rounded(loadMw) },
+  { header: 'Generation (MW)', isFigure: true, cell: ({ generationMw }) => rounded(generationMw) },
+];
+
+function NetworkReport({ network }: { network: StoredNetwork }) {
+  const { id, fileName, format, uploadedAt, counts, loadMw, warnings } = network;
+  const startStudy = useStartStudy();
+  return (
+    <Page
+      title={fileName}
+      hint={`${format}, uploaded ${dateTime(uploadedAt)}`}
+      parent={{ to: '/networks', label: 'Networks' }}
+      actions={
+        <Button onClick={() => startStudy({ ...BLANK_STUDY, networkId: id })}>
+          Study this network
+        </Button>
+      }
+    >
+      <Stats>
+        <Stat label="Buses">{figure(counts.buses)}</Stat>
+        <Stat label="Branches">{figure(counts.branches)}</Stat>
+        <Stat label="Generators">{figure(counts.generators)}</Stat>
+        <Stat label="DC lines">{figure(counts.dcLines)}</Stat>
+        <Stat label="Load">{rounded(loadMw)} MW</Stat>
+      </Stats>
+      <Warnings items={warnings} />
+      {warnings.length === 0 && <Note tone="good">The file was read without warnings.</Note>}
+      <SideBySide>
+        <Panel title="Most loaded branches" hint="At the file’s own set-points." isFlush>
+          <DataTable
+            label="Most loaded branches"
+            rows={network.mostLoaded}
+            columns={FLOW_COLUMNS}
+            empty={<Empty title="No branch has a rating" />}
+          />
+        </Panel>
+        <Panel title="Islands" hint="Parts of the network that no branch joins." isFlush>
+          <DataTable
+            label="Islands"
+            rows={network.islands}
+            columns={ISLAND_COLUMNS}
+            pageSize={10}
+          />
+        </Panel>
+      </SideBySide>
+      <Text c="dimmed">
+        SHA-256 <Hash>{network.sha256}</Hash>
+      </Text>
+    </Page>
+  );
+}
+
+export function NetworkPage() {
+  const { networkId = '' } = useParams();
+  return (
+    <Loaded query={useNetwork(networkId)}>
+      {(network) => <NetworkReport network={network} />}
+    </Loaded>
+  );
+}

@@ -1,0 +1,16 @@
+import { count } from '../format/figures';
+import { Sentences } from '../ui/facts';
+import { Note, Tag } from '../ui/tones';
+
+export function Warnings({ items }: { items: string[] }) {
+  if (items.length === 0) return null;
+  return (
+    <Note tone="warn" title={count(items.length, 'warning')}>
+      <Sentences items={items} />
+    </Note>
+  );
+}
+
+export function WarningCount({ items }: { items: string[] }) {
+  return items.length === 0 ? 'None' : <Tag tone="warn">{count(items.length, 'warning')}</Tag>;
+}

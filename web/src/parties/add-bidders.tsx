@@ -1,0 +1,114 @@
+import { type BidderInput, parseMoney } from '@headroom/client-sdk';
+import { Text } from '@mantine/core';
+import { useState } from 'react';
+import { useIdentity } from '../access/identity';
+import { useAuction } from '../auction/live-auction';
+import { toAmount, toNumber, unlessBlank } from '../format/field-values';
+import { count, figure, limit, money } from '../format/figures';
+import { type Columns, DataTable } from '../ui/data-table';
+import { DialogButton } from '../ui/dialog-button';
+import { fieldsOf, MoneyField, NumberField, TextField } from '../ui/fields';
+import { TABLE_FILES, UploadButton } from '../ui/file-buttons';
+import { type DialogProps, FormDialog } from '../ui/form-dialog';
+
+interface AddProps {
+  onAdd: (bidder: BidderInput) => Promise<unknown>;
+}
+
+function BidderDialog({ onAdd, onClose }: AddProps & DialogProps) {
+  const { rules } = useAuction();
+  const [form, setForm] = useState({ name: '', eligibilityMw: '', budget: '' });
+  const field = fieldsOf(form, setForm);
+  const add = () =>
+    onAdd({
+      name: form.name.trim(),
+      eligibilityMw: unlessBlank(form.eligibilityMw, toNumber),
+      budget: unlessBlank(form.budget, toAmount),
+    });
+  return (
+    <FormDialog title="Add a bidder" submitLabel="Make a link" onSubmit={add} onClose={onClose}>
+      <TextField label="Name" data-autofocus {...field('name')} />
+      <NumberField
+        label="Eligibility (optional)"
+        description="The most that it may hold and bid on at one time."
+        placeholder={rules.activity ? 'All that is on offer' : 'No limit'}
+        unit="MW"
+        isOptional
+        {...field('eligibilityMw')}
+      />
+      <MoneyField
+        label="Budget (optional)"
+        description="The most that its bids may add up to. Neither limit can be changed later."
+        placeholder="No limit"
+        isOptional
+        {...field('budget')}
+      />
+    </FormDialog>
+  );
+}
+
+const LIST_COLUMNS: Columns<BidderInput> = [
+  { header: 'Bidder', cell: ({ name }) => <b>{name}</b> },
+  {
+    header: 'Eligibility (MW)',
+    isFigure: true,
+    cell: ({ eligibilityMw }) => limit(eligibilityMw, figure),
+  },
+  {
+    header: 'Budget',
+    isFigure: true,
+    cell: ({ budget }) => limit(budget, (amount) => money(parseMoney(amount))),
+  },
+];
+
+function ListDialog({
+  bidders,
+  onAdd,
+  onClose,
+}: AddProps & DialogProps & { bidders: BidderInput[] }) {
+  const [addedCount, setAddedCount] = useState(0);
+  const left = bidders.slice(addedCount);
+  // One at a time, so that bidders are numbered in the list's order and a retry skips those done.
+  async function addRest() {
+    for (const bidder of left) {
+      await onAdd(bidder);
+      setAddedCount((added) => added + 1);
+    }
+  }
+  return (
+    <FormDialog
+      title="Add these bidders?"
+      submitLabel={`Add ${count(left.length, 'bidder')}`}
+      size="xl"
+      onSubmit={addRest}
+      onClose={onClose}
+    >
+      {addedCount > 0 && <Text role="status">{count(addedCount, 'bidder')} added so far.</Text>}
+      <DataTable label="Bidders in the list" rows={left} columns={LIST_COLUMNS} pageSize={10} />
+    </FormDialog>
+  );
+}
+
+export function AddBidders({ onAdd }: AddProps) {
+  const { tables } = useIdentity().client;
+  const [listed, setListed] = useState<BidderInput[] | null>(null);
+  return (
+    <>
+      <UploadButton
+        size="xs"
+        accept={TABLE_FILES}
+        onFile={(file) => tables.bidders(file).then(setListed)}
+      >
+        Upload a list
+      </UploadButton>
+      <DialogButton
+        size="xs"
+        variant="filled"
+        dialog={(close) => <BidderDialog onAdd={onAdd} onClose={close} />}
+      >
+        Add a bidder
+      </DialogButton>
+      {listed && <ListDialog bidders={listed} onAdd={onAdd} onClose={() => setListed(null)} />}
+    </>
+  );
+}

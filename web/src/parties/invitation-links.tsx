@@ -1,0 +1,86 @@
+import type { Invitation } from '@headroom/client-sdk';
+import { Button, CopyButton, Group, TextInput } from '@mantine/core';
+import { signInLink } from '../access/token-store';
+import { capitalised } from '../format/names';
+import { type Columns, DataTable } from '../ui/data-table';
+import { DialogButton } from '../ui/dialog-button';
+import { DownloadButton } from '../ui/file-buttons';
+import { FormDialog } from '../ui/form-dialog';
+import { Panel } from '../ui/panel';
+import type { Invitations } from './use-invitations';
+
+function LinkField({ invitation: { name, token } }: { invitation: Invitation }) {
+  const link = signInLink(token);
+  return (
+    <Group gap="xs" wrap="nowrap">
+      <TextInput
+        aria-label={`Sign-in link for ${name}`}
+        size="xs"
+        flex={1}
+        miw="10rem"
+        readOnly
+        value={link}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      {/* A page on plain http has no clipboard, and there the field is copied by hand. */}
+      {isSecureContext && (
+        <CopyButton value={link}>
+          {({ copied, copy }) => (
+            <Button size="xs" w="5.5rem" variant={copied ? 'default' : 'filled'} onClick={copy}>
+              {copied ? 'Copied' : 'Copy'}
+            </Button>
+          )}
+        </CopyButton>
+      )}
+    </Group>
+  );
+}
+
+const COLUMNS: Columns<Invitation> = [
+  { header: 'For', cell: ({ name }) => <b>{name}</b> },
+  { header: 'Role', cell: ({ role }) => capitalised(role) },
+  { header: 'Link', width: '60%', cell: (invitation) => <LinkField invitation={invitation} /> },
+];
+
+export function InvitationLinks({ invitations: { list, clear } }: { invitations: Invitations }) {
+  if (list.length === 0) return null;
+  const asText = () =>
+    list.map(({ name, role, token }) => `${name} (${role})\n${signInLink(token)}\n`).join('\n');
+  return (
+    <Panel
+      title="Links to send"
+      hint="Send each one privately: whoever has it acts as that party. Only this tab has them."
+      isFlush
+      actions={
+        <>
+          <DownloadButton fileName="sign-in-links.txt" content={asText}>
+            Save all
+          </DownloadButton>
+          <DialogButton
+            size="xs"
+            dialog={(close) => (
+              <FormDialog
+                title="Hide these links?"
+                submitLabel="Hide them"
+                onSubmit={clear}
+                onClose={close}
+              >
+                They keep working, but cannot be shown again. You can replace a lost one.
+              </FormDialog>
+            )}
+          >
+            I have sent them
+          </DialogButton>
+        </>
+      }
+    >
+      <DataTable
+        label="Links to send"
+        rows={list}
+        rowKey={({ id }) => id}
+        columns={COLUMNS}
+        pageSize={10}
+      />
+    </Panel>
+  );
+}

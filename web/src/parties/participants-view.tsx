@@ -1,0 +1,108 @@
+import type { BidderInput, Party } from '@headroom/client-sdk';
+import { useIdentity } from '../access/identity';
+import { LARGEST_PAGE, useLoad } from '../api/use-load';
+import { auctionPath, useAuction } from '../auction/live-auction';
+import { figure, limit, money } from '../format/figures';
+import { type Columns, DataTable } from '../ui/data-table';
+import { LinkButton } from '../ui/links';
+import { Panel } from '../ui/panel';
+import { Empty, Loaded } from '../ui/states';
+import { Note } from '../ui/tones';
+import { accessColumns, PARTIES_KEY } from './access-columns';
+import { AddBidders } from './add-bidders';
+import { InvitationLinks } from './invitation-links';
+import { InviteByName } from './invite-by-name';
+import { useInvitations } from './use-invitations';
+
+export function ParticipantsView() {
+  const { auctions } = useIdentity().client;
+  const auction = useAuction();
+  const { id, status, seats = [] } = auction;
+  const invitations = useInvitations(id);
+  const parties = useLoad(
+    [PARTIES_KEY, id, seats.length],
+    () => auctions.parties(id, LARGEST_PAGE).all(),
+    { placeholderData: (previous) => previous },
+  );
+  const isSetup = status === 'setup';
+
+  const addBidder = (bidder: BidderInput) => auctions.addBidder(id, bidder).then(invitations.add);
+  async function addAuditor(name: string) {
+    invitations.add(await auctions.addAuditor(id, { name }));
+    await parties.refetch();
+  }
+
+  const limitsOf = ({ number }: Party) => seats[(number ?? 0) - 1] ?? {};
+  const nameColumn = { header: 'Name', cell: ({ name }: Party) => <b>{name}</b> };
+  const bidderColumns: Columns<Party> = [
+    { header: 'No.', width: '3rem', cell: ({ number }) => number },
+    nameColumn,
+    {
+      header: 'Eligibility (MW)',
+      isFigure: true,
+      cell: (party) => limit(limitsOf(party).eligibilityMw, figure),
+    },
+    { header: 'Budget', isFigure: true, cell: (party) => limit(limitsOf(party).budget, money) },
+    ...accessColumns(invitations),
+  ];
+
+  return (
+    <>
+      {isSetup && seats.length > 0 && (
+        <Note tone="info" action={<LinkButton to={auctionPath(auction)}>Go to control</LinkButton>}>
+          When every bidder has its link, open round 1 from the control view.
+        </Note>
+      )}
+      <Loaded query={parties}>
+        {(all) => (
+          <>
+            <Panel
+              title="Bidders"
+              hint={isSetup ? 'Bidders can be added until round 1 opens.' : undefined}
+              actions={isSetup && <AddBidders onAdd={addBidder} />}
+              isFlush
+            >
+              <DataTable
+                label="Bidders"
+                rows={all.filter(({ role }) => role === 'bidder')}
+                rowKey={(party) => party.id}
+                pageSize={20}
+                columns={bidderColumns}
+                empty={
+                  <Empty title="No bidders yet">
+                    Add them one by one, or upload a spreadsheet with the column Name and, if you
+                    wish, Eligibility and Budget.
+                  </Empty>
+                }
+              />
+            </Panel>
+            <InvitationLinks invitations={invitations} />
+            <Panel
+              title="Auditors"
+              isFlush
+              actions={
+                <InviteByName
+                  title="Add an auditor"
+                  powers="An auditor sees every closed round, and can download and verify the whole record."
+                  onInvite={addAuditor}
+                />
+              }
+            >
+              <DataTable
+                label="Auditors"
+                rows={all.filter(({ role }) => role === 'auditor')}
+                rowKey={(party) => party.id}
+                columns={[nameColumn, ...accessColumns(invitations)]}
+                empty={
+                  <Empty title="No auditors yet">
+                    Only an auditor can download the whole record.
+                  </Empty>
+                }
+              />
+            </Panel>
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}

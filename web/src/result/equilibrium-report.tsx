@@ -1,0 +1,144 @@
+import type { BidderCheck, Equilibrium, Verdict } from '@headroom/client-sdk';
+import { Stack } from '@mantine/core';
+import { useAuction, useHistory } from '../auction/live-auction';
+import { money, moneyOrNone, NONE, shortList } from '../format/figures';
+import { bidderColumn } from '../history/bid-columns';
+import { type Columns, DataTable } from '../ui/data-table';
+import { Stat, Stats } from '../ui/facts';
+import { Panel } from '../ui/panel';
+import { Loaded, Loading } from '../ui/states';
+import { Note, Tag, type Tone } from '../ui/tones';
+
+const POLL_MS = 500;
+
+const VERDICTS: Record<Verdict, { tone: Tone; ofBidder: string; title: string; meaning: string }> =
+  {
+    holds: {
+      tone: 'good',
+      ofBidder: 'Content',
+      title: 'The equilibrium holds',
+      meaning: 'At these prices no bidder would rather have other products than those it holds.',
+    },
+    fails: {
+      tone: 'warn',
+      ofBidder: 'Would choose otherwise',
+      title: 'Not an equilibrium',
+      meaning:
+        'At these prices some bidder would rather have other products, or a priced product is unsold.',
+    },
+    unverifiable: {
+      tone: 'neutral',
+      ofBidder: 'No valuation',
+      title: 'The equilibrium cannot be verified',
+      meaning: 'Nothing speaks against it, but not every bidder lodged a valuation.',
+    },
+  };
+
+const numbered = (products: number[]) =>
+  shortList(
+    products.map((product) => `#${product}`),
+    20,
+  );
+
+const FIGURE_COLUMNS: Columns<BidderCheck> = [
+  { header: 'Surplus', isFigure: true, cell: ({ surplus }) => moneyOrNone(surplus) },
+  { header: 'Best surplus', isFigure: true, cell: ({ bestSurplus }) => moneyOrNone(bestSurplus) },
+  {
+    header: 'Better bundle',
+    cell: ({ betterBundle }) => (betterBundle ? numbered(betterBundle) || 'Nothing' : NONE),
+  },
+];
+
+function Findings({ check }: { check: Equilibrium }) {
+  const auction = useAuction();
+  const {
+    isFinal,
+    bidders,
+    unsoldAtPositivePrice,
+    restrictingRules,
+    allocatedValue,
+    optimalValue,
+    lossBound,
+  } = check;
+  const { tone, title, meaning } = VERDICTS[check.verdict];
+  const hasFigures = bidders.some(({ surplus }) => surplus !== undefined);
+  return (
+    <Stack>
+      {/* Before the end a bidder is told only of itself. */}
+      {(isFinal || !auction.me) && (
+        <Note tone={tone} title={title}>
+          {meaning}
+          {!isFinal && check.verdict === 'fails' && ' That is usual while bidding goes on.'}
+          {unsoldAtPositivePrice.length > 0 &&
+            ` Unsold at a price: ${numbered(unsoldAtPositivePrice)}.`}
+          {restrictingRules.length > 0 &&
+            ` These rules restrict bidding, and fall outside the proof of the loss bound: ${restrictingRules.join(', ')}.`}
+        </Note>
+      )}
+      {allocatedValue && optimalValue && lossBound && (
+        <Stats>
+          <Stat label="Value of the awards" hint="on the bidders’ own valuations">
+            {money(allocatedValue)}
+          </Stat>
+          <Stat label="Greatest possible value" hint="of any allocation">
+            {money(optimalValue)}
+          </Stat>
+          <Stat label="Loss bound" hint="the widest gap in an equilibrium">
+            {money(lossBound)}
+          </Stat>
+        </Stats>
+      )}
+      {bidders.length > 0 && (
+        <Panel
+          title={`Equilibrium check of round ${check.round}`}
+          hint={
+            hasFigures
+              ? 'Surplus is what products are worth to a bidder, less their price.'
+              : undefined
+          }
+          isFlush
+        >
+          <DataTable
+            label="Equilibrium check"
+            rows={bidders}
+            pageSize={isFinal ? Infinity : 50}
+            hasCards
+            columns={[
+              bidderColumn(auction),
+              {
+                header: 'Verdict',
+                cell: ({ verdict }) => (
+                  <Tag tone={VERDICTS[verdict].tone}>{VERDICTS[verdict].ofBidder}</Tag>
+                ),
+              },
+              ...(hasFigures ? FIGURE_COLUMNS : []),
+            ]}
+          />
+        </Panel>
+      )}
+    </Stack>
+  );
+}
+
+export function EquilibriumReport({ round }: { round: number }) {
+  const { id } = useAuction();
+  const query = useHistory(
+    ['equilibrium', round],
+    (client) => client.history.equilibrium(id, { round }),
+    {
+      refetchInterval: ({ state }) => !!state.data && 'status' in state.data && POLL_MS,
+      placeholderData: (previous) => previous,
+    },
+  );
+  return (
+    <Loaded query={query}>
+      {(check) =>
+        'verdict' in check ? (
+          <Findings check={check} />
+        ) : (
+          <Loading>Checking the equilibrium…</Loading>
+        )
+      }
+    </Loaded>
+  );
+}

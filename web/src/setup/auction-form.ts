@@ -1,0 +1,55 @@
+import type { AuctionInput, Product, ProductInput } from '@headroom/client-sdk';
+import { toAmount, toNumber, toShare, toWhole, unlessBlank } from '../format/field-values';
+import { type RulesForm, SIMPLE_RULES, toRules } from '../rules/rules-form';
+
+export type ProductRow = Pick<Product, 'kind'> &
+  Record<'bus' | 'busName' | 'mw' | 'risk' | 'reserve', string>;
+
+/** By product number. */
+export type Reserves = Record<number, string>;
+
+/** A new auction as typed. */
+export interface AuctionForm {
+  name: string;
+  rules: RulesForm;
+  /** By study, so that reserves never pass to the products of another. */
+  reserves: Record<string, Reserves | undefined>;
+  /** For an auction without a study. */
+  products: ProductRow[];
+}
+
+export const BLANK_PRODUCT: ProductRow = {
+  bus: '',
+  busName: '',
+  kind: 'firm',
+  mw: '',
+  risk: '5',
+  reserve: '',
+};
+
+export const BLANK_AUCTION: AuctionForm = {
+  name: '',
+  rules: SIMPLE_RULES,
+  reserves: {},
+  products: [BLANK_PRODUCT],
+};
+
+function toProduct({ bus, busName, kind, mw, risk, reserve }: ProductRow): ProductInput {
+  return {
+    bus: toWhole(bus),
+    busName: busName.trim() || undefined,
+    kind,
+    mw: toNumber(mw),
+    risk: kind === 'flexible' ? toShare(risk) : undefined,
+    reserve: unlessBlank(reserve, toAmount) ?? undefined,
+  };
+}
+
+export function toAuctionInput(form: AuctionForm, studyId: string | null): AuctionInput {
+  const common = { name: form.name.trim(), rules: toRules(form.rules) };
+  if (studyId === null) return { ...common, products: form.products.map(toProduct) };
+  const reserves = Object.entries(form.reserves[studyId] ?? {})
+    .filter(([, typed]) => typed.trim() !== '')
+    .map(([product, typed]) => ({ product: Number(product), amount: toAmount(typed) }));
+  return { ...common, studyId, reserves };
+}

@@ -1,0 +1,92 @@
+import type { StudyListing } from '@headroom/client-sdk';
+import { useNavigate, useSearchParams } from 'react-router';
+import { useIdentity } from '../access/identity';
+import { LARGEST_PAGE, useLoad } from '../api/use-load';
+import { mw } from '../format/figures';
+import { dateTime } from '../format/times';
+import { RulesEditor } from '../rules/rules-editor';
+import { Choice, fieldsOf, TextField } from '../ui/fields';
+import { Page, SideBySide } from '../ui/layout';
+import { PageForm } from '../ui/page-form';
+import { Panel } from '../ui/panel';
+import { Loaded } from '../ui/states';
+import { useStored } from '../ui/use-stored';
+import { BLANK_AUCTION, toAuctionInput } from './auction-form';
+import { ProductListEditor } from './product-list-editor';
+import { ReservesEditor } from './reserves-editor';
+
+const NO_STUDY = 'none';
+
+function sourceOptions(studies: StudyListing[]): Record<string, string> {
+  const options: Record<string, string> = {};
+  for (const { id, createdAt, totals } of studies) {
+    if (!totals) continue;
+    options[id] =
+      `Study of ${dateTime(createdAt)}: ${mw(totals.firmMw)} firm, ${mw(totals.flexibleMw)} flexible`;
+  }
+  return { ...options, [NO_STUDY]: 'A list that I enter' };
+}
+
+function AuctionEditor({ sources }: { sources: Record<string, string> }) {
+  const { client } = useIdentity();
+  const navigate = useNavigate();
+  const [search, setSearch] = useSearchParams();
+  const source = search.get('study') ?? Object.keys(sources)[0];
+  const [form, setForm] = useStored('headroom:auction-draft', BLANK_AUCTION);
+  const field = fieldsOf(form, setForm);
+
+  async function create() {
+    const { id } = await client.auctions.create(
+      toAuctionInput(form, source === NO_STUDY ? null : source),
+    );
+    await navigate(`/auctions/${id}/participants`);
+    setForm(null);
+  }
+
+  return (
+    <PageForm
+      submitLabel="Create the auction"
+      hint="Next you invite bidders. Nothing starts until you open round 1."
+      onSubmit={create}
+      onReset={() => setForm(null)}
+    >
+      <Panel title="Auction">
+        <SideBySide>
+          <TextField label="Name" description="Bidders and auditors see it." {...field('name')} />
+          <Choice
+            label="Products from"
+            options={sources}
+            value={source}
+            onChange={(study) => setSearch({ study }, { replace: true })}
+          />
+        </SideBySide>
+      </Panel>
+      {source === NO_STUDY ? (
+        <ProductListEditor {...field('products')} />
+      ) : (
+        <ReservesEditor
+          studyId={source}
+          value={form.reserves[source] ?? {}}
+          onChange={(reserves) => field('reserves').onChange({ [source]: reserves })}
+        />
+      )}
+      <Panel
+        title="Rules"
+        hint="Later you can change only the increments, the stage and the round length."
+      >
+        <RulesEditor {...field('rules')} />
+      </Panel>
+    </PageForm>
+  );
+}
+
+export function NewAuctionPage() {
+  const studies = useLoad(['studies', 'all'], (client) => client.studies.list(LARGEST_PAGE).all(), {
+    gcTime: 0,
+  });
+  return (
+    <Page title="New auction" parent={{ to: '/auctions', label: 'Auctions' }}>
+      <Loaded query={studies}>{(list) => <AuctionEditor sources={sourceOptions(list)} />}</Loaded>
+    </Page>
+  );
+}

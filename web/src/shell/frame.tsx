@@ -1,0 +1,56 @@
+import { UnstyledButton } from '@mantine/core';
+import { Suspense, useEffect } from 'react';
+import { NavLink, Outlet, useLocation } from 'react-router';
+import { useIdentity } from '../access/identity';
+import { signOut } from '../access/token-store';
+import { capitalised } from '../format/names';
+import { Loading } from '../ui/states';
+import { Brand } from './brand';
+import { CrashBarrier } from './crash-barrier';
+import classes from './shell.module.css';
+
+const OPERATOR_SECTIONS = ['auctions', 'studies', 'networks', 'operators'];
+
+export function Frame() {
+  const { party } = useIdentity();
+  const { pathname } = useLocation();
+  useEffect(() => {
+    scrollTo(0, 0);
+  }, [pathname]);
+
+  return (
+    <>
+      <header className={`${classes.top} no-print`}>
+        <a className={classes.skip} href="#content">
+          Skip to the content
+        </a>
+        <div className={classes.bar}>
+          <Brand />
+          {party.role === 'operator' && (
+            <nav className={classes.sections} aria-label="Sections">
+              {OPERATOR_SECTIONS.map((section) => (
+                <NavLink key={section} to={`/${section}`}>
+                  {capitalised(section)}
+                </NavLink>
+              ))}
+            </nav>
+          )}
+          <div className={classes.party}>
+            <span>{party.name}</span>
+            <span className={classes.role}>{capitalised(party.role)}</span>
+            <UnstyledButton className={classes.signOut} onClick={signOut}>
+              Sign out
+            </UnstyledButton>
+          </div>
+        </div>
+      </header>
+      <main id="content" className={classes.main} tabIndex={-1}>
+        <CrashBarrier place={pathname}>
+          <Suspense fallback={<Loading />}>
+            <Outlet />
+          </Suspense>
+        </CrashBarrier>
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import { lazy } from 'react';
+import { Navigate, Route, Routes } from 'react-router';
+import { useIdentity } from '../access/identity';
+import { AuctionPage } from '../auction/auction-page';
+import { NetworkPage } from '../networks/network-page';
+import { NetworksPage } from '../networks/networks-page';
+import { OperatorsPage } from '../parties/operators-page';
+import { AuctionsPage } from '../setup/auctions-page';
+import { NewAuctionPage } from '../setup/new-auction-page';
+import { NewStudyPage } from '../studies/form/new-study-page';
+import { StudiesPage } from '../studies/studies-page';
+import { Frame } from './frame';
+
+// The chart library is half of the console's code, and a bidder's phone need not wait for it.
+const StudyPage = lazy(async () => ({
+  default: (await import('../studies/study-page')).StudyPage,
+}));
+
+/** src/console serves the console at the first part of each of these paths. */
+export function Pages() {
+  const { auctionId } = useIdentity().party;
+  return (
+    <Routes>
+      <Route element={<Frame />}>
+        {auctionId === null && (
+          <>
+            <Route path="auctions" element={<AuctionsPage />} />
+            <Route path="auctions/new" element={<NewAuctionPage />} />
+            <Route path="studies" element={<StudiesPage />} />
+            <Route path="studies/new" element={<NewStudyPage />} />
+            <Route path="studies/:studyId" element={<StudyPage />} />
+            <Route path="networks" element={<NetworksPage />} />
+            <Route path="networks/:networkId" element={<NetworkPage />} />
+            <Route path="operators" element={<OperatorsPage />} />
+          </>
+        )}
+        <Route path={`auctions/${auctionId ?? ':auctionId'}/*`} element={<AuctionPage />} />
+        <Route
+          path="*"
+          element={<Navigate replace to={auctionId ? `/auctions/${auctionId}` : '/auctions'} />}
+        />
+      </Route>
+    </Routes>
+  );
+}

@@ -1,0 +1,38 @@
+import { formatMoney, type Valuation } from '@headroom/client-sdk';
+import { toWhole } from '../format/field-values';
+import { money } from '../format/figures';
+import { readAmount } from '../format/typed-figures';
+
+/** A valuation as typed. Both lists are kept, so that trying another class loses neither. */
+export interface ValuationForm {
+  class: Valuation['class'];
+  k: string;
+  values: string[];
+  totals: string[];
+}
+
+export function formOf(valuation: Valuation | null, productCount: number): ValuationForm {
+  const blanks = Array<string>(productCount).fill('');
+  return {
+    class: valuation?.class ?? 'additive',
+    k: valuation?.class === 'k-demand' ? String(valuation.k) : '2',
+    values: valuation && 'values' in valuation ? valuation.values.map(money) : blanks,
+    totals: valuation && 'totals' in valuation ? valuation.totals.map(money) : blanks,
+  };
+}
+
+/** A blank value is nothing, and a blank total adds nothing to the one before it. */
+export function toValuation(form: ValuationForm): Valuation {
+  const isByCount = form.class === 'symmetric';
+  let previous = 0n;
+  const amounts = (isByCount ? form.totals : form.values).map((typed, index) => {
+    if (typed.trim() === '') return formatMoney(isByCount ? previous : 0n);
+    const { value, fault } = readAmount(typed);
+    if (value === null) throw new RangeError(`Row ${index + 1}: ${fault}`);
+    previous = value;
+    return formatMoney(value);
+  });
+  if (form.class === 'symmetric') return { class: form.class, totals: amounts };
+  if (form.class === 'k-demand') return { class: form.class, k: toWhole(form.k), values: amounts };
+  return { class: form.class, values: amounts };
+}
