@@ -1,4 +1,5 @@
 import type { DataSource } from 'typeorm';
+import { Refusal } from '../common/refusal';
 import type { Settings } from '../server/settings';
 import { connectDataSource } from './data-source';
 import { EmbeddedPostgres } from './embedded/embedded-postgres';
@@ -19,5 +20,22 @@ export async function openDatabase(settings: Settings): Promise<OpenDatabase> {
   } catch (error) {
     await embedded?.stop();
     throw error;
+  }
+}
+
+/** The same for a database that exists already, and that a running server may have started. */
+export async function visitDatabase(settings: Settings): Promise<OpenDatabase> {
+  const { databaseUrl, dataDir } = settings;
+  if (!databaseUrl && !EmbeddedPostgres.existsIn(dataDir)) {
+    const problem = `There is no database in ${dataDir}`;
+    throw new Refusal('not-found', `${problem}. Name one with --data-dir or DATABASE_URL`);
+  }
+  try {
+    return await openDatabase(settings);
+  } catch (error) {
+    const isTaken = error instanceof Refusal && error.code === 'wrong-state';
+    const runningUrl = isTaken && (await EmbeddedPostgres.runningUrl(dataDir));
+    if (!runningUrl) throw error;
+    return openDatabase({ ...settings, databaseUrl: runningUrl });
   }
 }

@@ -1,12 +1,11 @@
 import { Logger } from '@nestjs/common';
 import { createPrivateKey, createPublicKey, generateKeyPairSync } from 'node:crypto';
 import type { KeyObject } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { invalid } from '../common/refusal';
 import { Signer } from '../record/signer';
-import { createSecretFile, ensureDataFolder } from './data-folder';
+import { ensureSecretFile, ensureDataFolder } from './private-files';
 import type { Settings } from './settings';
 import { reasonOf } from './system-errors';
 
@@ -18,10 +17,10 @@ export async function loadSigner({ signingKeyFile, dataDir }: Settings): Promise
   if (signingKeyFile) return new Signer(await readKey(signingKeyFile));
   await ensureDataFolder(dataDir);
   const path = join(dataDir, PRIVATE_KEY_NAME);
-  if (!existsSync(path)) {
+  await ensureSecretFile(path, () => {
     const { privateKey } = generateKeyPairSync('ed25519');
-    await createSecretFile(path, privateKey.export({ type: 'pkcs8', format: 'pem' }).toString());
-  }
+    return privateKey.export({ type: 'pkcs8', format: 'pem' }).toString();
+  });
   const key = await readKey(path);
   const publicHalf = createPublicKey(key).export({ type: 'spki', format: 'pem' });
   await writeFile(join(dataDir, PUBLIC_KEY_NAME), publicHalf);

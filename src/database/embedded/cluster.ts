@@ -4,7 +4,7 @@ import { chmod, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../common/refusal';
-import { createSecretFile, syncFolder } from '../../server/data-folder';
+import { ensureSecretFile, syncFolder } from '../../server/private-files';
 import { accountFor, handOver, type Account } from './account';
 import { runnableBinaries } from './binaries';
 import { DATABASE_USER, type ClusterFiles } from './cluster-files';
@@ -63,7 +63,7 @@ export class Cluster {
       if (!name.startsWith(DRAFT_PREFIX)) continue;
       await rm(join(home, name), { recursive: true, force: true, maxRetries: 10 });
     }
-    await createSecretFile(password, `${randomBytes(24).toString('hex')}\n`);
+    await ensureSecretFile(password, () => `${randomBytes(24).toString('hex')}\n`);
     await handOver(password, this.account);
     const draft = await mkdtemp(join(home, DRAFT_PREFIX));
     await handOver(draft, this.account);

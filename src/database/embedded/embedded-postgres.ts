@@ -1,10 +1,11 @@
 import { Logger } from '@nestjs/common';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../common/refusal';
-import { ensureDataFolder } from '../../server/data-folder';
+import { ensureDataFolder } from '../../server/private-files';
 import { codeOf } from '../../server/system-errors';
 import { Cluster } from './cluster';
 import { ClusterFiles } from './cluster-files';
@@ -56,6 +57,10 @@ export class EmbeddedPostgres {
       await lock.release();
       throw error;
     }
+  }
+
+  static existsIn(dataDir: string): boolean {
+    return existsSync(new ClusterFiles(dataDir).cluster);
   }
 
   /** The address of the database that another process is running in the folder, if it is up. */

@@ -1,0 +1,25 @@
+import { open } from 'node:fs/promises';
+import { invalid } from '../common/refusal';
+import { restoreBackup } from '../database/backup/restore-backup';
+import { openDatabase } from '../database/open-database';
+import { readSettings, type Settings } from '../server/settings';
+import { reasonOf } from '../server/system-errors';
+import { inform, print } from './terminal';
+
+export async function restore(file: string, given: Partial<Settings>): Promise<void> {
+  const settings = readSettings(process.env, given);
+  const backup = await open(file).catch((error: unknown) => {
+    throw invalid(`${file} cannot be read: ${reasonOf(error)}`);
+  });
+  const database = await openDatabase(settings);
+  try {
+    const { createdAt, rowCount } = await restoreBackup(
+      database.dataSource,
+      backup.createReadStream(),
+    );
+    print(`Restored ${rowCount} rows, as they stood at ${createdAt}`);
+    inform('Put the signing key back before you start the server, or it will make a new one.');
+  } finally {
+    await database.close();
+  }
+}
