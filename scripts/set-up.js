@@ -1,7 +1,7 @@
 // Installs and builds whatever is missing or out of date, so that every npm script works on a
 // fresh clone. It reports on standard error, leaving standard output to the command that follows.
 const { spawnSync } = require('node:child_process');
-const { existsSync, readdirSync, statSync, writeFileSync } = require('node:fs');
+const { existsSync, readdirSync, rmSync, statSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 const root = join(__dirname, '..');
@@ -18,6 +18,15 @@ function changedAt(path) {
   return Math.max(found.mtimeMs, ...names.map((name) => changedAt(join(path, name))));
 }
 
+/** tsc leaves what it built from a file that has gone, and an old migration would still be run. */
+function removeOrphans(folder) {
+  const built = join(root, 'dist', folder);
+  for (const name of existsSync(built) ? readdirSync(built, { recursive: true }) : []) {
+    const source = join(root, folder, name.replace(/\.js$/, '.ts'));
+    if (name.endsWith('.js') && !existsSync(source)) rmSync(join(built, name));
+  }
+}
+
 function npm(command) {
   const stdio = ['ignore', process.stderr, process.stderr];
   const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio });
@@ -31,6 +40,7 @@ if (!hasPackages() || (!isInstalling && changedAt(INSTALLED) < changedAt('packag
   npm('ci --include=dev --no-audit --no-fund');
 }
 if (changedAt(BUILT) < Math.max(...SOURCES.map(changedAt))) {
+  ['src', 'migrations'].forEach(removeOrphans);
   npm('run build');
   writeFileSync(join(root, BUILT), '');
 }

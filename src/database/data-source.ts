@@ -36,6 +36,8 @@ export async function connectDataSource(url: string, poolSize: number): Promise<
     entities: modulesIn('src', '.entity'),
     migrations: modulesIn('migrations', ''),
     installExtensions: false,
+    // The default logger writes to standard output.
+    logger: 'debug',
     poolErrorHandler: (error: unknown) => logger.debug('An idle connection was lost', error),
   });
   linksOf.set(dataSource, links);

@@ -1,5 +1,6 @@
 import { MigrationExecutor, type DataSource, type QueryRunner } from 'typeorm';
 import { Refusal } from '../common/refusal';
+import { reasonOf } from '../server/system-errors';
 import { MIGRATION_LOCK } from './advisory-locks';
 
 /** Brings the schema up to date, wholly or not at all. Servers that start together take turns. */
@@ -12,7 +13,10 @@ export async function migrate(dataSource: DataSource): Promise<void> {
       applied.map(({ name }) => name),
       'The database',
     );
-    await executor.executePendingMigrations();
+    await executor.executePendingMigrations().catch((error: unknown) => {
+      const problem = 'The database could not be brought up to date, and is unchanged';
+      throw new Refusal('unavailable', `${problem}: ${reasonOf(error)}`);
+    });
   });
 }
 

@@ -5,7 +5,7 @@ import type { Server } from 'node:http';
 import { Metrics } from '../monitoring/metrics';
 import { MetricsController } from '../monitoring/metrics.controller';
 import { observeRequests } from '../monitoring/request-log';
-import type { Drain } from './drain';
+import type { Gate } from './gate';
 import { jsonBody } from './json-body';
 import type { Settings } from './settings';
 
@@ -17,14 +17,15 @@ const HEADERS_TIMEOUT_MS = 15_000;
 const REQUEST_TIMEOUT_MS = 300_000;
 /** Longer than proxies keep an idle connection, so that it is never we who close it under them. */
 const KEEP_ALIVE_MS = 65_000;
-/** For a client that neither sends nor reads. Live sockets have a heartbeat of their own. */
-const STALL_TIMEOUT_MS = 120_000;
+/** For a client that stops sending or reading. Live sockets have a heartbeat of their own. */
+const STALL_TIMEOUT_MS = 60_000;
+const TIMEOUT_CHECK_MS = 1_000;
 /** A party has a socket, and a few connections for its requests. */
 const CONNECTIONS_PER_SOCKET = 4;
 const SPARE_CONNECTIONS = 100;
 
 /** Everything that a request passes before it reaches a route. */
-export function setUpHttp(app: NestExpressApplication, settings: Settings, drain: Drain): void {
+export function setUpHttp(app: NestExpressApplication, settings: Settings, gate: Gate): void {
   limitConnections(app.getHttpServer(), settings);
   app.set('trust proxy', settings.trustedProxies);
   app.set('etag', false);
@@ -35,7 +36,7 @@ export function setUpHttp(app: NestExpressApplication, settings: Settings, drain
     const exposedHeaders = ['Content-Disposition', 'Retry-After'];
     app.enableCors({ origin: [...settings.allowedOrigins], exposedHeaders });
   }
-  app.use(drain.gate);
+  app.use(dropStalledClients, gate.admit);
   app.use(`/${API_PREFIX}`, neverCached, jsonBody());
   if (settings.metricsToken) {
     app.use('/metrics', app.get(MetricsController).forScraper(settings.metricsToken));
@@ -47,8 +48,17 @@ function limitConnections(server: Server, { maxConnections }: Settings): void {
   server.headersTimeout = HEADERS_TIMEOUT_MS;
   server.requestTimeout = REQUEST_TIMEOUT_MS;
   server.keepAliveTimeout = KEEP_ALIVE_MS;
-  server.timeout = STALL_TIMEOUT_MS;
+  Object.assign(server, { connectionsCheckingInterval: TIMEOUT_CHECK_MS });
 }
+
+/** A connection that is quiet because we are still working on its answer is left alone. */
+const dropStalledClients: RequestHandler = (request, response, next) => {
+  const { socket } = request;
+  response.setTimeout(STALL_TIMEOUT_MS, () => {
+    if (!request.complete || socket.writableLength > 0) socket.destroy();
+  });
+  next();
+};
 
 /** TLS ends at the proxy, so whether browsers must insist on it is for the proxy to say. */
 function securityHeaders(): RequestHandler {

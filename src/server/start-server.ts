@@ -9,8 +9,8 @@ import { Refusal } from '../common/refusal';
 import { Signals } from '../database/signals';
 import { JsonLogger } from '../monitoring/json-logger';
 import { AppModule } from './app.module';
-import { Drain } from './drain';
 import { FoundationsModule } from './foundations.module';
+import { Gate } from './gate';
 import { setUpHttp } from './http-setup';
 import { PublishedKeys } from './published-keys';
 import type { Settings } from './settings';
@@ -46,8 +46,8 @@ async function start(settings: Settings, teardown: Teardown): Promise<Omit<Runni
     abortOnError: false,
     forceCloseConnections: true,
   });
-  const drain = new Drain();
-  setUpHttp(app, settings, drain);
+  const gate = new Gate();
+  setUpHttp(app, settings, gate);
   await app.get(PublishedKeys).publishOwn();
   teardown.add(() => app.close());
   await app.init();
@@ -55,10 +55,11 @@ async function start(settings: Settings, teardown: Teardown): Promise<Omit<Runni
   await signals.start();
 
   const url = await listen(app.getHttpServer(), settings);
-  teardown.add(() => drain.run());
-  await signals.markPresent();
-  // Last, since a token that is made and then never shown would lock the operator out.
+  // Not before now, since a token that is made and then never shown would lock the operator out.
   const newOperatorToken = await app.get(AccessService).ensureFirstOperator();
+  await signals.markPresent();
+  gate.open();
+  teardown.add(() => gate.drain());
   return { url, app, newOperatorToken };
 }
 
