@@ -6,7 +6,16 @@ import tseslint from 'typescript-eslint';
 
 const TESTS = ['**/*.spec.ts', 'test/**'];
 const PURE_FOLDERS = ['common', 'files', 'grid', 'capacity', 'market', 'record'];
-const EDGE_FOLDERS = ['access', 'auction', 'audit', 'cli', 'database', 'operator', 'server'];
+const EDGE_FOLDERS = [
+  'access',
+  'auction',
+  'audit',
+  'cli',
+  'database',
+  'monitoring',
+  'operator',
+  'server',
+];
 
 export default defineConfig(
   { ignores: ['**/dist/', 'coverage/', 'headroom-data/'] },
@@ -18,6 +27,10 @@ export default defineConfig(
     ignores: TESTS,
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+  },
+  {
+    files: ['**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
   },
   { files: ['web/src/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   {

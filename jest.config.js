@@ -11,7 +11,11 @@ module.exports = {
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/headroom-data/'],
   testMatch: ['**/*.spec.ts'],
   transform: { '\\.ts$': ['@swc/jest', swcOptions] },
-  moduleNameMapper: { '^@headroom/client-sdk$': '<rootDir>/client-sdk/src' },
+  moduleNameMapper: {
+    '^@headroom/client-sdk$': '<rootDir>/client-sdk/src',
+    // A dynamic import names the compiled file.
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
   testTimeout: 120_000,

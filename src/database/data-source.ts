@@ -1,5 +1,6 @@
 import { Logger } from '@nestjs/common';
-import { readdirSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { Socket } from 'node:net';
 import { extname, join } from 'node:path';
 import type { PoolConfig } from 'pg';
@@ -11,6 +12,8 @@ const OLDEST_POSTGRES = 14;
 const STATEMENT_TIMEOUT_MS = 60_000;
 /** A server that freezes in mid-transaction must not keep a round locked for the others. */
 const IDLE_TRANSACTION_TIMEOUT_MS = 30_000;
+
+type Class = new () => unknown;
 
 const logger = new Logger('Database');
 const linksOf = new WeakMap<DataSource, Set<Socket>>();
@@ -33,8 +36,8 @@ export async function connectDataSource(url: string, poolSize: number): Promise<
   const dataSource = new DataSource({
     type: 'postgres',
     extra: pool,
-    entities: modulesIn('src', '.entity'),
-    migrations: modulesIn('migrations', ''),
+    entities: await classesIn('src', '.entity'),
+    migrations: await classesIn('migrations', ''),
     installExtensions: false,
     // The default logger writes to standard output.
     logger: 'debug',
@@ -59,16 +62,13 @@ export function severConnections(dataSource: DataSource): void {
 }
 
 /** What the files with this suffix export. A glob would stumble on brackets in the path above. */
-function modulesIn(folder: string, suffix: string): (new () => unknown)[] {
+async function classesIn(folder: string, suffix: string): Promise<Class[]> {
   const root = join(__dirname, '../..', folder);
-  return (
-    readdirSync(root, { recursive: true, encoding: 'utf8' })
-      .filter((name) => name.endsWith(suffix + extname(__filename)))
-      // eslint-disable-next-line @typescript-eslint/no-require-imports
-      .flatMap((name) =>
-        Object.values(require(join(root, name)) as Record<string, new () => unknown>),
-      )
-  );
+  const names = await readdir(root, { recursive: true });
+  const load = createRequire(__filename);
+  return names
+    .filter((name) => name.endsWith(suffix + extname(__filename)))
+    .flatMap((name) => Object.values(load(join(root, name)) as Record<string, Class>));
 }
 
 async function assertFit(dataSource: DataSource): Promise<void> {

@@ -38,7 +38,7 @@ export function copyTarget({ name, columns }: Table): string {
 
 /** Reads sections in turn, each as a stream, since one row alone may hold a whole network. */
 export class SectionReader {
-  private readonly chunks: AsyncIterator<Buffer, undefined>;
+  private readonly chunks: AsyncIterator<Buffer>;
   private unread: Buffer = Buffer.alloc(0);
 
   constructor(source: AsyncIterable<Buffer>) {
@@ -63,9 +63,9 @@ export class SectionReader {
 
   async hasMore(): Promise<boolean> {
     while (this.unread.length === 0) {
-      const { value } = await this.chunks.next();
-      if (!value) return false;
-      this.unread = value;
+      const step = await this.chunks.next();
+      if (step.done) return false;
+      this.unread = step.value;
     }
     return true;
   }
