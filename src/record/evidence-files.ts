@@ -2,7 +2,7 @@ import type { Checkpoint, PublicKey, Receipt } from '@headroom/client-sdk';
 import { createPublicKey } from 'node:crypto';
 import { invalid } from '../common/refusal';
 import { atLine, inFile, type InputFile } from '../files/input-file';
-import { parseJson } from '../files/json';
+import { readJson } from '../files/json';
 import { decodeText } from '../files/text';
 import { jsonOrNull } from './export-reader';
 import { commitment } from './hashing';
@@ -14,18 +14,15 @@ import { keyObjectOf } from './verify/key-ring';
 export type Held = Receipt | Checkpoint;
 
 const PEM_BLOCK = /-----BEGIN ([A-Z ]+)-----([^-]*)-----END \1-----/g;
-const NO_KEY = 'the file holds no public key: give one in PEM, or the JSON of GET /keys';
 
 /** Reads public keys in PEM, or as the JSON of `GET /keys`. */
 export function readPublicKeys(file: InputFile): PublicKey[] {
-  return readText(file, (text) => {
-    const blocks = [...text.matchAll(PEM_BLOCK)];
-    if (blocks.length > 0) return blocks.map(([, label, base64]) => pemKey(label, base64));
-    if (!/^\s*[[{]/.test(text)) throw invalid(NO_KEY);
-    const json = parseJson(text);
-    const listed = [isObject(json) ? (json.keys ?? json) : json].flat();
-    if (listed.length === 0) throw invalid(NO_KEY);
-    return listed.map((key) => describeKey(keyObjectOf(shaped(key, PUBLIC_KEY, 'the key'))));
+  const text = within(file, () => decodeText(file.bytes).text);
+  const json = /^\s*[[{]/.test(text) ? readJson(file) : null;
+  return within(file, () => {
+    const keys = json === null ? pemKeys(text) : jsonKeys(json);
+    if (keys.length > 0) return keys;
+    throw invalid('the file holds no public key: give one in PEM, or the JSON of GET /keys');
   });
 }
 
@@ -34,21 +31,31 @@ export function readPublicKeys(file: InputFile): PublicKey[] {
  * in what brought them: an acknowledgement, a `round:closed` event, a list or a page of history.
  */
 export function readHeld(file: InputFile): Held[] {
-  return readText(file, (text) => {
-    const lines = text.split('\n');
-    const isJsonLines = jsonOrNull(lines.find((line) => line.trim() !== '')!) !== null;
-    const items = isJsonLines ? lines.flatMap(itemsOnLine) : itemsIn(parseJson(text));
+  const lines = within(file, () => decodeText(file.bytes).text).split('\n');
+  const isJsonLines = jsonOrNull(lines.find((line) => line.trim() !== '')!) !== null;
+  const json = isJsonLines ? null : readJson(file);
+  return within(file, () => {
+    const items = isJsonLines ? lines.flatMap(itemsOnLine) : itemsIn(json);
     if (items.length === 0) throw invalid('the file holds no receipts or checkpoints');
     return items;
   });
 }
 
-function readText<T>(file: InputFile, read: (text: string) => T): T {
+function within<T>(file: InputFile, read: () => T): T {
   try {
-    return read(decodeText(file.bytes).text);
+    return read();
   } catch (error) {
     throw inFile(file.name, error);
   }
+}
+
+function jsonKeys(json: unknown): PublicKey[] {
+  const listed = [isObject(json) ? (json.keys ?? json) : json].flat();
+  return listed.map((key) => describeKey(keyObjectOf(shaped(key, PUBLIC_KEY, 'the key'))));
+}
+
+function pemKeys(text: string): PublicKey[] {
+  return [...text.matchAll(PEM_BLOCK)].map(([, label, base64]) => pemKey(label, base64));
 }
 
 function pemKey(label: string, base64: string): PublicKey {
