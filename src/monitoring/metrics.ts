@@ -10,7 +10,7 @@ export class Metrics {
 
   readonly submissions = new Counter({
     name: 'headroom_submissions_total',
-    help: 'Submissions answered, by outcome: accepted, repeated, or the code of the refusal',
+    help: 'Submissions answered, by outcome: accepted, or the code of the refusal',
     labelNames: ['outcome'],
     registers: [this.registry],
   });
