@@ -2,7 +2,7 @@ import type { StudySpec } from '@headroom/client-sdk';
 import type { Grid, Island } from './grid';
 import type { Generator } from './network';
 
-const BALANCE_TOLERANCE_MW = 1e-6;
+export const BALANCE_TOLERANCE_MW = 1e-6;
 
 export interface Dispatched {
   /** Load, shunts and DC lines, less generation, at each bus. */

@@ -16,7 +16,7 @@ export function inspectNetwork(network: Network): Inspection {
   const grid = buildGrid(network);
   const powerFlow = new PowerFlow(grid);
   const { withdrawalMw } = dispatcher(grid, 'as-given')(statedLoads(grid));
-  const flowMw = powerFlow.readings(withdrawalMw);
+  const [flowMw] = powerFlow.readings([withdrawalMw]);
   if (!(worstImbalanceMw(powerFlow, withdrawalMw, flowMw) <= IMBALANCE_TOLERANCE_MW)) {
     throw invalid('The DC power flow does not balance: check the reactances, taps and loads');
   }

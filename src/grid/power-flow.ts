@@ -22,10 +22,11 @@ export class PowerFlow {
   readonly solve: () => void;
   /** Each bus's share in supplying its island. */
   readonly supplyShare: Float64Array;
-  /** Each meter's reading when the reference, instead of the supply, delivers 1 MW less. */
+  /** Each meter's reading when 1 MW goes from the reference to the supply. */
   readonly supplyFactor: Float64Array;
+  /** The readings that phase shifters cause by themselves. */
+  readonly shifterMw: Float64Array;
   private readonly machine: LaneMachine;
-  private readonly shifterMw: Float64Array;
 
   constructor(
     readonly grid: Grid,
@@ -56,7 +57,7 @@ export class PowerFlow {
       writeBackwardPass(machine, elimination, spareRow + grid.islands.length);
     });
     this.supplyShare = supplyShares(grid, supply);
-    this.load(this.supplyShare);
+    this.load([this.supplyShare]);
     solveAngles();
     this.supplyFactor = new Float64Array(this.meterCount);
     const solveFlows = machine.program(() => {
@@ -78,18 +79,60 @@ export class PowerFlow {
     this.shifterMw = this.shifterFlows();
   }
 
-  /** Every meter's reading in one case, phase shifters included. */
-  readings(withdrawalMw: Float64Array): Float64Array {
-    this.load(withdrawalMw);
+  /** Every meter's reading in each of up to `LANES` cases, phase shifters included. */
+  readings(withdrawalsMw: Float64Array[]): Float64Array[] {
+    this.load(withdrawalsMw);
     this.solve();
-    return this.shifterMw.map((fixedMw, meter) => fixedMw + this.meterLanes[meter * LANES]);
+    return withdrawalsMw.map((_, lane) => this.addLane(this.shifterMw.slice(), lane, 1));
   }
 
-  /** Solves for a withdrawal of `mw[bus]` at each of up to `LANES` buses, each in its own lane. */
-  solveEach(buses: number[], mw: (bus: number, lane: number) => number): void {
+  /** Adds a multiple of one lane's readings to these, and returns them. */
+  addLane(readingsMw: Float64Array, lane: number, multiple: number): Float64Array {
+    const { meterLanes } = this;
+    for (let meter = 0; meter < readingsMw.length; meter++) {
+      readingsMw[meter] += multiple * meterLanes[meter * LANES + lane];
+    }
+    return readingsMw;
+  }
+
+  /** Puts each of up to `LANES` cases in its own lane. */
+  load(withdrawalsMw: Float64Array[]): void {
+    const { busLanes } = this;
+    busLanes.fill(0);
+    withdrawalsMw.forEach((withdrawalMw, lane) => {
+      for (let bus = 0; bus < withdrawalMw.length; bus++) {
+        busLanes[bus * LANES + lane] = withdrawalMw[bus];
+      }
+    });
+  }
+
+  /** Solves for 1 MW sent from one end to the other of each of up to `LANES` branches. */
+  solveTransfers(branches: number[]): void {
+    this.busLanes.fill(0);
+    branches.forEach((branch, lane) => this.addTransfer(branch, lane, 1));
+    this.solve();
+  }
+
+  /** Puts a withdrawal at each of up to `LANES` buses in its own lane. */
+  loadEach(buses: number[], mw: (bus: number, lane: number) => number): void {
     this.busLanes.fill(0);
     buses.forEach((bus, lane) => (this.busLanes[bus * LANES + lane] = mw(bus, lane)));
-    this.solve();
+  }
+
+  /**
+   * Solves `count` cases, which `load` puts in the lanes from case `first` on. The result has, at the
+   * index of each of `meters`, that meter's reading in every case.
+   */
+  record(meters: number[], count: number, load: (first: number) => void): Float64Array[] {
+    const readings = new Float64Array(meters.length * count);
+    for (let first = 0; first < count && meters.length > 0; first += LANES) {
+      load(first);
+      this.solve();
+      this.copyLanes(meters, Math.min(LANES, count - first), readings.subarray(first), count);
+    }
+    const byMeter = new Array<Float64Array>(this.meterCount);
+    meters.forEach((meter, i) => (byMeter[meter] = readings.subarray(i * count, (i + 1) * count)));
+    return byMeter;
   }
 
   /** Adds to one lane a transfer of `mw` from one end of a branch to the other. */
@@ -107,15 +150,19 @@ export class PowerFlow {
     this.machine.totals.fill(0);
     for (let first = 0; first < buses.length; first += LANES) {
       onProgress(first / buses.length);
-      this.solveEach(buses.slice(first, first + LANES), (bus) => rangeMw[bus]);
+      this.loadEach(buses.slice(first, first + LANES), (bus) => rangeMw[bus]);
+      this.solve();
       this.machine.addSizes(firstRow, endRow);
     }
     return this.machine.totals.slice(firstRow, endRow);
   }
 
-  private load(withdrawalMw: Float64Array): void {
-    this.busLanes.fill(0);
-    withdrawalMw.forEach((mw, bus) => (this.busLanes[bus * LANES] = mw));
+  private copyLanes(meters: number[], lanes: number, target: Float64Array, stride: number): void {
+    const { meterLanes } = this;
+    for (let i = 0; i < meters.length; i++) {
+      const from = meters[i] * LANES;
+      for (let lane = 0; lane < lanes; lane++) target[i * stride + lane] = meterLanes[from + lane];
+    }
   }
 
   /** A shift forces a flow through its branch, which the rest of the network carries back. */

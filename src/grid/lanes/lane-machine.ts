@@ -34,8 +34,8 @@ export class LaneMachine {
     const size = this.programEnd + room.steps * STEP_BYTES + room.terms * TERM_BYTES;
     const memory = new WebAssembly.Memory({ initial: Math.floor(size / PAGE_BYTES) + 1 });
     compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64'));
-    const { exports } = new WebAssembly.Instance(compiled, { host: { memory } });
-    this.kernels = exports as unknown as Kernels;
+    const instance = new WebAssembly.Instance(compiled, { host: { memory } });
+    this.kernels = instance.exports as unknown as Kernels;
     this.cells = new Float64Array(memory.buffer, 0, room.rows * LANES);
     this.totals = new Float64Array(memory.buffer, room.rows * ROW_BYTES, room.rows);
     this.bytes = new DataView(memory.buffer);

@@ -1,0 +1,195 @@
+import type { StudySpec } from '@headroom/client-sdk';
+import { LANES } from '../../grid/lanes/lane-machine';
+import { CheckedSolver, type Method } from '../../solver/checked-solver';
+import { dot, type Program } from '../../solver/program';
+import type { Limits } from '../limits/limits';
+import { keyOf, meterOf, type Row } from '../limits/row';
+import type { Measure } from '../loading/loading';
+
+const VIOLATION_TOLERANCE_MW = 1e-6;
+/** A row with less room than this above the floor has none. */
+const LEAST_SPARE_MW = 1e-7;
+const LEAST_ROWS_ADDED = 20;
+
+/** What one program is asked. */
+export interface Question {
+  existing: Measure;
+  /** The least that each site gets. It must fit within every limit. */
+  floorMw: Float64Array;
+  /** A meter whose ratings count as 1 MW higher. */
+  relievedMeter?: number;
+}
+
+export interface Allocation {
+  question: Question;
+  mw: Float64Array;
+  binding: BindingRow[];
+}
+
+export interface BindingRow {
+  row: Row;
+  factors: Float64Array;
+  /** The objective's gain per MW of room; Infinity if the row leaves no room above the floor. */
+  pressure: number;
+}
+
+interface Candidate {
+  row: Row;
+  factors: Float64Array;
+}
+
+interface WorkingRow extends Candidate {
+  /** The flow with every request met. */
+  fullMw: number;
+  /** The factors per unmet fraction, as a length and a direction. */
+  length: number;
+  normal: Float64Array;
+  hasCounterflow: boolean;
+}
+
+/**
+ * Solves the capacity programs by row generation: solve on the rows found so far, add those that the
+ * answer breaks, and repeat. The rows are kept for the next question. The variables are the unmet
+ * fractions 1 − c/d, which makes the fair objective a distance from the origin.
+ */
+export class Allocator {
+  private readonly working: WorkingRow[] = [];
+  private readonly workingKeys = new Set<number>();
+  private readonly solver = new CheckedSolver();
+  private readonly requestMw: Float64Array;
+  private readonly cost: Float64Array | null;
+
+  constructor(
+    private readonly limits: Limits,
+    objective: StudySpec['objective'],
+  ) {
+    this.requestMw = limits.study.requestMw;
+    const greatestMw = Math.max(...this.requestMw);
+    this.cost = objective === 'total' ? this.requestMw.map((mw) => mw / greatestMw) : null;
+  }
+
+  /** For an allocation to be sold: HiGHS solves it, on the rows that exploring has found. */
+  async settle(question: Question): Promise<Allocation> {
+    await this.explore(question);
+    return this.allocate(question, 'highs');
+  }
+
+  /** For the many allocations that are only compared: each starts from the one before. */
+  explore(question: Question, near?: Allocation): Promise<Allocation> {
+    return this.allocate(question, 'active-set', near && this.unmetFractions(near.mw));
+  }
+
+  private async allocate(
+    question: Question,
+    method: Method,
+    near?: Float64Array,
+  ): Promise<Allocation> {
+    for (;;) {
+      const allocation = await this.solve(question, method, near);
+      const broken = this.brokenRows(allocation);
+      if (broken.length === 0) return allocation;
+      for (const candidate of broken) this.add(candidate);
+    }
+  }
+
+  private async solve(
+    question: Question,
+    method: Method,
+    near?: Float64Array,
+  ): Promise<Allocation> {
+    const { working, requestMw } = this;
+    if (working.length === 0) return { question, mw: requestMw, binding: [] };
+    const { program, isFull } = this.programFor(question);
+    const { point, multipliers } = await this.solver.solve(program, method, near);
+    const mw = requestMw.map((wantedMw, site) => {
+      const floorMw = question.floorMw[site];
+      const givenMw = Math.min(wantedMw, wantedMw * (1 - point[site]));
+      return givenMw < floorMw + LEAST_SPARE_MW ? floorMw : givenMw;
+    });
+    const binding = working
+      .map(({ row, factors, length }, i) => ({
+        row,
+        factors,
+        pressure: isFull[i] ? Infinity : multipliers[i] / length,
+      }))
+      .filter(({ pressure }) => pressure > 0);
+    return { question, mw, binding };
+  }
+
+  private programFor(question: Question): { program: Program; isFull: boolean[] } {
+    const { working, cost } = this;
+    const upper = this.unmetFractions(question.floorMw);
+    const lower = new Float64Array(upper.length);
+    const roomsMw = this.roomsOf(working, question);
+    const isFull: boolean[] = [];
+    const least = working.map(({ factors, fullMw, length, hasCounterflow }, i) => {
+      const usedMw = dot(factors, question.floorMw);
+      isFull[i] = !hasCounterflow && roomsMw[i] - usedMw < LEAST_SPARE_MW;
+      if (!isFull[i]) return (fullMw - Math.max(roomsMw[i], usedMw)) / length;
+      // As a row this would meet the bounds in a degenerate corner. Pin its sites and let it go slack.
+      for (let site = 0; site < factors.length; site++)
+        if (factors[site] > 0) lower[site] = upper[site];
+      return -1;
+    });
+    const normals = working.map(({ normal }) => normal);
+    return { program: { cost, lower, upper, normals, least }, isFull };
+  }
+
+  /** The intact rows that are most broken; if there are none, one for each side after outages. */
+  private brokenRows(allocation: Allocation): Candidate[] {
+    const { intact, families } = this.limits.suspects(allocation.mw, allocation.question.existing);
+    const broken = this.brokenAmong(intact, allocation);
+    if (broken.length > 0)
+      return broken.slice(0, Math.max(LEAST_ROWS_ADDED, this.requestMw.length / 4));
+    for (const { rows } of families) {
+      for (let first = 0; first < rows.length; first += LANES) {
+        const worst = this.brokenAmong(rows.slice(first, first + LANES), allocation).at(0);
+        if (!worst) continue;
+        broken.push(worst);
+        break;
+      }
+    }
+    return broken;
+  }
+
+  /** The most broken first, by the share of its new flow that each has no room for. */
+  private brokenAmong(rows: Row[], { question, mw }: Allocation): Candidate[] {
+    const loaded = rows
+      .filter((row) => !this.workingKeys.has(keyOf(row)))
+      .map((row) => {
+        const factors = this.limits.factorsOn(row);
+        return { row, factors, addedMw: dot(factors, mw), roomMw: 0 };
+      })
+      .filter(({ addedMw }) => addedMw > VIOLATION_TOLERANCE_MW);
+    this.roomsOf(loaded, question).forEach((roomMw, i) => (loaded[i].roomMw = roomMw));
+    return loaded
+      .filter(({ addedMw, roomMw }) => addedMw > roomMw + VIOLATION_TOLERANCE_MW)
+      .sort((one, other) => one.roomMw / one.addedMw - other.roomMw / other.addedMw);
+  }
+
+  private roomsOf(candidates: Candidate[], { existing, relievedMeter }: Question): number[] {
+    const rows = candidates.map(({ row }) => row);
+    return existing.of(rows).map((existingMw, i) => {
+      const reliefMw = meterOf(rows[i].side) === relievedMeter ? 1 : 0;
+      return Math.max(0, this.limits.ratings.of(rows[i]) + reliefMw - existingMw);
+    });
+  }
+
+  private add({ row, factors }: Candidate): void {
+    const flowsMw = factors.map((factor, site) => factor * this.requestMw[site]);
+    const length = Math.sqrt(dot(flowsMw, flowsMw));
+    this.workingKeys.add(keyOf(row));
+    this.working.push({
+      row,
+      factors,
+      fullMw: dot(factors, this.requestMw),
+      length,
+      normal: flowsMw.map((mw) => mw / length),
+      hasCounterflow: factors.some((factor) => factor < 0),
+    });
+  }
+
+  private unmetFractions(mw: Float64Array): Float64Array {
+    return mw.map((givenMw, site) => 1 - givenMw / this.requestMw[site]);
+  }
+}

@@ -1,0 +1,39 @@
+import { dot } from '../../solver/program';
+import type { Limits } from '../limits/limits';
+import type { Row } from '../limits/row';
+
+/** A smaller excess than this interrupts nobody. */
+export const INTERRUPTION_TOLERANCE_MW = 1e-4;
+
+/** Given a row's factors, gives what is to hear of each scenario in which that row is broken. */
+type BreachListener = (factors: Float64Array) => (scenario: number, excessMw: number) => void;
+
+/** Finds every row, and every scenario of the counting set, in which this draw does not fit. */
+export function forEachBreach(
+  limits: Limits,
+  drawMw: Float64Array,
+  listenTo: BreachListener,
+): void {
+  const { counting } = limits.loading;
+  const visit = (row: Row) => {
+    const factors = limits.factorsOn(row);
+    const addedMw = dot(factors, drawMw);
+    if (addedMw <= INTERRUPTION_TOLERANCE_MW) return;
+    const onBreach = listenTo(factors);
+    const fittingMw = limits.ratings.of(row) - addedMw;
+    counting.forEachAbove(row, fittingMw + INTERRUPTION_TOLERANCE_MW, (scenario, flowMw) =>
+      onBreach(scenario, Math.min(addedMw, flowMw - fittingMw)),
+    );
+  };
+  const { intact, families } = limits.suspects(drawMw, counting.highest());
+  intact.forEach(visit);
+  for (const { rows } of families) rows.forEach(visit);
+}
+
+/** The number of scenarios in which some limit is broken. */
+export function countInterruptions(limits: Limits, drawMw: Float64Array): number {
+  const interrupted = new Set<number>();
+  const onBreach = (scenario: number) => interrupted.add(scenario);
+  forEachBreach(limits, drawMw, () => onBreach);
+  return interrupted.size;
+}

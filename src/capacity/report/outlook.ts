@@ -1,0 +1,79 @@
+import type { InterruptionOutlook } from '@headroom/client-sdk';
+import { rounded } from '../../grid/figures';
+import { shareOfScenarios } from '../allocation/flexible';
+import { forEachBreach, INTERRUPTION_TOLERANCE_MW } from '../allocation/interruptions';
+import type { Limits } from '../limits/limits';
+import { percent } from './wording';
+
+const HOURS_A_YEAR = 8_760;
+
+/** What a product of so many MW at one site can expect. */
+export type Outlook = (productMw: number) => InterruptionOutlook;
+
+export function describeCurtailment(impactCutoff: number): string {
+  return (
+    `When a limit is passed, flexible products with a factor of ${percent(impactCutoff)} or more on it ` +
+    'are cut by the same share until it holds, and those with a smaller one only if that is not ' +
+    'enough. A product under several limits takes the deepest cut. Firm products are never cut.'
+  );
+}
+
+/** Each site's outlook, by the rule that `describeCurtailment` states. */
+export function outlooks(limits: Limits, firmMw: Float64Array, totalMw: Float64Array): Outlook[] {
+  const flexibleMw = totalMw.map((mw, site) => mw - firmMw[site]);
+  const cuts = [...cutsByScenario(limits, totalMw, flexibleMw)].sort(
+    ([one], [other]) => one - other,
+  );
+  const hours = limits.study.hourly?.hours;
+  return [...flexibleMw.keys()].map((site) => {
+    const own = cuts.filter(([, shares]) => shares[site] > 0);
+    const probability = shareOfScenarios(limits, own.length);
+    if (!hours) return () => ({ probability });
+    const years = hours.length / HOURS_A_YEAR;
+    const fullHours = own.reduce((total, [, shares]) => total + shares[site], 0);
+    const longestEventHours = longestRun(own.map(([scenario]) => hours[scenario]));
+    return (productMw) => ({
+      probability,
+      hoursPerYear: rounded(own.length / years, 1),
+      mwhPerYear: rounded((productMw * fullHours) / years),
+      longestEventHours,
+    });
+  });
+}
+
+/** For each interrupted scenario, the share of each site's flexible capacity that is cut. */
+function cutsByScenario(limits: Limits, totalMw: Float64Array, flexibleMw: Float64Array) {
+  const { impactCutoff } = limits.study.spec;
+  const cuts = new Map<number, Float64Array>();
+  forEachBreach(limits, totalMw, (factors) => {
+    const tiers = [0, 1].map(() => ({ sites: [] as number[], reliefMw: 0 }));
+    factors.forEach((factor, site) => {
+      if (factor <= 0 || flexibleMw[site] <= 0) return;
+      const tier = tiers[factor >= impactCutoff ? 0 : 1];
+      tier.sites.push(site);
+      tier.reliefMw += factor * flexibleMw[site];
+    });
+    return (scenario, excessMw) => {
+      const shares = cuts.get(scenario) ?? new Float64Array(factors.length);
+      cuts.set(scenario, shares);
+      for (const { sites, reliefMw } of tiers) {
+        const share = Math.min(1, excessMw / reliefMw);
+        for (const site of sites) shares[site] = Math.max(shares[site], share);
+        excessMw -= reliefMw;
+        if (excessMw <= INTERRUPTION_TOLERANCE_MW) return;
+      }
+    };
+  });
+  return cuts;
+}
+
+/** The hours never fall. One may repeat, when the clocks go back. */
+function longestRun(hours: number[]): number {
+  let longest = 0;
+  let run = 0;
+  hours.forEach((hour, i) => {
+    run = i > 0 && hour - hours[i - 1] <= 1 ? run + 1 : 1;
+    longest = Math.max(longest, run);
+  });
+  return longest;
+}
