@@ -5,6 +5,7 @@ const { existsSync, readdirSync, rmSync, statSync, writeFileSync } = require('no
 const { join } = require('node:path');
 
 const root = join(__dirname, '..');
+const INSTALL = 'ci --include=dev --no-audit --no-fund';
 const INSTALLED = 'node_modules/.package-lock.json';
 const BUILT = 'dist/.built';
 const SOURCES = ['src', 'migrations', 'client-sdk', 'web', 'tsconfig.json', 'tsconfig.base.json'];
@@ -29,15 +30,17 @@ function removeOrphans(folder) {
 
 function npm(command) {
   const stdio = ['ignore', process.stderr, process.stderr];
-  const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio });
+  // Whatever an outer npm was told, this one works here and for real.
+  const env = { ...process.env, npm_config_global: 'false', npm_config_dry_run: 'false' };
+  const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio, env });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// As `prepare`, this runs at the end of an install.
-const isInstalling = process.env.npm_lifecycle_event === 'prepare';
-const hasPackages = () => existsSync(join(root, 'node_modules/typescript'));
-if (!hasPackages() || (!isInstalling && changedAt(INSTALLED) < changedAt('package-lock.json'))) {
-  npm('ci --include=dev --no-audit --no-fund');
+if (process.env.npm_lifecycle_event !== 'prepare') {
+  if (changedAt(INSTALLED) < changedAt('package-lock.json')) npm(INSTALL);
+} else if (!existsSync(join(root, 'node_modules/typescript'))) {
+  // npm prepares a global install from git, or one that omits dev packages, with no build tools.
+  npm(`${INSTALL} --ignore-scripts`);
 }
 if (changedAt(BUILT) < Math.max(...SOURCES.map(changedAt))) {
   ['src', 'migrations'].forEach(removeOrphans);
