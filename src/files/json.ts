@@ -52,6 +52,10 @@ function refuseFaults(text: string): void {
         if (keys?.has(key)) throw fault(offset, `${quoted(key)} is given twice`);
         keys?.add(key);
       },
+      onLiteralValue(value, offset, length) {
+        if (value !== Infinity && value !== -Infinity) return;
+        throw fault(offset, `${quoted(text.slice(offset, offset + length))} is too large`);
+      },
       onError(code, offset, length) {
         const cause = printParseErrorCode(code).replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
         const place = length > 0 ? quoted(text.slice(offset, offset + length)) : 'the end';

@@ -75,9 +75,18 @@ function* checkedParts(parts: Map<string, Buffer>): Generator<[string, Uint8Arra
     const { rows, columns } = extentOf(xml);
     cellCount += rows * Math.max(columns, 1);
     checkTableSize(rows, cellCount);
-    // The library reads an error such as #N/A as a blank, which could pass for "no budget".
-    yield [name, strToU8(xml.replace(/(<(?:\w+:)?c\s[^<>]{0,200}?\bt=["'])e(["'])/g, '$1str$2'))];
+    yield [name, strToU8(withFaultsAsText(xml))];
   }
+}
+
+/** The library reads #N/A, or a formula never worked out, as a blank, which means "no limit". */
+function withFaultsAsText(xml: string): string {
+  return xml
+    .replace(/(<(?:\w+:)?c\s[^<>]{0,200}?\bt=["'])e(["'])/g, '$1str$2')
+    .replace(
+      /<c (r="\w+")(?![^<>]*t="str")[^<>]*><f\b[^<]*<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g,
+      '<c $1 t="str"><v>#UNCALCULATED</v></c>',
+    );
 }
 
 /** The library fills in the whole rectangle out to the farthest cell, however sparse the sheet. */

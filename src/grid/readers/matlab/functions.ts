@@ -113,7 +113,6 @@ const BUILT_INS = new Map<string, BuiltIn>(
     nan: constant(scalar(NaN)),
     true: constant({ ...scalar(1), isMask: true }),
     false: constant({ ...scalar(0), isMask: true }),
-    struct: constant({ kind: 'struct', fields: new Map() }),
     abs: eachEntry(Math.abs),
     sign: eachEntry(Math.sign),
     sqrt: eachEntry(Math.sqrt),
@@ -155,12 +154,21 @@ const BUILT_INS = new Map<string, BuiltIn>(
   }),
 );
 
+/** These change nothing, so a call is harmless as long as the network does not use its result. */
+const UNEVALUATED = new Set(
+  `cell cellstr char clock date datestr diag eye linspace mfilename now num2cell num2str reshape
+   sparse speye sprintf strcat struct`.split(/\s+/),
+);
+
 export function isBuiltIn(name: string): boolean {
-  return BUILT_INS.has(name);
+  return BUILT_INS.has(name) || UNEVALUATED.has(name);
 }
 
 export function callBuiltIn(budget: Budget, name: string, inputs: Value[]): Value {
   const builtIn = BUILT_INS.get(name);
   if (builtIn?.takes.includes(inputs.length)) return builtIn.apply(budget, inputs);
-  throw invalid(`"${name}" with ${inputs.length} arguments is not supported`);
+  if (name === 'struct' && inputs.length === 0) return { kind: 'struct', fields: new Map() };
+  const fault = () => invalid(`this use of "${name}" is not supported`);
+  if (builtIn) throw fault();
+  return { kind: 'faulty', fault };
 }

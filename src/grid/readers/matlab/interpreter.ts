@@ -15,8 +15,8 @@ export interface ScriptResult {
   /** The names that the file's function returns. */
   outputs: string[];
   variables: Map<string, Value>;
-  /** The lines of statements that changed a table after it was written, by the table's name. */
-  changes: Map<string, number[]>;
+  /** The lines on which each variable or field was set or changed, by its full name. */
+  assignments: Map<string, number[]>;
 }
 
 /** Works out a case file's variables. Nothing is executed: what is not understood is refused. */
@@ -24,12 +24,12 @@ export function interpret(text: string): ScriptResult {
   const { outputs, body } = parseScript(text);
   const interpreter = new Interpreter(new Budget(text.length));
   interpreter.run(body);
-  return { outputs, variables: interpreter.variables.fields, changes: interpreter.changes };
+  return { outputs, variables: interpreter.variables.fields, assignments: interpreter.assignments };
 }
 
 class Interpreter {
   readonly variables: Struct = { kind: 'struct', fields: new Map() };
-  readonly changes = new Map<string, number[]>();
+  readonly assignments = new Map<string, number[]>();
   private readonly evaluator: Evaluator;
   private hasReturned = false;
 
@@ -76,16 +76,13 @@ class Interpreter {
 
   private assign({ path, subscripts }: Reference, source: Expression, line: number): void {
     const { budget, evaluator } = this;
-    const before = evaluator.lookUp(path);
-    if (before) this.noteChange(path.join('.'), line);
+    this.noteAssignment(path.join('.'), line);
     const evaluated = evaluator.evaluate(source);
     const value = source.kind === 'reference' ? budget.copy(evaluated) : evaluated;
     if (!subscripts) return this.store(path, value);
 
-    const table = asMatrix(before ?? emptyMatrix());
-    const places = evaluator
-      .subscripts(table, subscripts)
-      .map((s) => s && asMatrix(budget.copy(s)));
+    const table = asMatrix(evaluator.lookUp(path) ?? emptyMatrix());
+    const places = evaluator.subscripts(table, subscripts);
     const isDeletion = source.kind === 'matrix' && source.numbers.length === 0;
     this.store(
       path,
@@ -131,10 +128,10 @@ class Interpreter {
     fields.set(path[path.length - 1], value);
   }
 
-  private noteChange(name: string, line: number): void {
-    const lines = this.changes.get(name) ?? [];
+  private noteAssignment(name: string, line: number): void {
+    const lines = this.assignments.get(name) ?? [];
     lines.push(line);
-    this.changes.set(name, lines);
+    this.assignments.set(name, lines);
   }
 }
 

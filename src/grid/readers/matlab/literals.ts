@@ -17,8 +17,9 @@ export function literalValue(
     return joined(budget, literal, values);
   }
   const { numbers, rowEnds, rowLines } = literal;
-  const fault = raggedRow(literal);
-  if (fault) return { kind: 'faulty', fault };
+  if (rowEnds.some((end, row) => end !== rowEnds[0] * (row + 1))) {
+    return { kind: 'faulty', fault: () => raggedRow(literal) };
+  }
   for (const [slot, value] of values) numbers[slot] = asMatrix(value).numbers[0];
   const isMask = parts.length > 0 && parts.length === numbers.length && parts.every(isMaskValue);
   const [rows, columns] = [rowEnds.length, rowEnds[0] ?? 0];
@@ -42,7 +43,7 @@ function textsOf(literal: TableLiteral, values: Map<number, Value>): Value {
     const [slot, value] = [...values].find(([, part]) => part.kind !== 'matrix')!;
     if (value.kind === 'faulty') return value;
     const line = literal.rowLines[literal.rowEnds.findIndex((end) => end > slot)];
-    return { kind: 'faulty', fault: new LineFault(line, 'this row holds more than numbers') };
+    return { kind: 'faulty', fault: () => new LineFault(line, 'this row holds more than numbers') };
   }
   const rows = rowsOf(literal, (slot) => {
     const value = values.get(slot);
@@ -52,8 +53,7 @@ function textsOf(literal: TableLiteral, values: Map<number, Value>): Value {
 }
 
 /** Blames a row whose width differs from that of most rows, which may be the first. */
-function raggedRow({ rowEnds, rowLines }: TableLiteral): LineFault | null {
-  if (rowEnds.every((end, row) => end === rowEnds[0] * (row + 1))) return null;
+function raggedRow({ rowEnds, rowLines }: TableLiteral): LineFault {
   const widths = rowEnds.map((end, row) => end - (rowEnds[row - 1] ?? 0));
   const usual = Int32Array.from(widths).sort()[widths.length >> 1];
   const row = widths.findIndex((width) => width !== usual);

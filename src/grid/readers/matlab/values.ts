@@ -24,8 +24,8 @@ export type Value =
   | { kind: 'text'; text: string }
   /** A cell array. Only its texts are kept, since it is read for names alone. */
   | { kind: 'cells'; rows: (string | null)[][] }
-  /** A malformed table, which does no harm unless it is used. */
-  | { kind: 'faulty'; fault: Refusal };
+  /** What could not be worked out, such as a ragged table. It does no harm unless it is used. */
+  | { kind: 'faulty'; fault: () => Refusal };
 
 /** Work allowed to any file, and more for each of its characters, in numbers handled. */
 const BASE_ALLOWANCE = 5_000_000;
@@ -94,7 +94,7 @@ export function shapeOf({ rows, columns }: Matrix): string {
 
 export function asMatrix(value: Value | undefined): Matrix {
   if (value?.kind === 'matrix') return value;
-  if (value?.kind === 'faulty') throw value.fault;
+  if (value?.kind === 'faulty') throw value.fault();
   throw invalid(`expected numbers, but found ${value ? KIND_NAMES[value.kind] : 'nothing'}`);
 }
 

@@ -1,6 +1,7 @@
 import type { ItemReader } from './raw-case';
 import type { RawRecord } from './record';
 
+const AREA_FIELDS = 5;
 const DEFAULT_OUTPUT_LIMIT_MW = 9999;
 const DEFAULT_SWITCH_REACTANCE_PU = 0.0001;
 
@@ -113,4 +114,11 @@ export const readDcLine: ItemReader = (record, { network, lines }) => {
   const to = lines.continuation('a DC line').bus(0, 'IPI');
   network.addDcLine({ from, to, sentMw: mw, receivedMw: mw, inService: mode !== 0 });
   if (mode !== 0) network.warn('DC lines carry their set flow without loss', `${from}-${to}`);
+};
+
+/** I, ISW, PDES, PTOL, ARNAME. Not used, but one stray 0 would put the transformers here unseen. */
+export const checkArea: ItemReader = (record) => {
+  if (record.fields.filter(Boolean).length > AREA_FIELDS) {
+    throw record.fault('this is too long to be an area: a section is out of order');
+  }
 };

@@ -1,4 +1,5 @@
 import {
+  checkArea,
   readBranch,
   readBus,
   readDcLine,
@@ -43,7 +44,7 @@ export const SECTIONS: Section[] = [
   BRANCHES,
   SWITCHING_DEVICES,
   TRANSFORMERS,
-  { name: 'area', label: /^area/ },
+  { name: 'area', label: /^area/, read: checkArea },
   { name: 'two-terminal DC', label: /^two.terminal/, read: readDcLine },
   { name: 'VSC DC line', label: /^(vsc|voltage source)/, affectsFlows: true },
   { name: 'impedance correction', label: /impedance corr/, affectsFlows: true },
