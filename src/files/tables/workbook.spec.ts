@@ -1,3 +1,4 @@
+import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
@@ -73,7 +74,11 @@ describe('an xlsx workbook', () => {
   });
 
   it('is refused once it unpacks to more than the limit', async () => {
-    const bomb = zipSync({ [SHEET]: new Uint8Array(129 * 2 ** 20) }, { level: 1 });
+    const entry = Buffer.from(zipSync({ [SHEET]: Uint8Array.of(0) }));
+    const packed = deflateRawSync(Buffer.alloc(129 * 2 ** 20), { level: 1 });
+    // The entry's header still claims that it unpacks to one byte.
+    entry.writeUInt32LE(packed.length, 18);
+    const bomb = Buffer.concat([entry.subarray(0, 30 + SHEET.length), packed]);
     await expect(readRequests(fileOf(bomb))).rejects.toThrow('unpacks to more than 128 MiB');
   });
 

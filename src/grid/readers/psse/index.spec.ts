@@ -108,7 +108,7 @@ describe('readRaw', () => {
     [33, /^0/, '1', 'line 1: IC is 1'],
     [33, 'FOUR BUSES\n\n', '', 'line 2: this is a bus, but two lines of title must come first'],
     [33, ', 33,', ', 34,', "field 7 is a number, where revision 34 has the branch's name"],
-    [34, ', 34,', ', 33,', 'the first rating (field 7) must be a number'],
+    [33, '0.1,0.0,', "$&'LINE',", 'line 21: the first rating (field 7) must be a number'],
     [35, ', 35,', ', 34,', 'one field more than revision 34 lays down'],
     [34, ', 34,', ', 35,', 'the status (field 16) must be one of 0, 1, not 100'],
     [33, "40,'1 ',1", "41,'1 ',1", 'line 12: load data: bus 41 is not among the buses'],
