@@ -1,7 +1,7 @@
 /** Capacity inside the rules: whole kilowatts, so that sums are exact. Fractions are dropped. */
 export function toKw(mw: number): number {
-  const nearest = Math.round(mw * 1000);
-  return nearest / 1000 > mw ? nearest - 1 : nearest;
+  // 1.005 * 1000 is a shade under 1005 in binary.
+  return Math.floor(mw * 1000 + 0.01);
 }
 
 export function toMw(kw: number): number {
