@@ -1,0 +1,111 @@
+import { allowedAmounts, checkDraft, straightforwardAnswer, toKw } from '.';
+
+/** Bidder 1 holds product 1 at 10.00; a rival holds product 2; product 3 is unsold. */
+const snapshot = (me = {}) => ({
+  products: [{ mw: 40 }, { mw: 30 }, { mw: 20 }],
+  rules: { bidAmounts: 'any', activity: { waivers: 3 }, withdrawals: { rounds: 1 } },
+  activityShare: 0.8,
+  standing: [
+    { product: 1, price: '10.00', holder: 1, minimumBid: '11.00' },
+    { product: 2, price: '20.00', holder: null, minimumBid: '21.00' },
+    { product: 3, price: '0.00', holder: null, minimumBid: '5.00' },
+  ],
+  me: {
+    number: 1,
+    eligibilityMw: 90,
+    budget: '50.00',
+    waiversLeft: 0,
+    withdrawalRoundsLeft: 1,
+    ...me,
+  },
+});
+
+describe('straightforwardAnswer', () => {
+  const valuation = { class: 'additive', values: [50, 40, 9] };
+  const productsFor = (me) =>
+    straightforwardAnswer(snapshot(me), valuation).bids.map((bid) => bid.product);
+
+  it('bids the minimum on what it wants and does not hold', () => {
+    expect(straightforwardAnswer(snapshot(), valuation)).toEqual({
+      bids: [
+        { product: 2, amount: '21.00' },
+        { product: 3, amount: '5.00' },
+      ],
+    });
+  });
+
+  it.each([
+    [{ budget: '36.00' }, [2, 3]],
+    [{ budget: '35.99' }, [2]],
+    [{ budget: '30.99' }, [3]],
+    [{ eligibilityMw: 89.999 }, [2]],
+    [{ eligibilityMw: 60 }, [3]],
+    [{ eligibilityMw: 40 }, []],
+  ])('keeps within %j', (me, products) => {
+    expect(productsFor(me)).toEqual(products);
+  });
+
+  it("says so when the valuation is not this auction's, or the snapshot not a bidder's", () => {
+    expect(() => straightforwardAnswer(snapshot(), { class: 'unit', values: [1] })).toThrow(
+      'auction has 3',
+    );
+    expect(() => straightforwardAnswer({ ...snapshot(), me: undefined }, valuation)).toThrow(
+      "bidder's",
+    );
+  });
+});
+
+describe('checkDraft', () => {
+  it('gives the commitment, the activity and the eligibility at stake', () => {
+    expect(checkDraft(snapshot(), { bids: [{ product: 2, amount: 32 }], withdraw: [1] })).toEqual({
+      refusal: null,
+      commitment: '32.00',
+      budgetLeft: '18.00',
+      activityMw: 30,
+      requiredActivityMw: 72,
+      spendsWaiver: false,
+      eligibilityLostMw: 52.5,
+      withdrawalExposure: '10.00',
+      farAboveMinimum: [{ product: 2, amount: '32.00', minimumBid: '21.00' }],
+    });
+  });
+
+  it('does not flag a bid of half as much again', () => {
+    expect(
+      checkDraft(snapshot(), { bids: [{ product: 2, amount: 31.5 }] }).farAboveMinimum,
+    ).toEqual([]);
+  });
+
+  it('gives figures for the rest of a draft that would be refused', () => {
+    const bids = [
+      { product: 2, amount: 45 },
+      { product: 9, amount: 1 },
+    ];
+    expect(checkDraft(snapshot(), { bids, withdraw: [3] })).toMatchObject({
+      refusal: { code: 'unknown-product' },
+      commitment: '55.00',
+      budgetLeft: '-5.00',
+      activityMw: 70,
+    });
+  });
+});
+
+describe('allowedAmounts', () => {
+  it('rounds each step of the menu up, and lists an amount once', () => {
+    expect(allowedAmounts('menu', '10.01').slice(0, 3)).toEqual(['10.01', '10.52', '11.02']);
+    expect(allowedAmounts('menu', '0.05')).toEqual(['0.05', '0.06', '0.07']);
+  });
+
+  it('is the minimum alone, or unlimited, under the other rules', () => {
+    expect(allowedAmounts('minimum', 7)).toEqual(['7.00']);
+    expect(allowedAmounts('any', 7)).toBeNull();
+  });
+});
+
+describe('toKw', () => {
+  it('drops fractions of a kilowatt, and nothing for binary rounding', () => {
+    expect([1.005, 191.385, 0.1 + 0.2, 0.7 + 0.1, 2.0019].map(toKw)).toEqual([
+      1005, 191385, 300, 800, 2001,
+    ]);
+  });
+});
