@@ -1,5 +1,16 @@
 import { Module } from '@nestjs/common';
+import { NetworksController } from './networks.controller';
+import { NetworksService } from './networks.service';
+import { StudyQueueModule } from './queue/study-queue.module';
+import { StudiesController } from './studies.controller';
 import { StudiesService } from './studies.service';
+import { TablesController } from './tables.controller';
+import { ReadingThreads } from './threads/reading-threads';
 
-@Module({ providers: [StudiesService], exports: [StudiesService] })
+@Module({
+  imports: [StudyQueueModule],
+  controllers: [NetworksController, StudiesController, TablesController],
+  providers: [NetworksService, StudiesService, ReadingThreads],
+  exports: [StudiesService],
+})
 export class OperatorModule {}
