@@ -17,7 +17,7 @@ export function declaredPermissions(): Map<string, Permission | undefined> {
   return new Map([KeysController, ...controllers].flatMap(permissionsOf));
 }
 
-function permissionsOf(controller: Type<object>): [string, Permission | undefined][] {
+function permissionsOf(controller: Type<object>) {
   const members = Object.values(Object.getOwnPropertyDescriptors(controller.prototype as object));
   return members.flatMap(({ value: handler }: { value?: object }) => {
     const method = handler && metadata<RequestMethod>(METHOD_METADATA, handler);
@@ -25,7 +25,8 @@ function permissionsOf(controller: Type<object>): [string, Permission | undefine
     const parts = [controller, handler].flatMap((part) =>
       metadata<string>(PATH_METADATA, part)!.split('/').filter(Boolean),
     );
-    return [[`${RequestMethod[method]} /${parts.join('/')}`, metadata(PERMISSION, handler)]];
+    const route = `${RequestMethod[method]} /${parts.join('/')}`;
+    return [[route, metadata<Permission>(PERMISSION, handler)] as const];
   });
 }
 

@@ -21,7 +21,7 @@ const UPLOAD = {
 export function operationFor(name: string, wire: WireSchemas, permission: Permission) {
   const route = wire.routes[name];
   const { query, body, upload } = route.properties!;
-  const resolved = (schema: Schema) =>
+  const resolved = (schema: Schema): Schema =>
     schema.$ref ? resolved(wire.components[schema.$ref.slice(COMPONENT.length)]) : schema;
   const parameters = [...pathParameters(name), ...(query ? queryParameters(resolved(query)) : [])];
   return {
