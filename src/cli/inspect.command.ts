@@ -1,5 +1,13 @@
 import type { Command } from 'commander';
+import type { InspectOptions } from './inspect';
 
 export function registerInspect(program: Command): void {
-  program.command('inspect');
+  program
+    .command('inspect')
+    .description("Show what was read from a network, and its DC flows at the file's set-points")
+    .argument('<network>', 'a MATPOWER case or a PSS/E RAW file')
+    .option('--json', 'print JSON, with the flow on every branch')
+    .action(async (path: string, options: InspectOptions) =>
+      (await import('./inspect.js')).inspect(path, options),
+    );
 }

@@ -1,0 +1,82 @@
+import type { BranchFlow, IslandSummary, NetworkSummary } from '@headroom/client-sdk';
+import { inspectNetwork } from '../grid';
+import type { Network } from '../grid/network';
+import { readNetwork } from '../grid/readers';
+import { readInputFile } from './input-files';
+import { inform, print, printJson, table } from './terminal';
+
+export interface InspectOptions {
+  json?: boolean;
+}
+
+const MAX_ISLANDS_SHOWN = 10;
+const MODEL =
+  "Flows are DC, at the file's own set-points: resistance is ignored, the limit is the first " +
+  "rating, and each island's reference bus takes up its imbalance.";
+
+export async function inspect(path: string, options: InspectOptions): Promise<void> {
+  const file = await readInputFile(path);
+  const network = readNetwork(file);
+  const inspection = inspectNetwork(network);
+  if (options.json) {
+    for (const warning of inspection.warnings) inform(`warning: ${warning}`);
+    printJson(inspection);
+    return;
+  }
+  const { format, baseMva, loadMw, islands, mostLoaded, warnings } = inspection;
+  print(
+    `${file.name}: ${format}, ${baseMva} MVA base, ${megawatts(loadMw)} MW of load`,
+    equipmentTable(network, inspection),
+    islandsTable(islands),
+    mostLoadedTable(mostLoaded),
+    ['Assumptions', ...[MODEL, ...warnings].map((line) => `- ${line}`)].join('\n'),
+  );
+}
+
+function equipmentTable(network: Network, { counts }: NetworkSummary): string {
+  const kinds = [
+    ['Buses', 'buses'],
+    ['Branches', 'branches'],
+    ['Generators', 'generators'],
+    ['DC lines', 'dcLines'],
+  ] as const;
+  return table(
+    ['Equipment', 'Read', 'In service'],
+    kinds.map(([label, kind]) => [label, network[kind].length, counts[kind]]),
+  );
+}
+
+function islandsTable(islands: IslandSummary[]): string {
+  const rows = islands
+    .toSorted((a, b) => b.buses - a.buses)
+    .slice(0, MAX_ISLANDS_SHOWN)
+    .map(({ buses, referenceBus, loadMw, generationMw }) => [
+      referenceBus ?? 'none (dead)',
+      buses,
+      megawatts(loadMw),
+      megawatts(generationMw),
+    ]);
+  const heading =
+    rows.length < islands.length
+      ? `Islands: the ${rows.length} largest of ${islands.length}`
+      : 'Islands';
+  return `${heading}\n${table(['Reference bus', 'Buses', 'Load MW', 'Generation MW'], rows)}`;
+}
+
+function mostLoadedTable(flows: BranchFlow[]): string {
+  if (flows.length === 0) return '';
+  const rows = flows.map(({ number, from, to, mw, ratingMw }) => [
+    number,
+    from,
+    to,
+    megawatts(mw),
+    ratingMw === null ? '-' : megawatts(ratingMw),
+    ratingMw === null ? '-' : `${((100 * Math.abs(mw)) / ratingMw).toFixed(1)}%`,
+  ]);
+  const header = ['Branch', 'From', 'To', 'Flow MW', 'Rating MW', 'Loading'];
+  return `Most loaded branches\n${table(header, rows)}`;
+}
+
+function megawatts(mw: number): string {
+  return mw.toFixed(3).replace(/^-(?=0\.000$)/, '');
+}
