@@ -1,0 +1,97 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import published from '../fixtures/expected/auctions.json';
+import { headroom } from '../support/cli';
+
+const example = (name) => resolve(__dirname, '../../examples', name);
+const folder = mkdtempSync(join(tmpdir(), 'headroom-simulate-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function saved(content) {
+  const path = join(folder, 'auction.json');
+  writeFileSync(path, typeof content === 'string' ? content : JSON.stringify(content));
+  return path;
+}
+
+async function simulated(...args) {
+  const { status, stdout, stderr } = await headroom(['simulate', ...args, '--json']);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  return JSON.parse(stdout);
+}
+
+const products = [10, 20].map((mw) => ({ bus: 1, kind: 'firm', mw }));
+const additive = (...values) => ({ class: 'additive', values });
+
+describe('headroom simulate', () => {
+  it("reproduces the paper's 367 rounds, bid for bid", async () => {
+    let roundCount = 0;
+    for (const { auction, rounds, surplus, allocatedValue, optimalValue } of published) {
+      const result = await simulated(example(`paper/${auction.name}.json`));
+      const asPublished = result.rounds.map(({ round, bids, standing }) => ({
+        round,
+        bids: auction.bidders.map((_, b) =>
+          bids.filter(({ bidder }) => bidder === b + 1).map(({ product }) => product),
+        ),
+        prices: standing.map(({ price }) => Number(price)),
+        holders: standing.map(({ holder }) => holder),
+      }));
+      expect(asPublished).toEqual(rounds);
+      expect(result.equilibrium).toMatchObject({
+        verdict: 'holds',
+        allocatedValue,
+        optimalValue,
+        lossBound: '6.00',
+        bidders: surplus.map((amount) => ({ surplus: amount, bestSurplus: amount })),
+      });
+      roundCount += asPublished.length;
+    }
+    expect(roundCount).toBe(367);
+  });
+
+  it('sets the auction beside a first-come queue and the optimum, under limits', async () => {
+    const bidders = [
+      { name: 'First', eligibilityMw: 10, valuation: additive(3, 30) },
+      { name: 'Second', valuation: additive(8, 7) },
+      { name: 'Third', budget: 0, valuation: additive(1, 40) },
+    ];
+    const { comparison, equilibrium } = await simulated(saved({ products, bidders }));
+    expect(comparison).toEqual({
+      auctionValue: '15.00',
+      firstComeValue: '10.00',
+      optimalValue: '48.00',
+    });
+    expect(equilibrium).toMatchObject({
+      verdict: 'fails',
+      restrictingRules: ['eligibility', 'budgets'],
+    });
+  });
+
+  it('takes its rules from another file', async () => {
+    const { equilibrium } = await simulated(
+      example('paper/unit.json'),
+      '--rules',
+      example('fcc-rules.json'),
+    );
+    expect(equilibrium.restrictingRules).toContain('activity rule');
+  });
+
+  it.each(['auction.json', 'fcc-auction.json'])('prints tables for examples/%s', async (name) => {
+    const { stdout } = await headroom(['simulate', example(name), '--rounds']);
+    expect(stdout).toMatch(
+      /Round 1, \d+ bids.*Revenue: \d.*Equilibrium \w+.*First-come queue +\d/s,
+    );
+  });
+
+  it.each([
+    ['{ "products": ', 'auction.json'],
+    [{ bidders: [{ name: 'A', valuation: additive(1) }] }, 'products is required'],
+    [{ products, bidders: [{ name: 'A', valuation: additive(1) }] }, 'bidders[0].valuation.values'],
+  ])('refuses %j', async (content, text) => {
+    expect(await headroom(['simulate', saved(content)])).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining(text),
+    });
+  });
+});
