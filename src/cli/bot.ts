@@ -1,0 +1,102 @@
+import {
+  HeadroomClient,
+  isOver,
+  jsonLines,
+  runBot,
+  straightforwardAnswer,
+  type AcceptedSubmission,
+  type AuctionSession,
+  type Checkpoint,
+  type Snapshot,
+  type Valuation,
+} from '@headroom/client-sdk';
+import { appendFileSync } from 'node:fs';
+import { invalid } from '../common/refusal';
+import { readValuation } from '../files/tables';
+import { parseValuation } from '../market';
+import { reasonOf } from '../server/system-errors';
+import { outcomeTable } from './auction-report';
+import type { BotOptions } from './bot.command';
+import { readInputFile } from './input-files';
+import { inform, print, printJson } from './terminal';
+
+const FINAL_CHECKPOINT_WAIT_MS = 60_000;
+
+export async function bot(token: string, options: BotOptions): Promise<void> {
+  const file = await readInputFile(options.valuation);
+  const stated = await readValuation(file, { class: options.class, k: options.k });
+  const client = new HeadroomClient({ url: options.url, token });
+  const { role } = await client.me();
+  if (role !== 'bidder') throw invalid(`HEADROOM_TOKEN is an ${role}'s token, not a bidder's`);
+
+  const session = await client.join();
+  try {
+    const { id, name, products, me } = session.snapshot;
+    const valuation = parseValuation(stated, products.length, `${file.name}: valuation`);
+    const receiptsPath = options.receipts ?? `receipts-${id}-${me!.number}.jsonl`;
+    saveEvidence(session, receiptsPath);
+    narrate(session);
+    if (options.lodge && !isOver(session.snapshot))
+      await client.bidder.lodgeValuation(id, valuation);
+    inform(`Bidding in "${name}" as bidder ${me!.number}. Receipts go to ${receiptsPath}`);
+
+    const last = await bidToTheEnd(session, valuation);
+    report(last, receiptsPath, options.json);
+  } finally {
+    session.close();
+  }
+}
+
+async function bidToTheEnd(session: AuctionSession, valuation: Valuation): Promise<Snapshot> {
+  const last = await runBot(session, (snapshot) => straightforwardAnswer(snapshot, valuation));
+  await session
+    .finalCheckpoint({ signal: AbortSignal.timeout(FINAL_CHECKPOINT_WAIT_MS) })
+    .catch((error: Error) => inform(`warning: no final checkpoint was saved: ${error.message}`));
+  return last;
+}
+
+/** Each is written as it comes, so that a crash or Ctrl-C loses none. */
+function saveEvidence(session: AuctionSession, path: string): void {
+  const append = (text: string) => appendFileSync(path, text, { mode: 0o600 });
+  try {
+    append('');
+  } catch (error) {
+    throw invalid(`Cannot write ${path}: ${reasonOf(error)}. Choose a file with --receipts`);
+  }
+  const save = (item: AcceptedSubmission | Checkpoint) => {
+    try {
+      append(jsonLines([item]));
+    } catch (error) {
+      // A full disk must not cost the bidder the auction.
+      inform(`warning: cannot write ${path}: ${reasonOf(error)}`);
+    }
+  };
+  session.on('receipt', save);
+  session.on('checkpoint', save);
+}
+
+function narrate(session: AuctionSession): void {
+  session.on('receipt', ({ receipt, answer, source }) => {
+    const bids = answer.bids.map(({ product, amount }) => `${amount} on product ${product}`);
+    const sender = source.kind === 'bidder' ? '' : ` (by the ${source.kind})`;
+    inform(`Round ${receipt.round}: ${bids.join(', ') || 'pass'}${sender}`);
+  });
+  session.on('auction:announcement', ({ by, text }) => inform(`Announcement by ${by}: ${text}`));
+  session.on('auction:paused', ({ reason }) => inform(reason ? `Paused: ${reason}` : 'Paused'));
+  session.on('alarm', ({ message }) => inform(`warning: ${message}`));
+  session.on('connection', (state) => {
+    if (state === 'reconnecting') inform('The connection was lost; trying again');
+    if (state === 'connected') inform('Connected again');
+  });
+}
+
+function report(last: Snapshot, receiptsPath: string, asJson = false): void {
+  const { id, status, statusReason, round, outcome, me } = last;
+  if (asJson) {
+    printJson({ auctionId: id, bidder: me!.number, status, round, outcome, receiptsPath });
+  } else if (outcome) {
+    print(`The auction ended in round ${round}.`, outcomeTable(outcome));
+  } else {
+    print(`The auction was cancelled: ${statusReason}`);
+  }
+}

@@ -1,0 +1,52 @@
+import type { StudySpecInput } from '@headroom/client-sdk';
+import { parseStudySpec } from '../../capacity';
+import { inFile, type InputFile } from '../../files/input-file';
+import { readJson } from '../../files/json';
+import { readNetwork } from '../../grid/readers';
+import { parseAuctionFile, type AuctionFile } from '../../market';
+import { packagePath } from '../../server/package-path';
+import type { DemoOptions } from '../demo.command';
+import { readInputFile } from '../input-files';
+import { madeUpSpecs } from './made-up';
+
+export interface DemoInputs {
+  network: InputFile;
+  /** To be tried in turn, until one finds something to sell. */
+  specs: StudySpecInput[];
+  areSitesMadeUp: boolean;
+  auction: AuctionFile | null;
+}
+
+/** Everything is read first, so that a bad file is refused before a server has started. */
+export async function readDemoInputs(
+  networkPath: string | undefined,
+  options: DemoOptions,
+): Promise<DemoInputs> {
+  // The example spec fits only the example network, and the example auction only that spec.
+  const specPath = options.spec ?? (networkPath ? null : example('study.json'));
+  const auctionPath =
+    options.auction ?? (networkPath || options.spec ? null : example('auction.json'));
+
+  const network = await readInputFile(networkPath ?? example('network.m'));
+  const model = readNetwork(network);
+  return {
+    network,
+    specs: specPath ? [await readJsonFile(specPath, parseStudySpec)] : madeUpSpecs(model),
+    areSitesMadeUp: !specPath,
+    auction: auctionPath ? await readJsonFile(auctionPath, parseAuctionFile) : null,
+  };
+}
+
+function example(name: string): string {
+  return packagePath('examples', name);
+}
+
+async function readJsonFile<Value>(path: string, parse: (raw: unknown) => Value): Promise<Value> {
+  const file = await readInputFile(path);
+  const raw = readJson(file);
+  try {
+    return parse(raw);
+  } catch (error) {
+    throw inFile(file.name, error);
+  }
+}
