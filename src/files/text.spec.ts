@@ -20,6 +20,13 @@ describe('decodeText', () => {
     expect(decodeText(Buffer.from('a\r\nb\rc\r\r\nd\n\x1a')).text).toBe('a\nb\nc\nd\n');
   });
 
+  it('drops the NULs that pad a field, and refuses any others', () => {
+    expect(decodeText(Buffer.from('name,mw\nSite\0\0,5')).text).toBe('name,mw\nSite,5');
+    expect(() => decodeText(Buffer.from('name,mw\nSite,5\x005'))).toThrow(
+      'line 2: the file is binary',
+    );
+  });
+
   it('takes off a Markdown fence and keeps the line numbers', () => {
     expect(decodeText(Buffer.from('```csv\na,b\n```\n')).text).toBe('\na,b\n');
   });

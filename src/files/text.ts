@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { invalid } from '../common/refusal';
 import { decodeAs, guessCodePage, type CodePageGuess } from './code-pages';
+import { LineFault } from './input-file';
 
 export interface DecodedText {
   /** With no byte-order mark, and `\n` at each line end. */
@@ -30,6 +31,7 @@ const BINARY_FORMATS = [
 ];
 
 const SAMPLE_BYTES = 4096;
+const MAX_PADDING = 256;
 /** DOS editors end a file with Ctrl-Z, and some copies are padded with zeros. */
 const END_PADDING = '\x1a\0';
 
@@ -75,11 +77,18 @@ function tidied(raw: string): string {
   while (raw[start] === '\ufeff') start++;
   while (end > start && END_PADDING.includes(raw[end - 1])) end--;
   const text = raw.slice(start, end);
-  if (text.slice(0, SAMPLE_BYTES).includes('\0')) throw invalid('the file is binary, not text');
   // A Windows program that writes "\r\n" in text mode leaves "\r\r\n".
   const content = unfenced(text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text);
   if (!/\S/.test(content)) throw invalid('the file is empty');
-  return content;
+  return content.includes('\0') ? withoutPadding(content) : content;
+}
+
+/** Fixed-width exports pad a field with NULs. Anywhere else, a NUL means a binary or damaged file. */
+function withoutPadding(text: string): string {
+  return text.replace(/\0+/g, (run: string, at: number) => {
+    if (/^[ ,;\t\n'"]?$/.test(text.charAt(at + run.length)) && run.length <= MAX_PADDING) return '';
+    throw new LineFault(lineAt(text, at), 'the file is binary or damaged, not text');
+  });
 }
 
 /** Text copied from Markdown brings its fence along. The lines keep their numbers. */

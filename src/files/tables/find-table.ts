@@ -12,6 +12,7 @@ const MAX_TABLE_BYTES = 64 * MEBIBYTE;
 const MAX_COLUMNS = 100_000;
 /** How far down a header is looked for, past titles and export details. */
 const HEADER_SEARCH_ROWS = 30;
+const NAME_HEADING = /name|bidder|company|developer|participant|organi/;
 
 export interface TableKind<Result> {
   /** The header is the widest row that has all the columns of one of these sets. */
@@ -95,16 +96,17 @@ function headingsOf({ cells, line }: Row): Heading[] {
   return cells.map(headingOf);
 }
 
-/** A row of units under the header. It has no figures, and a bidder may share a currency's code. */
+/** A row of units under the header. It has no figures, and nothing where a name would be. */
 function takeUnits(headings: Heading[], { cells }: Row): boolean {
   const units = cells.map((cell) =>
     String(cell)
       .toLowerCase()
-      .replace(/^[([]|[)\]]$/g, ''),
+      .replace(/^[([]|[)\]]$|^-$/g, ''),
   );
-  const isUnit = (unit: string, i: number) =>
-    (POWER_UNITS.has(unit) || isCurrency(unit)) && !/name|bidder|company/.test(headings[i]?.key);
-  if (units.some((unit) => /\d/.test(unit)) || !units.some(isUnit)) return false;
+  const isData = (unit: string, i: number) =>
+    /\d/.test(unit) || (unit !== '' && NAME_HEADING.test(headings[i]?.key ?? ''));
+  const isUnit = (unit: string) => POWER_UNITS.has(unit) || isCurrency(unit);
+  if (units.some(isData) || !(units.some(isUnit) || cells.includes('-'))) return false;
   headings.forEach((heading, i) => {
     const unit = /\p{L}|\p{Sc}|%/u.test(units[i] ?? '') ? units[i] : heading.unit;
     heading.unit = heading.unit && heading.unit !== unit ? `${heading.unit} ${unit}` : unit;

@@ -99,6 +99,10 @@ describe('readBidders', () => {
     ['accents as separate characters', text.normalize('NFD')],
   ])('reads %s', async (_, content) => expect(await readBidders(fileOf(content))).toEqual(BIDDERS));
 
+  it('keeps a first bidder whose other cells are not figures', async () => {
+    expect(await readBidders(fileOf('name,currency\nA,USD\nB,-'))).toHaveLength(2);
+  });
+
   it('does not take a bidder for a row of units or a header', async () => {
     const bidders = await readBidders(fileOf('Company\nALL\nName\nBidder'));
     expect(bidders.map(({ name }) => name)).toEqual(['ALL', 'Name', 'Bidder']);

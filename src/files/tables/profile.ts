@@ -33,10 +33,11 @@ export const PROFILE: TableKind<LoadProfile> = {
       }),
     );
 
-    const unread = others.filter(({ key, text }) => text !== '' && !LOAD_HEADING.test(key));
+    const hasData = (heading: Heading) => table.rows.some((row) => !table.isEmpty(row, heading));
+    const unread = others.filter((heading) => !LOAD_HEADING.test(heading.key) && hasData(heading));
     return {
       hours: starts.map((start) => Math.floor(start / 60)),
-      columns,
+      columns: columns.sort((a, b) => a.number - b.number),
       warnings: [...timeWarnings(starts), ...unreadWarning(unread)],
     };
   },
@@ -83,7 +84,9 @@ function timeWarnings(starts: number[]): string[] {
 }
 
 function unreadWarning(headings: Heading[]): string[] {
-  const names = someOf(headings.map(({ text }) => quoted(text)));
+  const names = someOf(
+    headings.map(({ text, index }) => (text ? quoted(text) : `column ${index + 1}`)),
+  );
   return headings.length > 0 ? [`Columns that name no area or bus are left out: ${names}.`] : [];
 }
 

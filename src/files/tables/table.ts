@@ -73,7 +73,8 @@ export class Table {
       throw this.headerFault(`${quoted(column.text)} must be in MW, kW or GW`);
     }
     const scale = POWER_UNITS.get(unit || column.unit || 'mw');
-    if (!scale || (unit && column.unit && unit !== column.unit)) {
+    if (!scale) throw this.fault(row, column, 'is not a number');
+    if (unit && column.unit && unit !== column.unit) {
       throw this.fault(row, column, "is not in the column's unit");
     }
     const mw = scale === 1 ? Number(decimal) : Number((Number(decimal) * scale).toPrecision(15));

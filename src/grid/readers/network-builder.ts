@@ -51,7 +51,8 @@ export class NetworkBuilder {
     checkFigure(area, 'the area');
     checkRoom(this.buses.size, MAX_BUSES, 'buses');
     const name = (bus.name && plainText(bus.name.trim(), MAX_NAME_LENGTH)) || null;
-    this.buses.set(number, { ...bus, type, name });
+    const { loadMw, shuntMw, baseKv } = bus;
+    this.buses.set(number, { number, name, type, loadMw, shuntMw, area, baseKv });
   }
 
   addDemand(busNumber: number, kind: 'loadMw' | 'shuntMw', mw: number): void {

@@ -1,4 +1,5 @@
 import { LineFault } from '../../../files/input-file';
+import { NumberList } from './plain-numbers';
 import type { Scanner } from './scanner';
 import { MAX_NESTING, type Expression, type Reference, type TableLiteral } from './syntax';
 
@@ -13,7 +14,7 @@ const SIGN_OF_NEXT_ELEMENT = /[+-]\S/y;
 const BARE_COLON = /:(?=\s*[,)])/y;
 
 /** Bounds the memory that the tree takes. Plain numbers in tables do not count. */
-const MAX_TERMS = 2_000_000;
+const MAX_TERMS = 3_000_000;
 
 export class ExpressionParser {
   private depth = 0;
@@ -133,8 +134,7 @@ export class ExpressionParser {
     const expressions = new Map<number, Expression>();
     const rowEnds: number[] = [];
     const rowLines: number[] = [];
-    let numbers = new Float64Array(8);
-    let count = 0;
+    const numbers = new NumberList();
     let isRowOpen = false;
     let isAfterComma = false;
 
@@ -143,7 +143,7 @@ export class ExpressionParser {
       if (next === '') throw new LineFault(firstLine, `this table is not closed by "${closer}"`);
       if (next === ';' || next === '\n' || next === closer) {
         scanner.accept(next);
-        if (isRowOpen) rowEnds.push(count);
+        if (isRowOpen) rowEnds.push(numbers.length);
         isRowOpen = isAfterComma = false;
         if (next === closer) break;
         continue;
@@ -152,17 +152,15 @@ export class ExpressionParser {
         isAfterComma = scanner.accept(',');
         continue;
       }
-      if (!isRowOpen) rowLines.push(scanner.line);
-      else if (!isAfterComma && !scanner.followsBlank) throw scanner.unexpected('a blank or ","');
+      if (!isRowOpen) {
+        this.countTerm();
+        rowLines.push(scanner.line);
+      } else if (!isAfterComma && !scanner.followsBlank) throw scanner.unexpected('a blank or ","');
       isRowOpen = true;
       isAfterComma = false;
-
-      if (count === numbers.length) numbers = doubled(numbers);
-      const plain = scanner.plainElement();
-      numbers[count] = Number.isNaN(plain) ? this.element(count, expressions) : plain;
-      count++;
+      if (!scanner.plainNumbers(numbers)) numbers.push(this.element(numbers.length, expressions));
     }
-    return { kind, numbers: numbers.subarray(0, count), expressions, rowEnds, rowLines };
+    return { kind, numbers: numbers.view(), expressions, rowEnds, rowLines };
   }
 
   /** Returns the element's number, or files it under its slot if it has to be worked out. */
@@ -181,21 +179,13 @@ export class ExpressionParser {
     return this.isInTable && this.scanner.followsBlank;
   }
 
-  private countTerm(): void {
+  countTerm(): void {
     if (++this.terms > MAX_TERMS) {
-      throw this.scanner.fault(
-        `the file has more than ${MAX_TERMS} names, texts and formula terms`,
-      );
+      throw this.scanner.fault(`the file has more than ${MAX_TERMS} rows, names and formula terms`);
     }
   }
 
   private tooDeep(): LineFault {
     return this.scanner.fault(`this is nested more than ${MAX_NESTING} levels deep`);
   }
-}
-
-function doubled(numbers: Float64Array): Float64Array<ArrayBuffer> {
-  const larger = new Float64Array(numbers.length * 2);
-  larger.set(numbers);
-  return larger;
 }

@@ -62,7 +62,7 @@ describe('interpret', () => {
   });
 
   it('reads each decimal exactly as the language does', () => {
-    const digits = fc.stringMatching(/^-?\d{1,9}\.\d{0,9}$/);
+    const digits = fc.stringMatching(/^-?\d{1,9}\.\d{0,9}(e-?\d)?$/);
     const isExact = (text) => Object.is(xAfter(`x = [${text} 0]`)[0][0], Number(text));
     fc.assert(fc.property(digits, isExact), { seed: 1, numRuns: 2000 });
   });

@@ -1,7 +1,8 @@
 import { invalid } from '../../../common/refusal';
 import { LineFault } from '../../../files/input-file';
 import type { TableLiteral } from './syntax';
-import { asMatrix, emptyMatrix, scalar, type Budget, type Matrix, type Value } from './values';
+import { asMatrix, emptyMatrix, scalar, VALUE_COST } from './values';
+import type { Budget, Matrix, Value } from './values';
 
 /** What a table in brackets or braces comes to, given the values of its formulas by slot. */
 export function literalValue(
@@ -62,6 +63,7 @@ function raggedRow({ rowEnds, rowLines }: TableLiteral): LineFault {
 
 /** Tables set side by side and one above another, as in `[mpc.gen; 5 10 0]`. */
 function joined(budget: Budget, literal: TableLiteral, values: Map<number, Value>): Matrix {
+  budget.spend(VALUE_COST * literal.numbers.length);
   const bands = rowsOf(literal, (slot) =>
     asMatrix(values.get(slot) ?? scalar(literal.numbers[slot])),
   )

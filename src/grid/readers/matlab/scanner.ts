@@ -1,21 +1,13 @@
 import { LineFault } from '../../../files/input-file';
 import { quoted } from '../../../files/plain-text';
+import { takePlainNumbers, type NumberList } from './plain-numbers';
 
-const code = (character: string) => character.charCodeAt(0);
-const [TAB, NEWLINE, SPACE, PERCENT, HASH, PLUS, MINUS, DOT, ZERO, NINE] = [...'\t\n %#+-.09'].map(
-  code,
-);
-const [COMMA, SEMICOLON, CLOSE_BRACKET] = [...',;]'].map(code);
+const [TAB, NEWLINE, SPACE, PERCENT, HASH, DOT] = [...'\t\n %#.'].map((c) => c.charCodeAt(0));
 
 const NAME = /[A-Za-z]\w*/y;
 /** In `1./x` the dot belongs to the operator, and in `1...` to the continuation. */
 const NUMBER = /(?:\d+(?:\.(?![*/^']|\.\.)\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?/y;
 const RARE_BLANK = /[^\S\n]/;
-
-/** A whole number of up to 15 digits, divided by one of these, is rounded correctly. */
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
-
-const isDigit = (character: number) => character >= ZERO && character <= NINE;
 
 /** A cursor that takes tokens straight from the text, since what a blank means depends on where. */
 export class Scanner {
@@ -93,41 +85,11 @@ export class Scanner {
     throw this.fault('a quoted text is not closed');
   }
 
-  /**
-   * The fast path through a table: takes a short decimal that is plainly a whole element. For
-   * anything else it takes nothing and returns NaN, and the expression parser has its turn.
-   */
-  plainElement(): number {
-    const { text } = this;
-    let at = this.at;
-    let next = text.charCodeAt(at);
-    const isNegative = next === MINUS;
-    if (isNegative) next = text.charCodeAt(++at);
-
-    let whole = 0;
-    let digits = 0;
-    let digitsBeforeDot = -1;
-    for (; ; next = text.charCodeAt(++at)) {
-      if (isDigit(next)) {
-        whole = whole * 10 + (next - ZERO);
-        digits++;
-      } else if (next === DOT && digitsBeforeDot < 0) digitsBeforeDot = digits;
-      else break;
-    }
-    if (digits === 0 || digits >= POWERS_OF_TEN.length) return NaN;
-
-    const end = at;
-    while (next === SPACE || next === TAB) next = text.charCodeAt(++at);
-    const startsNumber =
-      isDigit(next) || ((next === MINUS || next === PLUS) && isDigit(text.charCodeAt(at + 1)));
-    const endsElement =
-      next === SEMICOLON || next === NEWLINE || next === COMMA || next === CLOSE_BRACKET;
-    if (!endsElement && !(startsNumber && at > end)) return NaN;
-
-    if (at > end) this.blanksEnd = at;
-    this.at = at;
-    const size = digitsBeforeDot < 0 ? whole : whole / POWERS_OF_TEN[digits - digitsBeforeDot];
-    return isNegative ? -size : size;
+  /** Takes any plain numbers at the cursor, and says whether there were some. */
+  plainNumbers(list: NumberList): boolean {
+    const start = this.at;
+    this.at = takePlainNumbers(this.text, start, list);
+    return this.at > start;
   }
 
   fault(cause: string): LineFault {

@@ -1,4 +1,4 @@
-import { LineFault } from '../../../files/input-file';
+import { atLine, LineFault } from '../../../files/input-file';
 import { ExpressionParser } from './expression-parser';
 import { Scanner } from './scanner';
 import type { Expression, Script, Statement } from './syntax';
@@ -12,7 +12,12 @@ const SCREEN_COMMAND =
 const CLEAR_ALL = /clear(?: +all)?(?= *[;,%\n])/y;
 
 export function parseScript(text: string): Script {
-  return new ScriptParser(new Scanner(text)).script();
+  const scanner = new Scanner(text);
+  try {
+    return new ScriptParser(scanner).script();
+  } catch (error) {
+    throw atLine(scanner.line, error);
+  }
 }
 
 class ScriptParser {
@@ -68,6 +73,7 @@ class ScriptParser {
   private statement(): Statement {
     const { scanner, expressions } = this;
     const { line } = scanner;
+    expressions.countTerm();
     if (this.acceptWord('return')) return { kind: 'return', line };
     if (this.acceptWord('if')) return expressions.nested(false, () => this.conditional(line));
     if (scanner.sees('[')) {
@@ -97,6 +103,7 @@ class ScriptParser {
     const names: string[] = [];
     scanner.expect('[');
     while (!scanner.accept(']')) {
+      this.expressions.countTerm();
       names.push(scanner.accept('~') ? '~' : scanner.name());
       scanner.accept(',');
     }

@@ -46,3 +46,5 @@ export interface Script {
 }
 
 export const MAX_NESTING = 32;
+/** In one table. The largest of an 80,000-bus case has about two million. */
+export const MAX_ENTRIES = 16_000_000;

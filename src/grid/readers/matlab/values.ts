@@ -1,5 +1,5 @@
 import { invalid, type Refusal } from '../../../common/refusal';
-import { MAX_NESTING } from './syntax';
+import { MAX_ENTRIES, MAX_NESTING } from './syntax';
 
 export interface Matrix {
   kind: 'matrix';
@@ -30,15 +30,16 @@ export type Value =
 /** Work allowed to any file, and more for each of its characters, in numbers handled. */
 const BASE_ALLOWANCE = 5_000_000;
 const ALLOWANCE_PER_CHARACTER = 4;
-/** A field takes about as much memory as this many numbers. */
-const FIELD_COST = 40;
+const MAX_ALLOWANCE = 100_000_000;
+/** A value of any kind takes about as much memory as this many numbers. */
+export const VALUE_COST = 40;
 
 /** Every matrix is made here, so that a short file cannot ask for much time or memory. */
 export class Budget {
   private left: number;
 
   constructor(characters: number) {
-    this.left = BASE_ALLOWANCE + ALLOWANCE_PER_CHARACTER * characters;
+    this.left = Math.min(BASE_ALLOWANCE + ALLOWANCE_PER_CHARACTER * characters, MAX_ALLOWANCE);
   }
 
   spend(work: number): void {
@@ -49,6 +50,7 @@ export class Budget {
   /** `entry` is called row after row. */
   matrix(rows: number, columns: number, entry: (row: number, column: number) => number): Matrix {
     this.spend(Math.max(rows, 1) * Math.max(columns, 1));
+    if (rows * columns > MAX_ENTRIES) throw invalid(`a table has more than ${MAX_ENTRIES} values`);
     const numbers = new Float64Array(rows * columns);
     for (let row = 0, at = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) numbers[at++] = entry(row, column);
@@ -65,7 +67,7 @@ export class Budget {
     if (value.kind !== 'struct') return value;
     if (depth > MAX_NESTING) throw invalid(`this is nested more than ${MAX_NESTING} levels deep`);
     const fields = new Map<string, Value>();
-    this.spend(FIELD_COST * (value.fields.size + 1));
+    this.spend(VALUE_COST * (value.fields.size + 1));
     for (const [name, field] of value.fields) fields.set(name, this.copy(field, depth + 1));
     return { kind: 'struct', fields };
   }
