@@ -1,0 +1,62 @@
+import { startTestServer } from '../support/server';
+import { PlayedAuction } from './played-auction';
+import { smallStudy } from './small-study';
+
+/** Every other table holds history. A new table has to be put on one side or the other. */
+const WORKING_TABLES = [
+  'auction_heads',
+  'bidding_windows',
+  'connected_bidders',
+  'migrations',
+  'service_uptime',
+  'studies',
+  'tokens',
+];
+
+let server;
+
+beforeAll(async () => {
+  server = await startTestServer();
+  const auction = await PlayedAuction.create(server, { studyId: await smallStudy(server) }, [{}]);
+  await auction.play({ 1: { 1: '1' } });
+  auction.leave();
+});
+afterAll(() => server?.stop());
+
+describe('PostgreSQL', () => {
+  it('refuses to update, delete from or truncate any table of history', async () => {
+    const tables = await server.query(
+      `SELECT table_name AS name, min(column_name) AS column FROM information_schema.columns
+       WHERE table_schema = 'public' AND table_name <> ALL($1) AND is_identity = 'NO' GROUP BY 1`,
+      [WORKING_TABLES],
+    );
+    expect(tables.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['record_entries', 'checkpoints', 'submissions', 'networks']),
+    );
+    for (const { name, column } of tables) {
+      for (const statement of [
+        `UPDATE ${name} SET ${column} = ${column}`,
+        `DELETE FROM ${name}`,
+        `TRUNCATE ${name} CASCADE`,
+      ]) {
+        await expect(server.query(statement)).rejects.toThrow(`table ${name} is append-only`);
+      }
+    }
+  });
+
+  it('refuses to change a finished study', async () => {
+    await expect(server.query(`UPDATE studies SET spec = '{}'`)).rejects.toThrow('append-only');
+  });
+
+  it("does not stop its owner, but the owner's change is found", async () => {
+    const [{ id }] = await server.query('SELECT id FROM auctions');
+    await server.query(`
+      ALTER TABLE record_entries DISABLE TRIGGER append_only;
+      UPDATE record_entries SET entry = replace(entry::text, 'Bidder A', 'Bidder Z')::json;
+      ALTER TABLE record_entries ENABLE TRIGGER append_only`);
+    const { token } = (await server.api(`POST /auctions/${id}/auditors`, { body: { name: 'A' } }))
+      .body;
+    const { fault } = (await server.api(`GET /auctions/${id}/verification`, { token })).body;
+    expect(fault.message).toBe('The checkpoint was signed for other entries than those before it');
+  });
+});
