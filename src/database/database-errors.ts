@@ -1,4 +1,4 @@
-import { QueryRunnerAlreadyReleasedError } from 'typeorm';
+import { QueryRunnerAlreadyReleasedError, QueryRunnerProviderAlreadyReleasedError } from 'typeorm';
 import { codeOf } from '../server/system-errors';
 
 const AWAY_STATES = new RegExp(
@@ -32,6 +32,7 @@ const DRIVER_MESSAGES =
 export function isDatabaseAway(error: unknown): boolean {
   // TypeORM gives a connection back as soon as it breaks, even in the middle of a transaction.
   if (error instanceof QueryRunnerAlreadyReleasedError) return true;
+  if (error instanceof QueryRunnerProviderAlreadyReleasedError) return true;
   const { code = '', message = '', syscall } = (error ?? {}) as NodeJS.ErrnoException;
   if (syscall === 'connect') return true;
   if (codeOf(error)) return AWAY_STATES.test(code) || NETWORK_CODES.has(code);
