@@ -1,3 +1,5 @@
+const { availableParallelism } = require('node:os');
+
 const swcOptions = {
   jsc: {
     target: 'es2022',
@@ -18,5 +20,7 @@ module.exports = {
   },
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
+  // Much of a test's time is spent waiting for a server, so no core is kept back.
+  maxWorkers: Math.min(availableParallelism(), 4),
   testTimeout: 120_000,
 };

@@ -3,6 +3,9 @@
 # and the console from every install. Run as root, it repeats them as an ordinary user.
 set -euo pipefail
 
+export SCARF_ANALYTICS=false
+unset DATABASE_URL
+
 checkout="$(cd "$(dirname "$0")/.." && pwd)"
 work="$(mktemp -d)"
 server=

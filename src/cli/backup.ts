@@ -1,7 +1,9 @@
+import { Logger } from '@nestjs/common';
 import { existsSync } from 'node:fs';
 import { invalid, Refusal } from '../common/refusal';
 import { writeBackup } from '../database/backup/write-backup';
 import { visitDatabase } from '../database/open-database';
+import { JsonLogger } from '../monitoring/json-logger';
 import { writePrivateFile } from '../server/private-files';
 import { readSettings, type Settings } from '../server/settings';
 import { reasonOf } from '../server/system-errors';
@@ -9,6 +11,7 @@ import { inform, print } from './terminal';
 
 export async function backup(file: string, given: Partial<Settings>): Promise<void> {
   const settings = readSettings(process.env, given);
+  Logger.overrideLogger(new JsonLogger(settings.logLevel));
   if (existsSync(file)) throw invalid(`${file} exists already, and a backup never overwrites`);
   const database = await visitDatabase(settings);
   try {

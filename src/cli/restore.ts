@@ -1,13 +1,16 @@
+import { Logger } from '@nestjs/common';
 import { open } from 'node:fs/promises';
 import { invalid } from '../common/refusal';
 import { restoreBackup } from '../database/backup/restore-backup';
 import { openDatabase } from '../database/open-database';
+import { JsonLogger } from '../monitoring/json-logger';
 import { readSettings, type Settings } from '../server/settings';
 import { reasonOf } from '../server/system-errors';
 import { inform, print } from './terminal';
 
 export async function restore(file: string, given: Partial<Settings>): Promise<void> {
   const settings = readSettings(process.env, given);
+  Logger.overrideLogger(new JsonLogger(settings.logLevel));
   const backup = await open(file).catch((error: unknown) => {
     throw invalid(`${file} cannot be read: ${reasonOf(error)}`);
   });

@@ -7,6 +7,17 @@ const SECRET_FIELDS = ['token', 'authorization', 'valuation', 'answer', 'bids', 
 /** Nest lists every module and route as it starts. */
 const CHATTY_CONTEXTS = /^(Nest\w+|InstanceLoader|Routes?r?(Resolver|Explorer)|WebSockets\w+)$/;
 
+const MAX_BACKLOG_BYTES = 16 * 2 ** 20;
+
+/** A reader of the log that stalls or dies costs lines, and not the auction. */
+const standardError: DestinationStream = {
+  write(line) {
+    const { stderr } = process;
+    if (stderr.listenerCount('error') === 0) stderr.on('error', () => {});
+    if (stderr.writableLength < MAX_BACKLOG_BYTES) stderr.write(line);
+  },
+};
+
 /**
  * One JSON object a line, behind Nest's `Logger`. A call may pass a message, an error and an
  * object of fields, in any order.
@@ -14,7 +25,7 @@ const CHATTY_CONTEXTS = /^(Nest\w+|InstanceLoader|Routes?r?(Resolver|Explorer)|W
 export class JsonLogger implements LoggerService {
   private readonly pino: pino.Logger;
 
-  constructor(level: LevelWithSilent, destination: DestinationStream = process.stderr) {
+  constructor(level: LevelWithSilent, destination: DestinationStream = standardError) {
     const options: pino.LoggerOptions = {
       level,
       timestamp: pino.stdTimeFunctions.isoTime,

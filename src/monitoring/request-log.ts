@@ -3,6 +3,8 @@ import { Logger } from '@nestjs/common';
 import type { Request, RequestHandler } from 'express';
 import type { Metrics } from './metrics';
 
+const TOO_MANY_REQUESTS = 429;
+
 const logger = new Logger('Http');
 
 /**
@@ -17,7 +19,9 @@ export function observeRequests(metrics: Metrics): RequestHandler {
       const route = (request.route as { path?: string } | undefined)?.path ?? 'other';
       const status = response.statusCode;
       const ms = Math.round(1000 * stopTimer({ method, route, status }));
-      const isRoutine = method === 'GET' && (status < 400 || route.startsWith('/health'));
+      const isRead = method === 'GET' && (status < 400 || route.startsWith('/health'));
+      // A flood must not fill the log as well.
+      const isRoutine = isRead || status === TOO_MANY_REQUESTS;
       const fields = { method, route, status, ms, address, party: request.party?.id };
       logger[isRoutine ? 'debug' : 'log']('Request answered', fields);
     });

@@ -3,6 +3,7 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { Response } from 'express';
 import { STATUS_CODES } from 'node:http';
 import { errorDetail } from './error-detail';
+import { codeOf } from './system-errors';
 
 const STATUS_OF: Record<ErrorCode, number> = {
   invalid: 400,
@@ -31,8 +32,10 @@ const STATUS_OF: Record<ErrorCode, number> = {
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
-    const detail = frameworkRefusal(error) ?? errorDetail(error);
     const response = host.switchToHttp().getResponse<Response>();
+    const hasClientLeft = response.destroyed && codeOf(error) === 'ERR_STREAM_PREMATURE_CLOSE';
+    if (hasClientLeft) return;
+    const detail = frameworkRefusal(error) ?? errorDetail(error);
     // A download that fails half-way must not look complete.
     if (response.headersSent) response.destroy();
     else sendProblem(response, detail);

@@ -39,7 +39,7 @@ const VARIABLES: Variables = {
   dataDir: ['HEADROOM_DATA_DIR', formats.text],
   publicUrl: ['HEADROOM_PUBLIC_URL', formats.origin],
   databaseUrl: ['DATABASE_URL', formats.databaseUrl],
-  databaseConnections: ['HEADROOM_DATABASE_CONNECTIONS', formats.wholeNumber(4, 1_000)],
+  databaseConnections: ['HEADROOM_DATABASE_CONNECTIONS', formats.wholeNumber(4, 256)],
   operatorToken: ['HEADROOM_OPERATOR_TOKEN', formats.token],
   metricsToken: ['HEADROOM_METRICS_TOKEN', formats.token],
   signingKeyFile: ['HEADROOM_SIGNING_KEY_FILE', formats.text],

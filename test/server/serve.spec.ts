@@ -1,6 +1,8 @@
 import { HeadroomClient } from '@headroom/client-sdk';
 import { execFileSync } from 'node:child_process';
+import { Client } from 'pg';
 import { ClusterFiles } from '../../src/database/embedded/cluster-files';
+import { setUpAuction } from '../support/auction';
 import { headroom } from '../support/cli';
 import { createDatabase, queryDatabase } from '../support/database';
 import { eventually, spawnServer, tempFolder } from '../support/server';
@@ -20,16 +22,18 @@ const isRunning = (pid) => /^[^Z]/.test(psField('state', pid));
 
 describe('headroom serve, on its embedded database', () => {
   const dataDir = tempFolder();
-  const postgresPid = async () => (await new ClusterFiles(dataDir).postmaster()).pid;
+  const files = new ClusterFiles(dataDir);
+  const postgresPid = async () => (await files.postmaster()).pid;
   const start = (env) =>
     spawnServer({
       dataDir,
       env: { HEADROOM_OPERATOR_TOKEN: '', HEADROOM_LOG_LEVEL: 'debug', ...env },
     });
   let server, token, keyId;
+  const asOperator = (route, request) => server.api(route, { ...request, token });
 
   async function expectSameServer() {
-    expect((await server.api('GET /me', { token })).body.role).toBe('operator');
+    expect((await asOperator('GET /me')).body.role).toBe('operator');
     expect((await server.api('GET /keys')).body.keys).toMatchObject([{ keyId }]);
     expect(server.output.stdout).not.toContain('#token=');
   }
@@ -39,7 +43,7 @@ describe('headroom serve, on its embedded database', () => {
   it('shows a sign-in link at first start', async () => {
     server = await start({ HEADROOM_TRUSTED_PROXIES: 'loopback', HEADROOM_RATE_LIMT: '5' });
     [, token] = await eventually(() => /\/#token=(\S+)\n/.exec(server.output.stdout));
-    expect((await server.api('GET /me', { token })).body.role).toBe('operator');
+    expect((await asOperator('GET /me')).body.role).toBe('operator');
     keyId = (await server.api('GET /keys')).body.currentKeyId;
     expect(server.output.stderr).toContain('HEADROOM_RATE_LIMT is not a setting');
   });
@@ -48,7 +52,7 @@ describe('headroom serve, on its embedded database', () => {
     const { status, stderr } = await headroom(['serve', '--port', '0', '--data-dir', dataDir]);
     expect(status).toBe(1);
     expect(stderr).toMatch(`${dataDir} is in use by another Headroom (process ${server.pid})`);
-    expect((await server.api('GET /me', { token })).status).toBe(200);
+    expect((await asOperator('GET /me')).status).toBe(200);
   });
 
   it('logs JSON with the address behind a trusted proxy, and nothing secret', async () => {
@@ -99,14 +103,23 @@ describe('headroom serve, on its embedded database', () => {
     expect(isRunning(orphan)).toBe(false);
   });
 
-  it('stops in good order at SIGTERM, with a socket open', async () => {
-    const operator = new HeadroomClient({ url: server.url, token });
-    const [auction] = await operator.auctions.list().all();
-    const session = await operator.join(auction.id);
-    const pid = await postgresPid();
-    const status = await server.stop('SIGTERM');
-    session.close();
-    expect(status).toBe(0);
+  it('at SIGTERM acknowledges the bid in hand, and only then stops PostgreSQL', async () => {
+    const auction = await setUpAuction({ url: server.url, api: asOperator });
+    await auction.call('POST /rounds/1/open');
+    const bidder = await auction.seat(1);
+    const { pid, port } = await files.postmaster();
+    const obstacle = new Client(await files.url(port)).on('error', () => {});
+    await obstacle.connect();
+    await obstacle.query('BEGIN; LOCK submissions IN SHARE MODE');
+    const acknowledgement = bidder.bid(1, { 1: 5 });
+    const waiting = `SELECT FROM pg_locks WHERE relation = 'submissions'::regclass AND NOT granted`;
+    await eventually(async () => (await obstacle.query(waiting)).rowCount > 0);
+
+    const exited = server.stop('SIGTERM');
+    await eventually(async () => (await fetch(`${server.url}/health/ready`)).status === 503);
+    await obstacle.end();
+    expect(await acknowledgement).toMatchObject({ ok: true });
+    expect(await exited).toBe(0);
     expect(isRunning(pid)).toBe(false);
     expect(server.output.stderr).not.toMatch(/"level":"(error|fatal)"/);
   });

@@ -58,14 +58,17 @@ export async function startTestServer(given = {}) {
   // Loaded here, so that a test of real processes does not pay for the whole server.
   const { readSettings } = await import('../../src/server/settings');
   const { startServer } = await import('../../src/server/start-server');
-  const settings = readSettings(process.env, {
-    port: 0,
-    operatorToken: OPERATOR_TOKEN,
-    logLevel: process.env.HEADROOM_LOG_LEVEL ?? 'error',
-    ...given,
-    dataDir: given.dataDir ?? tempFolder(),
-    databaseUrl: 'databaseUrl' in given ? given.databaseUrl : await createDatabase(),
-  });
+  const settings = readSettings(
+    {},
+    {
+      port: 0,
+      operatorToken: OPERATOR_TOKEN,
+      logLevel: process.env.HEADROOM_LOG_LEVEL ?? 'error',
+      ...given,
+      dataDir: given.dataDir ?? tempFolder(),
+      databaseUrl: 'databaseUrl' in given ? given.databaseUrl : await createDatabase(),
+    },
+  );
   const server = await startServer(settings);
   const { databaseUrl, dataDir, operatorToken } = settings;
   const query = (sql, parameters) => queryDatabase(databaseUrl, sql, parameters);

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../common/refusal';
 import { ensureSecretFile, syncFolder } from '../../server/private-files';
 import { accountFor, handOver, type Account } from './account';
-import { runnableBinaries } from './binaries';
+import { binariesPackage, runnableBinaries } from './binaries';
 import { DATABASE_USER, type ClusterFiles } from './cluster-files';
 import { retireLeftovers } from './leftovers';
 import { runTied, type TiedProcess } from './tied-process';
@@ -16,6 +16,7 @@ const DRAFT_PREFIX = 'draft-';
 const PARAMETERS = {
   listen_addresses: '127.0.0.1',
   unix_socket_directories: '',
+  max_connections: 300,
   fsync: 'on',
   synchronous_commit: 'on',
   // Failed statements and their details can hold sealed bids.
@@ -35,7 +36,7 @@ export class Cluster {
   /** Makes the cluster if there is none yet. */
   static async open(files: ClusterFiles): Promise<Cluster> {
     const account = await accountFor(files.cluster);
-    const cluster = new Cluster(files, account, await runnableBinaries(account));
+    const cluster = new Cluster(files, account, await runnableBinaries(binariesPackage(), account));
     await chmod(files.home, 0o711);
     if (!existsSync(files.cluster)) await cluster.create();
     return cluster;

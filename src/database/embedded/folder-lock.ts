@@ -6,10 +6,12 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from '../../server/system-errors';
 
-const ATTEMPTS = 4;
+const ATTEMPTS = 5;
+/** A socket's whole path may be only about 100 bytes long. */
+const MAX_FOLDER_PATH_BYTES = 70;
 const CLAIM_NAME = /^(\d+)-[0-9a-f]+\.lock$/;
 
-export type LockAttempt = { release: () => Promise<void> } | { holderPid: number };
+type LockAttempt = { release: () => Promise<void> } | { holderPid: number };
 
 /**
  * Each contender listens on a Unix socket of its own in the folder, and then tries the others'.
@@ -17,19 +19,23 @@ export type LockAttempt = { release: () => Promise<void> } | { holderPid: number
  * claim cannot outlive `kill -9` or a reboot, and is seen from other containers.
  */
 export async function lockFolder(folder: string): Promise<LockAttempt> {
-  // A socket's path may be only about 100 bytes long.
+  if (Buffer.byteLength(folder) <= MAX_FOLDER_PATH_BYTES) return contend(folder, folder);
   const shortcuts = await mkdtemp('/tmp/headroom-lock-');
   const shortPath = join(shortcuts, 'folder');
   try {
     await symlink(folder, shortPath);
-    for (let attempt = 1; ; attempt++) {
-      const outcome = await claim(folder, shortPath);
-      if ('release' in outcome || attempt === ATTEMPTS) return outcome;
-      // Two that arrive together both stand back.
-      await sleep(randomInt(10, 100));
-    }
+    return await contend(folder, shortPath);
   } finally {
     await rm(shortcuts, { recursive: true });
+  }
+}
+
+async function contend(folder: string, shortPath: string): Promise<LockAttempt> {
+  for (let attempt = 1; ; attempt++) {
+    const outcome = await claim(folder, shortPath);
+    if ('release' in outcome || attempt === ATTEMPTS) return outcome;
+    // Two that arrive together both stand back.
+    await sleep(randomInt(10, 100));
   }
 }
 
