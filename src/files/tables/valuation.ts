@@ -1,7 +1,6 @@
 import type { Money, Valuation } from '@headroom/client-sdk';
 import { MAX_PRODUCTS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
-import { parseValuation } from '../../market';
 import { inFile, type InputFile } from '../input-file';
 import { readJson, startsLikeJson } from '../json';
 import { PRODUCT } from './bids';
@@ -42,6 +41,8 @@ export async function readValuation(
         needs: '"product" and "value", or "quantity" and "total"',
         read: (table) => valuationIn(table, asked),
       });
+  // A study reads its tables through this folder too, and should not wait for the market to load.
+  const { parseValuation } = await import('../../market/index.js');
   try {
     const valuation = parseValuation(raw);
     refuseConflict('class', valuation.class, asked.class);

@@ -36,6 +36,16 @@ describe('readRaw', () => {
     expect(transformer(codes, impedances, '1', '1').reactancePu).toBeCloseTo(reactancePu, 9);
   });
 
+  it.each([0, 2, 4])('takes out two windings whose status is %i', (status) => {
+    expect(transformer(`1,1,1,0,0,2,'',${status}`, '0,0.1', '1', '1').inService).toBe(false);
+  });
+
+  it('says that NOMV does not rescale an impedance', () => {
+    const { branches, warnings } = readRaw(THREE_WINDINGS.replace('420.0,0.0', '420.0,410.0'));
+    expect(branches).toEqual(readRaw(THREE_WINDINGS).branches);
+    expect(warnings).toContainEqual(expect.stringMatching(/NOMV .* not rescaled .*: 1-2-7/));
+  });
+
   it('turns three windings into a star', () => {
     const { buses, branches } = readRaw(THREE_WINDINGS);
     expect(buses[3]).toMatchObject({ number: 8, name: 'Star point of 1-2-7', type: 1 });

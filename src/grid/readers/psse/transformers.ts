@@ -10,6 +10,8 @@ const IMPEDANCE = { onSystemBase: 1, onOwnBase: 2, lossAndMagnitude: 3 };
 /** The STAT that takes out winding 1, 2 or 3 alone. */
 const WINDING_OUT = [4, 2, 3];
 const PAIRS = ['1-2', '2-3', '3-1'];
+const NOT_RESCALED =
+  "Where a winding's NOMV is not its bus's base voltage, the impedance is not rescaled by it";
 
 interface Winding {
   bus: Bus;
@@ -29,13 +31,16 @@ export const readTransformer: ItemReader = (record, raw) => {
   const buses = numbers.map((number) => network.bus(number));
   const ratioCode = record.code(4, 'CW', Object.values(RATIO));
   const impedanceCode = record.code(5, 'CZ', Object.values(IMPEDANCE));
-  const status = record.code(11, 'STAT', third === 0 ? [1, 0] : [1, 0, ...WINDING_OUT]);
+  const status = record.code(11, 'STAT', [1, 0, ...WINDING_OUT.slice(0, buses.length)]);
 
   const impedances = lines.continuation('a transformer');
   const reactances = PAIRS.slice(0, third === 0 ? 1 : 3).map((_, pair) =>
     reactancePu(impedances, pair, impedanceCode, network.baseMva),
   );
   const windings = buses.map((bus) => winding(lines.continuation('a transformer'), bus, ratioCode));
+  if (impedanceCode !== IMPEDANCE.onSystemBase && windings.some(isRatedOffBase)) {
+    network.warn(NOT_RESCALED, numbers.join('-'));
+  }
   if (third === 0) addTwoWindings(raw, windings, reactances[0], status);
   else addThreeWindings(raw, windings, reactances, status);
 };
@@ -68,6 +73,11 @@ function winding(record: RawRecord, bus: Bus, code: number): Winding {
   if (code === RATIO.perUnitOfWinding && nominalKv !== 0) ratio *= perUnit(nominalKv);
   if (ratio <= 0) throw record.fault('the winding ratio WINDV must be above 0');
   return { bus, ratio, record };
+}
+
+/** The manual uses NOMV only for ratios and magnetising data, but some converters go further. */
+function isRatedOffBase({ bus, record }: Winding): boolean {
+  return ![0, bus.baseKv].includes(record.number(1, 'NOMV', 0));
 }
 
 /** Moving the second ratio to the first winding's side multiplies the impedance by its square. */
