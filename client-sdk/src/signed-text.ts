@@ -14,8 +14,9 @@ export function commitmentText(value: unknown, salt: string): string {
 /** The text that a receipt's signature is over. The prefix keeps it from passing as anything else. */
 export function receiptText(receipt: ReceiptBody): string {
   const { auctionId, bidder, contentHash, ordinal, receivedAt, round, submissionId } = receipt;
+  // Flat and in key order, so this is canonical JSON, without a sort for every bid.
   const body = { auctionId, bidder, contentHash, ordinal, receivedAt, round, submissionId };
-  return `headroom receipt 1\n${canonicalJson(body)}`;
+  return `headroom receipt 1\n${JSON.stringify(body)}`;
 }
 
 /** The text that a checkpoint's signature is over. */

@@ -43,7 +43,8 @@ export class CommitQueue<Item extends { bidder: number }, Result> {
       const batch = this.nextBatch();
       try {
         const results = await this.commit(batch.map(({ item }) => item));
-        batch.forEach(({ resolve }, place) => resolve(results[place]));
+        // Put off until the next batch is on its way, so that the database works while we sign.
+        setImmediate(() => batch.forEach(({ resolve }, place) => resolve(results[place])));
       } catch (error) {
         // Those behind would each wait out the same fault in turn.
         for (const { reject } of batch.concat(...this.lines.values())) reject(error);

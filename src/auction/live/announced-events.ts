@@ -1,4 +1,4 @@
-import type { AuctionEvents, EventName, EventPayloads } from '@headroom/client-sdk';
+import type { AuctionEvents, EventName, EventPayloads, Standing } from '@headroom/client-sdk';
 import { anonymousOutcome, anonymousRound, anonymousStanding } from '../../market';
 import { EVENT_NAMES, type StoredEvent } from '../store/event-table';
 
@@ -6,8 +6,8 @@ export interface Announced {
   name: EventName;
   /** The event in full, as the operator and auditors get it. */
   body: AuctionEvents[EventName];
-  /** The event as one bidder gets it in an anonymous auction. Null if it names no bidder. */
-  anonymous: ((bidder: number) => AuctionEvents[EventName]) | null;
+  /** The JSON that one bidder gets in an anonymous auction. Null if it names no bidder. */
+  anonymous: ((bidder: number) => string) | null;
 }
 
 /** Live and on catching up, every event that is sent comes through here. */
@@ -15,12 +15,7 @@ export function announced(event: StoredEvent): Announced {
   const { auctionId, sequence, entry, extras } = event;
   const envelope = { auctionId, sequence, at: entry.at, phase: extras.phase };
   const body = { ...envelope, ...payloadOf(event) };
-  const hide = anonymousPart(event);
-  return {
-    name: EVENT_NAMES[entry.type],
-    body,
-    anonymous: hide && ((bidder) => ({ ...body, ...hide(bidder) })),
-  };
+  return { name: EVENT_NAMES[entry.type], body, anonymous: anonymousJson(event, body) };
 }
 
 function payloadOf({ entry, extras }: StoredEvent): EventPayloads[EventName] {
@@ -47,15 +42,32 @@ function payloadOf({ entry, extras }: StoredEvent): EventPayloads[EventName] {
   }
 }
 
-function anonymousPart({ entry, extras }: StoredEvent): ((bidder: number) => object) | null {
+function anonymousJson({ entry, extras }: StoredEvent, body: object): Announced['anonymous'] {
   switch (entry.type) {
-    case 'round-closed':
-      return (bidder) => anonymousRound(entry.result, bidder);
-    case 'rules-changed':
-      return (bidder) => ({ standing: anonymousStanding(extras.standing!, bidder) });
+    case 'round-closed': {
+      const encode = encoderOver(entry.result.standing);
+      return (bidder) => encode({ ...body, ...anonymousRound(entry.result, bidder) });
+    }
+    case 'rules-changed': {
+      const encode = encoderOver(extras.standing!);
+      return (bidder) => encode({ ...body, standing: anonymousStanding(extras.standing!, bidder) });
+    }
     case 'auction-ended':
-      return (bidder) => ({ outcome: anonymousOutcome(entry.outcome, bidder) });
+      return (bidder) =>
+        JSON.stringify({ ...body, outcome: anonymousOutcome(entry.outcome, bidder) });
     default:
       return null;
   }
+}
+
+/** Most of each bidder's text is products with no holder shown, so those are written only once. */
+function encoderOver(inFull: Standing[]): (body: { standing: Standing[] }) => string {
+  let holderless: string[] | undefined;
+  return ({ standing, ...rest }) => {
+    holderless ??= anonymousStanding(inFull, null).map((entry) => JSON.stringify(entry));
+    const rows = standing.map((entry, i) =>
+      entry.holder === null ? holderless![i] : JSON.stringify(entry),
+    );
+    return `${JSON.stringify(rest).slice(0, -1)},"standing":[${rows.join(',')}]}`;
+  };
 }

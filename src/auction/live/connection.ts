@@ -1,9 +1,9 @@
-import type { ClientMessages, Party, ServerMessages } from '@headroom/client-sdk';
+import type { ClientMessages, EventName, Party, ServerMessages } from '@headroom/client-sdk';
 import type { Server, Socket } from 'socket.io';
 import type { Credential } from '../../access/authenticator';
 import { RateLimit } from '../../access/rate-limit';
 
-export const MAX_UNSENT_BYTES = 32 * 2 ** 20;
+const MAX_UNSENT_BYTES = 16 * 2 ** 20;
 const MAX_MESSAGES_OVER_LIMIT = 10_000;
 const FLOOD_WINDOW_MS = 10_000;
 /** A packet's cost in memory beyond its text. */
@@ -38,6 +38,11 @@ export class Connection {
 
   get tokenSha256(): string {
     return this.socket.data.tokenSha256;
+  }
+
+  /** Like `socket.emit`, for a body that is JSON already. 2 is the protocol's mark of an event. */
+  emitJson(name: EventName, json: string): void {
+    if (this.socket.connected) this.socket.conn.write(`2["${name}",${json}]`);
   }
 
   noteOrdinal(ordinal: number): void {

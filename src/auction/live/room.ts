@@ -53,9 +53,11 @@ export class Room {
       if (member.sequence !== event.sequence - 1) continue;
       member.sequence = event.sequence;
       const { socket, party } = member.connection;
-      if (this.isAnonymous && anonymous && party.number !== null)
-        socket.emit(name, anonymous(party.number) as never);
-      else sharingOneText.push(socket.id);
+      if (this.isAnonymous && anonymous && party.number !== null) {
+        member.connection.emitJson(name, anonymous(party.number));
+      } else {
+        sharingOneText.push(socket.id);
+      }
     }
     // To socket.io an empty list means every socket.
     if (sharingOneText.length > 0) this.sockets.to(sharingOneText).emit(name, body as never);
