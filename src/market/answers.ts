@@ -12,7 +12,7 @@ import { Refusal } from '../common/refusal';
 import { whereItStands } from './guards';
 import { situationFor, type AuctionState } from './state';
 
-export interface RoundAnswer {
+interface RoundAnswer {
   round: number;
   bidder: number;
   answer: Answer;

@@ -15,7 +15,7 @@ import { sha256Hex } from '../record/hashing';
 import type { AuctionCreated } from './commands';
 import { completeRules } from './rules';
 
-export interface AuctionPlan extends Pick<AuctionInput, 'name' | 'reserves' | 'rules'> {
+interface AuctionPlan extends Pick<AuctionInput, 'name' | 'reserves' | 'rules'> {
   auctionId: string;
   products: readonly ProductInput[];
   study: StudyOrigin | null;
@@ -29,8 +29,6 @@ export interface AuctionPlan extends Pick<AuctionInput, 'name' | 'reserves' | 'r
 export function createAuction(plan: AuctionPlan): AuctionCreated {
   const { auctionId, name, study, rehearsalOf, at, by } = plan;
   const rules = completeRules(plan.rules);
-  const seed = rules.tieBreak === 'random' ? plan.tieSeed : undefined;
-  if (seed === null) throw new Error('Random ties need a seed');
   return {
     type: 'auction-created',
     at,
@@ -42,8 +40,13 @@ export function createAuction(plan: AuctionPlan): AuctionCreated {
     rules,
     study,
     rehearsalOf,
-    tieSeedHash: seed === undefined ? null : sha256Hex(seed),
+    tieSeedHash: rules.tieBreak === 'random' ? seedHash(plan.tieSeed) : null,
   };
+}
+
+function seedHash(seed: string | null): string {
+  if (seed === null) throw new Error('Random ties need a seed');
+  return sha256Hex(seed);
 }
 
 export function numberedProducts({

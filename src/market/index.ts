@@ -1,4 +1,4 @@
-export { assertAcceptable, checkAnswer, proxyAnswer, type RoundAnswer } from './answers';
+export { assertAcceptable, checkAnswer, proxyAnswer } from './answers';
 export type { AuctionCreated, Command, EventOf } from './commands';
 export { createAuction } from './create';
 export { decide } from './decide';

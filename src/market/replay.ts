@@ -14,7 +14,7 @@ import { completeRules } from './rules';
 import type { AuctionState } from './state';
 import type { TieBreaker } from './ties';
 
-export interface Evidence {
+interface Evidence {
   /** Each bidder's last accepted answer in the open round, in normal form. */
   answers: ReadonlyMap<number, Answer>;
   /** Null if it is not yet revealed. A random tie may then have gone to any of the tied. */
@@ -44,15 +44,24 @@ export function replayFault(
   evidence: Evidence,
 ): string | null {
   return faultOf(() => {
-    const seed = 'tieSeed' in event ? event.tieSeed : (evidence.tieSeed ?? undefined);
-    if (state.tieSeedHash !== null && seed !== undefined) {
-      const isPublished = seed !== null && sha256Hex(seed) === state.tieSeedHash;
-      if (!isPublished) return 'The revealed tie seed is not the one whose hash was published';
+    if (hasWrongSeed(state, event, evidence)) {
+      return 'The revealed tie seed is not the one whose hash was published';
     }
     const expected = expectedEvent(state, event, evidence);
     if (!expected) return `${event.type} repeats what was already done`;
     return firstDifference(event, expected, event.type);
   });
+}
+
+/** The last event must reveal the seed. Before that it may be unknown, but not wrong. */
+function hasWrongSeed(
+  { tieSeedHash }: AuctionState,
+  event: MarketEvent,
+  evidence: Evidence,
+): boolean {
+  if (tieSeedHash === null) return false;
+  if ('tieSeed' in event) return event.tieSeed === null || sha256Hex(event.tieSeed) !== tieSeedHash;
+  return evidence.tieSeed !== null && sha256Hex(evidence.tieSeed) !== tieSeedHash;
 }
 
 function faultOf(check: () => string | null): string | null {

@@ -79,7 +79,9 @@ export function bundlesByHolder(standing: readonly Standing[]): Map<number, numb
   const bundles = new Map<number, number[]>();
   for (const { product, holder } of standing) {
     if (holder === null) continue;
-    if (!bundles.get(holder)?.push(product)) bundles.set(holder, [product]);
+    const bundle = bundles.get(holder);
+    if (bundle) bundle.push(product);
+    else bundles.set(holder, [product]);
   }
   return bundles;
 }

@@ -24,7 +24,9 @@ export function bidStraightforwardly(situation: Situation, preferences: Preferen
   }
 
   const kept = new Set<number>();
-  quotes.forEach(({ holder }, index) => holder === bidder && kept.add(index + 1));
+  quotes.forEach(({ holder }, index) => {
+    if (holder === bidder) kept.add(index + 1);
+  });
   let { heldKw: activityKw, heldAmount: commitment } = situation;
   const tryTake = (product: number) => {
     const { kw, minimumBid } = quotes[product - 1];

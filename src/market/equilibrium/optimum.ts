@@ -17,7 +17,8 @@ export async function optimalValue(
 ): Promise<Hundredths> {
   const buyers = buyersOf(bidders, productCount);
   const owners = await solveAllocation(buyers);
-  while (makeGainfulExchange(buyers, owners));
+  let mayImprove = true;
+  while (mayImprove) mayImprove = makeGainfulExchange(buyers, owners);
   return totalWorth(buyers, owners);
 }
 
@@ -33,7 +34,10 @@ function makeGainfulExchange(buyers: readonly Buyer[], owners: Allocation): bool
   return true;
 }
 
-/** The worth lost when one buyer hands another a product, ends with one more, or with one less. */
+/**
+ * The worth lost along each edge. From buyer to buyer, a product is handed over; from a buyer to
+ * the hub, that buyer ends with one more; from the hub to a buyer, it ends with one less.
+ */
 function exchangeLosses(buyers: readonly Buyer[], bundles: number[][]): Float64Array[] {
   const shrinking = buyers.map(({ marginals }, b) => marginals[bundles[b].length - 1] ?? Infinity);
   const fromBuyers = buyers.map((giver, b) => {

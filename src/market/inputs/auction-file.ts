@@ -8,7 +8,7 @@ import { parseValuation } from './valuation-input';
 
 const WHAT = 'The auction file';
 
-export interface ValuedBidder extends BidderInput {
+interface ValuedBidder extends BidderInput {
   valuation: Valuation;
 }
 
