@@ -1,0 +1,26 @@
+/** A small auction of a few dozen rounds, with a bidder of each class and plenty of ties. */
+export function randomAuctionFile(dice, advance) {
+  const products = Array.from({ length: dice.between(3, 6) }, (_, index) => ({
+    bus: index + 1,
+    kind: 'firm',
+    mw: dice.between(10, 200),
+  }));
+  const values = () => products.map(() => dice.between(5, 30));
+  let total = 0;
+  const totals = values()
+    .sort((one, other) => other - one)
+    .map((value) => (total += value));
+  const valuations = dice.shuffled([
+    { class: 'additive', values: values() },
+    { class: 'additive', values: values() },
+    { class: 'symmetric', totals },
+    { class: 'unit', values: values() },
+    { class: 'k-demand', k: 2, values: values() },
+  ]);
+  return {
+    name: `Under faults, ${advance}`,
+    products,
+    rules: { advance, tieBreak: dice.pick(['rotating', 'random']) },
+    bidders: valuations.map((valuation, index) => ({ name: `Bidder ${index + 1}`, valuation })),
+  };
+}

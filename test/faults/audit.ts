@@ -1,0 +1,49 @@
+import { parseAuctionFile, simulate } from '../../src/market';
+import { verifyExport } from '../../src/record/verify/verifier';
+
+/** Holds a finished auction to the promise, and returns the number of its rounds and receipts. */
+export async function auditAuction(auction) {
+  const { id, auditor, audit, views, file } = auction;
+  expect(auction.alarms).toEqual([]);
+  await audit.finalCheckpoint();
+  const record = Buffer.from(await (await auditor.history.export(id)).arrayBuffer());
+  const receipts = [
+    ...views.flatMap(({ session }) => session.receipts),
+    ...auction.raced.counted,
+  ].map(({ receipt }) => receipt);
+
+  const held = [...receipts, ...views.flatMap(({ session }) => session.checkpoints)];
+  const verification = await verifyExport([record], { keys: (await auditor.keys()).keys, held });
+  expect(verification).toMatchObject({ fault: null, isValid: true, isComplete: true });
+  const receiptCount = expectEachReceiptOnce(record, receipts);
+
+  const rounds = await auditor.history.rounds(id).all();
+  const simulated = await simulate(parseAuctionFile(file), audit.snapshot.tieSeed ?? undefined);
+  expect(rounds).toEqual(simulated.rounds);
+  expect(audit.snapshot.outcome).toEqual(simulated.outcome);
+  expect(await auditor.history.equilibrium(id)).toEqual(simulated.equilibrium);
+
+  const story = rounds.flatMap((round) => [
+    { name: 'round:opened', round: round.round },
+    { name: 'round:closed', ...round },
+  ]);
+  expect(views[0].events).toMatchObject([...story, { name: 'auction:ended' }]);
+  for (const { events } of views) expect(events).toEqual(views[0].events);
+  return { roundCount: rounds.length, receiptCount };
+}
+
+/** The other way round too: no bidder's submission is in the record without its receipt. */
+function expectEachReceiptOnce(record, receipts) {
+  const entries = record
+    .toString()
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line).data)
+    .filter((entry) => entry?.type === 'submission-accepted');
+  const acknowledged = new Set(receipts.map(({ submissionId }) => submissionId));
+  const recorded = entries
+    .filter(({ source, submissionId }) => source.kind !== 'proxy' || acknowledged.has(submissionId))
+    .map(({ submissionId }) => submissionId);
+  expect(recorded.sort()).toEqual([...acknowledged].sort());
+  return acknowledged.size;
+}
