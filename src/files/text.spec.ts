@@ -61,7 +61,7 @@ describe('decodeText', () => {
   it.each([
     ['\xd0\xcf\x11\xe0', 'an .xls or encrypted workbook'],
     ['\x1f\x8b\x08', 'gzip'],
-    ['\x89PNG\r\n\x1a\n\0\0\0\rIHDR', 'binary'],
+    ['\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0', 'binary'],
   ])('names the binary format that starts %j', (start, cause) => {
     expect(() => decodeText(Buffer.from(start, 'latin1'))).toThrow(cause);
   });

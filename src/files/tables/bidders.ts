@@ -8,9 +8,12 @@ import type { Table } from './table';
 
 const NAME: ColumnSpec = {
   names: ['name', 'bidder name', 'company name'],
-  otherwise: /^(?:bidders?|company|developer|participant|organi[sz]ation)$/,
+  otherwise: /^(?:bidder|company|developer|participant|organi[sz]ation)$/,
 };
-const ELIGIBILITY: ColumnSpec = { names: ['eligibility'], otherwise: /eligib|^[kmg]w$/ };
+const ELIGIBILITY: ColumnSpec = {
+  names: ['eligibility'],
+  otherwise: /eligib|^(?:[kmg]w|max(?:imum)?(?: capacity)?)$/,
+};
 const BUDGET: ColumnSpec = { names: ['budget'], otherwise: /budget|^credit(?: limit)?$/ };
 
 /** An empty eligibility or budget means that the bidder has no such limit. */

@@ -10,7 +10,7 @@ const BUS: ColumnSpec = {
 const REQUEST: ColumnSpec = {
   names: ['mw', 'request', 'requested', 'requests'],
   otherwise:
-    /\brequest(?:ed)? (?:capacity|load|power|size)|^(?:capacity|load|demand|power|size|[kg]w)$/,
+    /\brequest(?:ed)? (?:capacity|load|power|size)|^(?:capacity|load|demand|power|pd?|size|[kg]w)$/,
 };
 
 const LIMIT: ColumnSpec = {

@@ -6,6 +6,7 @@ import {
   fixtureText,
   mutationsOf,
 } from '../../../test/support/input-files';
+import { sitesCsv } from '../../capacity/report/csv';
 import {
   readBidders,
   readBids,
@@ -31,6 +32,16 @@ describe('readRequests', () => {
     'requests-typed.csv',
   ])('reads %s', async (name) => expect(await readRequests(table(name))).toEqual(REQUESTS));
 
+  it("reads back a study's table of sites", async () => {
+    const explanation = { reason: 'Met in full, with "room" to spare', limits: [] };
+    const sites = [{ bus: 118, requestMw: 191.385, firmMw: 1, flexibleMw: 2 }].map((site) => ({
+      ...site,
+      firmExplanation: explanation,
+      flexibleExplanation: explanation,
+    }));
+    expect(await readRequests(fileOf(sitesCsv({ sites })))).toEqual([{ bus: 118, mw: 191.385 }]);
+  });
+
   it('reads what Excel saves as Unicode text', async () => {
     const text = fixtureText('tables/requests.csv').replaceAll(',', '\t').replaceAll('\n', '\r\n');
     expect(await readRequests(fileOf(encode(text, 'utf-16')))).toEqual(REQUESTS);
@@ -44,6 +55,7 @@ describe('readRequests', () => {
     ['bus;mw\n1;1.234\n2;2,5', [1234, 2.5]],
     ['bus;mw\n1;1.234\n2;2.5', [1.234, 2.5]],
     ['bus;mw\n1;0.125', [0.125]],
+    ['bus;share;mw\n1;0.5;191.385', [191.385]],
     ["bus;mw\n1;1'234.5\n2;1\u202f234,5\n3;1,23,456", [1234.5, 1234.5, 123456]],
     ['bus,mw\n1.0,４２\n2,4.2E+1', [42, 42]],
     ['sep=;\nbus;Load [GW]\nBus 1;0,35', [350]],
@@ -56,6 +68,7 @@ describe('readRequests', () => {
     ['bus;mw\n1;1.234', 'line 2: "1.234" in column "mw" is ambiguous'],
     ['bus\tmw\n1\t1,234', 'line 2: "1,234" in column "mw" is ambiguous'],
     ['bus;mw\n1;1,5\n2;2.5\n3;1,234', 'line 4: "1,234" in column "mw" is ambiguous'],
+    ['bus,phases,mw\n1,"1,2",191.385', 'line 2: "191.385" in column "mw" is ambiguous'],
     ['bus,mw\n1,427,5', "line 2: this row has more cells than the header's 2"],
     ['bus;mw\n1;1.23.4', 'line 2: "1.23.4" in column "mw" is not a number'],
     ['bus;mw\n1;1.234.5', 'line 2: "1.234.5" in column "mw" is not a number'],
@@ -98,6 +111,10 @@ describe('readBidders', () => {
     ['a Windows code page', encode(text, 'windows-1252')],
     ['accents as separate characters', text.normalize('NFD')],
   ])('reads %s', async (_, content) => expect(await readBidders(fileOf(content))).toEqual(BIDDERS));
+
+  it('does not take a title for the header of a list of names', async () => {
+    expect(await readBidders(fileOf('Bidders\nName\nA'))).toEqual([{ name: 'A' }]);
+  });
 
   it('keeps a first bidder whose other cells are not figures', async () => {
     expect(await readBidders(fileOf('name,currency\nA,USD\nB,-'))).toHaveLength(2);

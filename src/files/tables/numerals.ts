@@ -52,10 +52,15 @@ export class DecimalMarks {
 
   /** The column's own figures decide, then the table's, then the custom of its separator. */
   settle(doubtful: DecimalMark, column: number): DecimalMark | null {
-    const [shown, rival] = this.byColumn[column] ?? this.anywhere;
-    if (shown) return rival ? null : shown;
+    const inColumn = this.byColumn[column];
+    const [shown, rival] = inColumn ?? this.anywhere;
+    if (rival) return null;
+    if (inColumn) return shown;
+    const isCommaSeparated = this.separator === ',';
     const customary = this.separator === ';' ? ',' : '.';
-    return doubtful === customary || this.separator === ',' ? customary : null;
+    if (!shown) return doubtful === customary || isCommaSeparated ? customary : null;
+    // Another column may only look like figures, so alone it never makes one a thousand times larger.
+    return shown === customary || (shown === doubtful && !isCommaSeparated) ? shown : null;
   }
 }
 

@@ -96,6 +96,6 @@ describe('an xlsx workbook', () => {
       ),
       mutationsOf(bytes.toString('latin1')).map((text) => Buffer.from(text, 'latin1')),
     );
-    await expectResultOrPlace(mutations, readRequests, /^upload: (line \d+:|the \w+) /, 300);
+    await expectResultOrPlace(mutations, readRequests, /^upload: (line \d+:|the \w+) /, 150);
   });
 });
