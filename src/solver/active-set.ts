@@ -1,148 +1,146 @@
-import { ColumnBasis } from './column-basis';
+import { NormalBasis } from './normal-basis';
 import { addMultiple, dot, type Answer, type Program } from './program';
 
 const VIOLATION_TOLERANCE = 1e-11;
 /** A normal this close to the active ones' span adds no new direction. */
 const DEPENDENCE_TOLERANCE = 1e-11;
 const ADDITIONS_PER_CONSTRAINT = 20;
-const PROXIMAL_STEP = 1e3;
-const PROXIMAL_ROUNDS = 200;
-const PROXIMAL_TOLERANCE = 1e-7;
+
+/** `normal · x ≥ least`. Constraints are numbered: each variable's bound, then the rows. */
+interface Constraint {
+  number: number;
+  normal: Float64Array;
+  least: number;
+}
 
 /**
- * Goldfarb and Idnani's dual active-set method, for the point of a polytope nearest to an origin.
+ * Goldfarb and Idnani's dual active-set method, for the point of a polytope nearest to the origin.
  * It starts each program from the constraints that bound the last, so a study's hundreds of similar
  * programs take a few steps each. Between programs, rows may be appended but not changed.
- *
- * Constraints are numbered: the n lower bounds, the n upper bounds, then the rows.
  */
 export class ActiveSet {
-  private readonly basis = new ColumnBasis();
-  private readonly active: number[] = [];
-  private multipliers: number[] = [];
+  private readonly basis: NormalBasis;
+  private readonly activeRows: number[] = [];
+  /** 1 for a variable at its lower bound, -1 at its upper, 0 if free. */
+  private readonly pins: Int8Array;
+  /** By constraint. */
+  private multipliers: Float64Array = new Float64Array();
   private point: Float64Array = new Float64Array();
 
-  /** Null if it gets stuck. Where a linear program has many optima, it favours one close to `near`. */
-  solve(program: Program, near?: Float64Array): Answer | null {
-    const { cost, lower } = program;
-    const zero = new Float64Array(lower.length);
-    if (!cost) return this.project(program, zero);
-    // A linear program's optimum is the point that a step down the cost projects back to.
-    let from = near ?? zero;
-    for (let round = 0; round < PROXIMAL_ROUNDS; round++) {
-      const answer = this.project(
-        program,
-        from.map((x, i) => x - PROXIMAL_STEP * cost[i]),
-      );
-      if (!answer) return null;
-      const { point, multipliers } = answer;
-      if (from.every((x, i) => Math.abs(x - point[i]) <= PROXIMAL_TOLERANCE)) {
-        return { point, multipliers: multipliers.map((value) => value / PROXIMAL_STEP) };
-      }
-      from = point;
-    }
-    return null;
+  constructor(private readonly size: number) {
+    this.basis = new NormalBasis(size);
+    this.pins = new Int8Array(size);
   }
 
-  private project(program: Program, origin: Float64Array): Answer | null {
-    const firstRow = 2 * origin.length;
-    this.restart(program, origin);
-    for (
-      let left = ADDITIONS_PER_CONSTRAINT * (firstRow + program.least.length);
-      left > 0;
-      left--
-    ) {
-      const violated = this.mostViolated(program);
-      if (violated !== null) {
-        if (!this.activate(program, violated)) return null;
-        continue;
-      }
-      const multipliers = new Float64Array(program.least.length);
-      this.active.forEach((constraint, i) => {
-        if (constraint >= firstRow) multipliers[constraint - firstRow] = this.multipliers[i];
-      });
-      return { point: this.point, multipliers };
+  /** Minimises ½|x|², whatever the program's cost. Null if it gets stuck. */
+  solve(program: Program): Answer | null {
+    this.restart(program);
+    for (let left = ADDITIONS_PER_CONSTRAINT * this.multipliers.length; left > 0; left--) {
+      const violated = this.violatedBound(program) ?? this.violatedRow(program);
+      if (!violated) return { point: this.point, multipliers: this.multipliers.slice(this.size) };
+      if (!this.activate(violated)) return null;
     }
     return null;
   }
 
   /** Moves onto the active constraints where they now lie, letting go of any that would pull. */
-  private restart(program: Program, origin: Float64Array): void {
+  private restart({ lower, upper, normals, least }: Program): void {
     for (;;) {
-      const gaps = this.active.map((constraint) => -slackOf(program, constraint, origin));
-      const coordinates = this.basis.coordinatesWith(gaps);
-      this.multipliers = [...this.basis.weightsOf(coordinates)];
-      const lowest = Math.min(0, ...this.multipliers);
-      if (lowest < 0) {
-        this.release(this.multipliers.indexOf(lowest));
-        continue;
-      }
-      this.point = origin.slice();
-      this.basis.addTo(this.point, coordinates);
-      return;
+      const point = new Float64Array(this.size);
+      this.pins.forEach((pin, i) => (point[i] = pin === 0 ? 0 : (pin > 0 ? lower : upper)[i]));
+      const gaps = this.activeRows.map((row) => least[row] - dot(normals[row], point));
+      this.multipliers = this.weightsOf(
+        point,
+        this.basis.close(point, gaps),
+        this.size + least.length,
+      );
+      this.point = point;
+      const lowest = this.multipliers.reduce((low, multiplier) => Math.min(low, multiplier));
+      if (!(lowest < 0)) return;
+      this.release(this.multipliers.indexOf(lowest));
     }
   }
 
-  private mostViolated(program: Program): number | null {
-    const count = 2 * this.point.length + program.least.length;
-    const isActive = new Uint8Array(count);
-    for (const constraint of this.active) isActive[constraint] = 1;
-    let worst: number | null = null;
+  private violatedBound({ lower, upper }: Program): Constraint | null {
+    const { point } = this;
+    let worst = -1;
     let worstSlack = -VIOLATION_TOLERANCE;
-    for (let constraint = 0; constraint < count; constraint++) {
-      const slack = isActive[constraint] ? 0 : slackOf(program, constraint, this.point);
-      if (slack < worstSlack) [worst, worstSlack] = [constraint, slack];
+    for (let i = 0; i < point.length; i++) {
+      const slack = Math.min(point[i] - lower[i], upper[i] - point[i]);
+      if (slack < worstSlack && this.pins[i] === 0) [worst, worstSlack] = [i, slack];
     }
-    return worst;
+    if (worst < 0) return null;
+    const isLow = point[worst] < lower[worst];
+    const normal = new Float64Array(this.size).fill(isLow ? 1 : -1, worst, worst + 1);
+    return { number: worst, normal, least: isLow ? lower[worst] : -upper[worst] };
+  }
+
+  private violatedRow({ normals, least }: Program): Constraint | null {
+    let worst = -1;
+    let worstSlack = -VIOLATION_TOLERANCE;
+    for (let row = 0; row < normals.length; row++) {
+      const slack = dot(normals[row], this.point) - least[row];
+      if (slack < worstSlack && !this.activeRows.includes(row)) [worst, worstSlack] = [row, slack];
+    }
+    return worst < 0
+      ? null
+      : { number: this.size + worst, normal: normals[worst], least: least[worst] };
   }
 
   /** Moves until the constraint holds, releasing each active one whose multiplier reaches zero. */
-  private activate(program: Program, constraint: number): boolean {
-    const normal = normalOf(program, constraint);
-    let multiplier = 0;
+  private activate({ number, normal, least }: Constraint): boolean {
+    const { basis, multipliers, point } = this;
     for (;;) {
-      const split = this.basis.split(normal);
-      const rates = this.basis.weightsOf(split.coordinates);
+      const split = basis.split(normal);
+      const rates = this.weightsOf(normal, split.coordinates, multipliers.length);
       const length = split.remainderLength;
       const canMove = length > DEPENDENCE_TOLERANCE;
-      let step = canMove ? -slackOf(program, constraint, this.point) / (length * length) : Infinity;
+      let step = canMove ? (least - dot(normal, point)) / (length * length) : Infinity;
       let blocking = -1;
       for (let i = 0; i < rates.length; i++) {
-        if (rates[i] <= 0 || this.multipliers[i] / rates[i] >= step) continue;
-        [step, blocking] = [this.multipliers[i] / rates[i], i];
+        if (rates[i] > 0 && multipliers[i] < step * rates[i]) {
+          [step, blocking] = [Math.max(0, multipliers[i]) / rates[i], i];
+        }
       }
       if (!Number.isFinite(step)) return false;
-      if (canMove) addMultiple(this.point, step, split.remainder);
-      this.multipliers = this.multipliers.map((value, i) => Math.max(0, value - step * rates[i]));
-      multiplier += step;
-      if (blocking < 0) {
-        this.basis.append(split);
-        this.active.push(constraint);
-        this.multipliers.push(multiplier);
+      if (canMove) addMultiple(point, step, split.remainder);
+      addMultiple(multipliers, -step, rates);
+      multipliers[number] += step;
+      if (blocking >= 0) {
+        this.release(blocking);
+      } else if (number < this.size) {
+        basis.pin(number, split);
+        this.pins[number] = normal[number];
+        return true;
+      } else {
+        basis.append(normal, split);
+        this.activeRows.push(number - this.size);
         return true;
       }
-      this.release(blocking);
     }
   }
 
-  private release(place: number): void {
-    this.basis.remove(place);
-    this.active.splice(place, 1);
-    this.multipliers.splice(place, 1);
+  /** By constraint: the weights on the active normals that come nearest to a vector with these coordinates. */
+  private weightsOf(vector: Float64Array, coordinates: Float64Array, count: number): Float64Array {
+    const weights = new Float64Array(count);
+    const rest = vector.slice();
+    this.basis.weightsOf(coordinates).forEach((weight, i) => {
+      weights[this.size + this.activeRows[i]] = weight;
+      addMultiple(rest, -weight, this.basis.normals[i]);
+    });
+    for (let i = 0; i < rest.length; i++) weights[i] = this.pins[i] * rest[i];
+    return weights;
   }
-}
 
-function slackOf(program: Program, constraint: number, point: Float64Array): number {
-  const size = point.length;
-  if (constraint < size) return point[constraint] - program.lower[constraint];
-  if (constraint < 2 * size) return program.upper[constraint - size] - point[constraint - size];
-  return dot(program.normals[constraint - 2 * size], point) - program.least[constraint - 2 * size];
-}
-
-function normalOf({ lower, normals }: Program, constraint: number): Float64Array {
-  const size = lower.length;
-  if (constraint >= 2 * size) return normals[constraint - 2 * size];
-  const normal = new Float64Array(size);
-  normal[constraint % size] = constraint < size ? 1 : -1;
-  return normal;
+  private release(constraint: number): void {
+    this.multipliers[constraint] = 0;
+    if (constraint < this.size) {
+      this.basis.unpin(constraint);
+      this.pins[constraint] = 0;
+    } else {
+      const place = this.activeRows.indexOf(constraint - this.size);
+      this.basis.remove(place);
+      this.activeRows.splice(place, 1);
+    }
+  }
 }

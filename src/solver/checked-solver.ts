@@ -5,26 +5,42 @@ import { isOptimal, type Answer, type Program } from './program';
 
 export type Method = 'highs' | 'active-set';
 
+type Attempt = () => Answer | null | Promise<Answer | null>;
+
 /**
- * Two unrelated methods, neither trusted: HiGHS can call a wrong quadratic answer optimal. An answer
- * counts only once it meets the KKT conditions, and otherwise the other method is tried.
+ * No method is trusted: HiGHS can call a wrong quadratic answer optimal. An answer counts only once it
+ * meets the KKT conditions, and otherwise the next method is tried.
  */
 export class CheckedSolver {
-  private activeSet = new ActiveSet();
+  private activeSet: ActiveSet | undefined;
 
-  /** Each program must keep the rows of the one before, in order. */
-  async solve(program: Program, first: Method, near?: Float64Array): Promise<Answer> {
-    const byHighs = () => highsAnswer(program);
-    const warm = () => this.activeSet.solve(program, near);
-    const cold = () => (this.activeSet = new ActiveSet()).solve(program, near);
-    for (const attempt of first === 'highs' ? [byHighs, warm, cold] : [warm, cold, byHighs]) {
+  /**
+   * Each program must keep the rows of the one before, in order. `first` is the choice for a quadratic
+   * program. A linear one may have many optima, and gets one close to `near`.
+   */
+  async solve(program: Program, first: Method, near?: Answer): Promise<Answer> {
+    for (const attempt of this.attemptsAt(program, first, near)) {
       const answer = await attempt();
       if (answer && isOptimal(program, answer)) return answer;
     }
     throw new Refusal(
       'study-failed',
-      'Neither solver found an allocation that is provably optimal, so the study has no result. ' +
+      'No solver found an allocation that is provably optimal, so the study has no result. ' +
         'Requests that differ in size by many orders of magnitude can cause this.',
     );
+  }
+
+  private attemptsAt(program: Program, first: Method, near?: Answer): Attempt[] {
+    if (program.cost) {
+      return [
+        () => highsAnswer(program, {}, near?.basis),
+        () => highsAnswer(program, { simplex_scale_strategy: 0 }),
+        () => highsAnswer(program, { solver: 'ipm' }),
+      ];
+    }
+    const byHighs = () => highsAnswer(program);
+    const cold = () => (this.activeSet = new ActiveSet(program.lower.length)).solve(program);
+    const warm = () => this.activeSet?.solve(program) ?? null;
+    return first === 'highs' ? [byHighs, warm, cold] : [warm, cold, byHighs];
   }
 }

@@ -1,4 +1,4 @@
-import type { Highs, ModelData } from 'highs';
+import type { Basis, Highs, ModelData, OptionValue } from 'highs';
 import { loadHighs } from './highs';
 import type { Answer, Program } from './program';
 
@@ -7,27 +7,43 @@ const OBJECTIVE_SCALE = 1e4;
 const ITERATIONS_PER_CONSTRAINT = 20;
 
 /** What HiGHS calls optimal, which the caller must still check; null if it gives up. */
-export async function highsAnswer(program: Program): Promise<Answer | null> {
+export async function highsAnswer(
+  program: Program,
+  options: Record<string, OptionValue> = {},
+  start?: Basis,
+): Promise<Answer | null> {
   const highs = await loadHighs();
+  const { basisStatus, modelStatus } = highs.constants;
   // Iterations are limited and time is not, so that the outcome is the same on every machine.
   const iterations = ITERATIONS_PER_CONSTRAINT * (program.lower.length + program.least.length);
+  const model = highs.createModel();
   try {
-    return highs.withModel(modelOf(highs, program), (model) => {
-      model.options.set({
-        output_flag: false,
-        presolve: 'off',
-        primal_feasibility_tolerance: 1e-10,
-        qp_regularization_value: 0,
-        qp_iteration_limit: iterations,
-        simplex_iteration_limit: iterations,
-      });
-      if (model.run().modelStatus !== highs.constants.modelStatus.optimal) return null;
-      const { colValue, rowDual } = model.getSolution();
-      return { point: colValue, multipliers: rowDual.map((dual) => dual / OBJECTIVE_SCALE) };
+    model.options.set({
+      output_flag: false,
+      presolve: 'off',
+      small_matrix_value: 1e-12,
+      primal_feasibility_tolerance: 1e-10,
+      qp_regularization_value: 0,
+      qp_iteration_limit: iterations,
+      simplex_iteration_limit: iterations,
+      ipm_iteration_limit: iterations,
+      ...options,
     });
+    model.passModel(modelOf(highs, program));
+    if (start) {
+      const rowStatus = new Int32Array(program.least.length).fill(basisStatus.basic);
+      rowStatus.set(start.rowStatus);
+      model.setBasis({ colStatus: start.colStatus, rowStatus });
+    }
+    if (model.run().modelStatus !== modelStatus.optimal) return null;
+    const { colValue, rowDual } = model.getSolution();
+    const multipliers = rowDual.map((dual) => dual / OBJECTIVE_SCALE);
+    return { point: colValue, multipliers, basis: program.cost ? model.getBasis() : undefined };
   } catch (error) {
     if (error instanceof highs.errors.HighsError) return null;
     throw error;
+  } finally {
+    model.dispose();
   }
 }
 

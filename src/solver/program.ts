@@ -1,3 +1,5 @@
+import type { Basis } from 'highs';
+
 /**
  * Minimise `cost · x`, or ½|x|² if there is no cost, subject to `lower ≤ x ≤ upper` and
  * `normals[r] · x ≥ least[r]`. Normals have unit length and x is of order 1, so that one tolerance
@@ -15,9 +17,11 @@ export interface Answer {
   point: Float64Array;
   /** One for each row. Those of the bounds follow from these. */
   multipliers: Float64Array;
+  /** Of a linear program, to start a similar one from. */
+  basis?: Basis;
 }
 
-const FEASIBILITY_TOLERANCE = 1e-10;
+const FEASIBILITY_TOLERANCE = 1e-9;
 const OPTIMALITY_TOLERANCE = 1e-8;
 
 /** The Karush-Kuhn-Tucker conditions, which prove an answer optimal whatever found it. NaN fails. */

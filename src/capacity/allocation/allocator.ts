@@ -1,7 +1,7 @@
 import type { StudySpec } from '@headroom/client-sdk';
 import { LANES } from '../../grid/lanes/lane-machine';
 import { CheckedSolver, type Method } from '../../solver/checked-solver';
-import { dot, type Program } from '../../solver/program';
+import { dot, type Answer, type Program } from '../../solver/program';
 import type { Limits } from '../limits/limits';
 import { keyOf, meterOf, type Row } from '../limits/row';
 import type { Measure } from '../loading/loading';
@@ -24,6 +24,8 @@ export interface Allocation {
   question: Question;
   mw: Float64Array;
   binding: BindingRow[];
+  /** Absent if no limit was in the way. */
+  answer?: Answer;
 }
 
 export interface BindingRow {
@@ -68,22 +70,18 @@ export class Allocator {
     this.cost = objective === 'total' ? this.requestMw.map((mw) => mw / greatestMw) : null;
   }
 
-  /** For an allocation to be sold: HiGHS solves it, on the rows that exploring has found. */
+  /** For an allocation to be sold: HiGHS solves it, on the rows that exploring finds. */
   async settle(question: Question): Promise<Allocation> {
-    await this.explore(question);
-    return this.allocate(question, 'highs');
+    const explored = await this.explore(question);
+    return this.cost ? explored : this.allocate(question, 'highs');
   }
 
-  /** For the many allocations that are only compared: each starts from the one before. */
+  /** For the many allocations that are only compared: the quickest method will do. */
   explore(question: Question, near?: Allocation): Promise<Allocation> {
-    return this.allocate(question, 'active-set', near && this.unmetFractions(near.mw));
+    return this.allocate(question, 'active-set', near?.answer);
   }
 
-  private async allocate(
-    question: Question,
-    method: Method,
-    near?: Float64Array,
-  ): Promise<Allocation> {
+  private async allocate(question: Question, method: Method, near?: Answer): Promise<Allocation> {
     for (;;) {
       const allocation = await this.solve(question, method, near);
       const broken = this.brokenRows(allocation);
@@ -92,33 +90,29 @@ export class Allocator {
     }
   }
 
-  private async solve(
-    question: Question,
-    method: Method,
-    near?: Float64Array,
-  ): Promise<Allocation> {
+  private async solve(question: Question, method: Method, near?: Answer): Promise<Allocation> {
     const { working, requestMw } = this;
     if (working.length === 0) return { question, mw: requestMw, binding: [] };
     const { program, isFull } = this.programFor(question);
-    const { point, multipliers } = await this.solver.solve(program, method, near);
+    const answer = await this.solver.solve(program, method, near);
     const mw = requestMw.map((wantedMw, site) => {
       const floorMw = question.floorMw[site];
-      const givenMw = Math.min(wantedMw, wantedMw * (1 - point[site]));
+      const givenMw = Math.min(wantedMw, wantedMw * (1 - answer.point[site]));
       return givenMw < floorMw + LEAST_SPARE_MW ? floorMw : givenMw;
     });
     const binding = working
       .map(({ row, factors, length }, i) => ({
         row,
         factors,
-        pressure: isFull[i] ? Infinity : multipliers[i] / length,
+        pressure: isFull[i] ? Infinity : answer.multipliers[i] / length,
       }))
       .filter(({ pressure }) => pressure > 0);
-    return { question, mw, binding };
+    return { question, mw, binding, answer };
   }
 
   private programFor(question: Question): { program: Program; isFull: boolean[] } {
     const { working, cost } = this;
-    const upper = this.unmetFractions(question.floorMw);
+    const upper = question.floorMw.map((mw, site) => 1 - mw / this.requestMw[site]);
     const lower = new Float64Array(upper.length);
     const roomsMw = this.roomsOf(working, question);
     const isFull: boolean[] = [];
@@ -187,9 +181,5 @@ export class Allocator {
       normal: flowsMw.map((mw) => mw / length),
       hasCounterflow: factors.some((factor) => factor < 0),
     });
-  }
-
-  private unmetFractions(mw: Float64Array): Float64Array {
-    return mw.map((givenMw, site) => 1 - givenMw / this.requestMw[site]);
   }
 }

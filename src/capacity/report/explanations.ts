@@ -86,10 +86,11 @@ function whyLimited(
   const { limit, factor, preExisting, siteGainMw, totalGainMw } = main;
   const name = `${describeLimit(limit)}, rated ${limit.ratingMw} MW`;
   const share = `Each MW drawn here adds ${Number(factor.toPrecision(3))} MW to it.`;
-  const gain =
-    totalGainMw === 0 && siteGainMw === 0
-      ? 'One more MW of rating would not be enough to change that.'
-      : `One more MW of rating would add ${siteGainMw} MW here and ${totalGainMw} MW in all.`;
+  let gain = `One more MW of rating would add ${siteGainMw} MW here and ${totalGainMw} MW in all.`;
+  if (siteGainMw === 0 && totalGainMw === 0) {
+    const cause = isFull ? '' : ', as another limit is just as tight';
+    gain = `One more MW of rating would change nothing${cause}.`;
+  }
   if (!getsNothing) return `Limited by ${name}. ${share} ${gain}`;
   let cause = 'is taken up by sites that make better use of it';
   if (isFull && !preExisting) cause = 'has no room beyond the firm capacity';
