@@ -68,6 +68,8 @@ export class StudyWorker implements OnApplicationBootstrap, OnModuleDestroy {
 
   /** A server that runs no studies still notices the ones that have lost their worker. */
   private async takeStudies(): Promise<void> {
+    // After a stall, such as a laptop's sleep, our own studies would look abandoned too.
+    await this.beat();
     await this.queue.recoverAbandoned();
     while (this.intake.isRunning && this.runs.size < this.settings.studyWorkers) {
       const attempt = await this.queue.claimNext();

@@ -1,3 +1,4 @@
+import { Logger } from '@nestjs/common';
 import { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { Refusal } from '../../common/refusal';
@@ -5,6 +6,8 @@ import { builtPath } from '../../server/package-path';
 import type { TaskCall, TaskReply, Tasks } from './thread';
 
 const IDLE_THREAD_MS = 30_000;
+/** Named with each task, so that a failure to load it fails the task and does not strand it. */
+const ENTRY_POINT = builtPath('operator/threads/thread');
 
 export interface PoolOptions {
   maxThreads: number;
@@ -19,7 +22,6 @@ export class ThreadPool {
 
   constructor(private readonly options: PoolOptions) {
     this.threads = new Piscina({
-      filename: builtPath('operator/threads/thread'),
       minThreads: 0,
       maxThreads: options.maxThreads,
       idleTimeout: IDLE_THREAD_MS,
@@ -27,6 +29,7 @@ export class ThreadPool {
       atomics: 'disabled',
       resourceLimits: { maxOldGenerationSizeMb: options.heapMb },
     });
+    this.threads.on('error', (error) => new Logger('Threads').error('A thread failed', error));
   }
 
   /** Aborting `signal` ends the task's thread. */
@@ -37,7 +40,7 @@ export class ThreadPool {
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     const transferList = (args as unknown[]).filter((arg) => arg instanceof MessagePort);
     const reply = await this.threads
-      .run({ name, args }, { signal, transferList })
+      .run({ name, args }, { filename: ENTRY_POINT, signal, transferList })
       .catch((error: Error) => {
         throw isOutOfMemory(error) ? this.options.outOfMemory : error;
       });
