@@ -1,0 +1,106 @@
+import { randomUUID } from 'node:crypto';
+import { FEEDER, PROFILE, upload } from '../operator/sample-files';
+
+const OPERATOR = ['operator'];
+const BIDDER = ['bidder'];
+const AUDITOR = ['auditor'];
+const EVERY_ROLE = ['operator', 'bidder', 'auditor'];
+export const ANYONE = 'anyone';
+
+const BIDS = [{ product: 1, amount: '5.00' }];
+const NEW_NAME = { body: { name: 'New party' } };
+const file = (name, content) => ({ body: upload(name, content) });
+
+/**
+ * Who may call each route, written from the specification and not from the controllers. Each row
+ * is `[route, roles, request]`. The requests are valid, in this order, so that the only thing that
+ * can stand in their way is who sends them. `:id` is the live auction unless `id` says otherwise.
+ */
+export const routeTable = (world) => [
+  ['GET /me', EVERY_ROLE],
+  ['GET /keys', ANYONE],
+  ['POST /operators', OPERATOR, NEW_NAME],
+  ['GET /operators', OPERATOR],
+  ['POST /parties/:id/reissue', OPERATOR, { id: world.sparePartyId }],
+  ['POST /parties/:id/revoke', OPERATOR, { id: world.sparePartyId }],
+
+  ['POST /networks', OPERATOR, file('feeder.m', FEEDER)],
+  ['GET /networks', OPERATOR],
+  ['GET /networks/:id', OPERATOR, { id: world.networkId }],
+  ['GET /networks/:id/buses', OPERATOR, { id: world.networkId }],
+  ['POST /profiles', OPERATOR, file('load.csv', PROFILE)],
+  ['GET /profiles', OPERATOR],
+  ['POST /studies', OPERATOR, { body: world.studyRequest }],
+  ['GET /studies', OPERATOR],
+  ['GET /studies/:id', OPERATOR, { id: world.doneStudyId }],
+  ['POST /studies/:id/cancel', OPERATOR, { id: world.queuedStudyId }],
+  ['GET /studies/:id/diagram', OPERATOR, { id: world.doneStudyId }],
+  ['GET /studies/:id/sites.csv', OPERATOR, { id: world.doneStudyId }],
+  ['GET /studies/:id/products.csv', OPERATOR, { id: world.doneStudyId }],
+
+  ['POST /tables/requests', OPERATOR, file('requests.csv', 'bus,mw\n2,10')],
+  ['POST /tables/withdrawal-limits', OPERATOR, file('limits.csv', 'bus,mw\n2,10')],
+  ['POST /tables/bidders', OPERATOR, file('bidders.csv', 'name\nBidder A')],
+  ['POST /tables/valuation', ['operator', 'bidder'], file('values.csv', 'product,value\n1,9')],
+  ['POST /tables/bids', ['operator', 'bidder'], file('bids.csv', 'product,amount\n1,5')],
+
+  ['POST /auctions', OPERATOR, { body: { name: 'Another', studyId: world.doneStudyId } }],
+  ['GET /auctions', OPERATOR],
+  ['POST /auctions/:id/bidders', OPERATOR, NEW_NAME],
+  ['POST /auctions/:id/auditors', OPERATOR, NEW_NAME],
+  ['POST /auctions/:id/rehearsals', OPERATOR],
+  ['GET /auctions/:id/parties', OPERATOR],
+  ['PUT /auctions/:id/valuation', BIDDER, { body: { class: 'additive', values: [9, 8] } }],
+  ['GET /auctions/:id/valuation', BIDDER],
+  ['PUT /auctions/:id/proxy', BIDDER, { body: { isOn: false } }],
+  [
+    'POST /auctions/:id/rounds/:n/schedule',
+    OPERATOR,
+    { body: { opensAt: '2099-01-01T00:00:00Z' } },
+  ],
+  ['POST /auctions/:id/rounds/:n/open', OPERATOR],
+  ['POST /auctions/:id/rounds/:n/extend', OPERATOR, { body: { seconds: 60 } }],
+  ['POST /auctions/:id/pause', OPERATOR],
+  ['POST /auctions/:id/resume', OPERATOR],
+  ['POST /auctions/:id/announcements', OPERATOR, { body: { text: 'Lunch is at noon' } }],
+  ['POST /auctions/:id/rounds/:n/check', BIDDER, { body: { bids: BIDS } }],
+  [
+    'POST /auctions/:id/rounds/:n/bidders/:bidder/submissions',
+    OPERATOR,
+    { body: { submissionId: randomUUID(), bids: BIDS, reason: 'By telephone' } },
+  ],
+  ['GET /auctions/:id', EVERY_ROLE],
+  ['POST /auctions/:id/rounds/:n/close', OPERATOR],
+  ['POST /auctions/:id/rule-changes', OPERATOR, { body: { increment: '2.00' } }],
+
+  ['GET /auctions/:id/rounds', EVERY_ROLE],
+  ['GET /auctions/:id/rounds/:n', EVERY_ROLE],
+  ['GET /auctions/:id/bids', EVERY_ROLE],
+  ['GET /auctions/:id/submissions', ['bidder', 'auditor']],
+  ['GET /auctions/:id/refusals', ['bidder', 'auditor']],
+  ['GET /auctions/:id/acts', ['operator', 'auditor']],
+  ['GET /auctions/:id/prices', EVERY_ROLE, { query: '?products=1,2' }],
+  ['GET /auctions/:id/checkpoints', EVERY_ROLE],
+  ['GET /auctions/:id/equilibrium', EVERY_ROLE],
+  ['GET /auctions/:id/review', AUDITOR],
+  ['GET /auctions/:id/export', AUDITOR],
+  ['GET /auctions/:id/csv/:table', EVERY_ROLE],
+  ['GET /auctions/:id/verification', AUDITOR],
+  ['GET /auctions/:id/outcome', EVERY_ROLE, { auction: world.ended }],
+  ['POST /auctions/:id/cancel', OPERATOR, { body: { reason: 'The walk is over' } }],
+];
+
+/** Routes outside `/api/v1`. */
+export const OUTSIDE_TABLE = [
+  ['GET /health/live', ANYONE],
+  ['GET /health/ready', ANYONE],
+  ['GET /metrics', OPERATOR],
+  ['GET /docs', ANYONE],
+  ['GET /docs/start.js', ANYONE],
+  ['GET /docs/:file', ANYONE],
+];
+
+export const MESSAGE_TABLE = [
+  ['join', EVERY_ROLE, (auctionId) => ({ auctionId })],
+  ['bid', BIDDER, (auctionId) => ({ auctionId, round: 1, submissionId: randomUUID(), bids: BIDS })],
+];

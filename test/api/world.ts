@@ -1,0 +1,75 @@
+import { HeadroomClient } from '@headroom/client-sdk';
+import { FEEDER } from '../operator/sample-files';
+import { startTestServer } from '../support/server';
+
+const PRODUCTS = [2, 12].map((bus) => ({ bus, kind: 'firm', mw: 10 }) as const);
+
+const operatorOf = ({ url, operatorToken }) => new HeadroomClient({ url, token: operatorToken });
+
+/** A server with one of everything that a route can name. It runs no studies, so one stays queued. */
+export async function buildWorld() {
+  const { studyRequest, doneStudyId, databaseUrl, dataDir } = await finishStudy();
+  const server = await startTestServer({ databaseUrl, dataDir, studyWorkers: 0 });
+  const operator = operatorOf(server);
+  const [live, ended, bidding, other] = await Promise.all(
+    ['Live', 'Ended', 'Bidding', 'Other'].map((name) => createAuction(operator, name)),
+  );
+  await operator.auctions.openRound(bidding.id, 1);
+  await operator.auctions.openRound(ended.id, 1);
+  await operator.auctions.closeRound(ended.id, 1, { force: true });
+  const formerOperator = await operator.access.addOperator('Former operator');
+  await operator.access.revoke(formerOperator.id);
+
+  /** Everyone who might knock at an auction's door. Those with no `role` are not signed in. */
+  const callersAt = (auction) => [
+    { name: 'operator', role: 'operator', token: server.operatorToken },
+    { name: 'bidder', role: 'bidder', token: auction.bidder },
+    { name: 'auditor', role: 'auditor', token: auction.auditor },
+    { name: "another auction's bidder", role: 'bidder', token: other.bidder, isStranger: true },
+    { name: "another auction's auditor", role: 'auditor', token: other.auditor, isStranger: true },
+    { name: 'revoked operator', token: formerOperator.token },
+    { name: 'revoked bidder', token: auction.revokedBidder },
+    { name: 'revoked auditor', token: auction.revokedAuditor },
+    { name: 'nobody', token: null },
+  ];
+  return {
+    server,
+    callersAt,
+    live,
+    ended,
+    bidding,
+    studyRequest,
+    doneStudyId,
+    networkId: studyRequest.networkId,
+    queuedStudyId: (await operator.studies.create(studyRequest)).id,
+    sparePartyId: (await operator.auctions.addAuditor(live.id, { name: 'Spare' })).id,
+  };
+}
+
+async function finishStudy() {
+  const server = await startTestServer();
+  const operator = operatorOf(server);
+  const network = await operator.networks.upload({ name: 'feeder.m', bytes: Buffer.from(FEEDER) });
+  const studyRequest = { networkId: network.id, spec: { requests: [{ bus: 12, mw: 80 }] } };
+  const { id } = await operator.studies.create(studyRequest);
+  await operator.studies.waitForResult(id);
+  await server.stop();
+  return { ...server, studyRequest, doneStudyId: id };
+}
+
+async function createAuction({ auctions, access }, name) {
+  const { id } = await auctions.create({ name, products: PRODUCTS, rules: { roundSeconds: 3600 } });
+  const bidder = await auctions.addBidder(id, { name: 'Bidder A' });
+  const auditor = await auctions.addAuditor(id, { name: 'Auditor A' });
+  const revokedBidder = await auctions.addBidder(id, { name: 'Bidder B' });
+  const revokedAuditor = await auctions.addAuditor(id, { name: 'Auditor B' });
+  await access.revoke(revokedBidder.id);
+  await access.revoke(revokedAuditor.id);
+  return {
+    id,
+    bidder: bidder.token,
+    auditor: auditor.token,
+    revokedBidder: revokedBidder.token,
+    revokedAuditor: revokedAuditor.token,
+  };
+}
