@@ -11,7 +11,7 @@ import type { Row } from './sheet';
 const MAX_WHOLE_NUMBER = 2 ** 31 - 1;
 const MAX_MW = 1e9;
 
-export interface TableParts {
+interface TableParts {
   headerLine: number;
   headings: Heading[];
   rows: Row[];

@@ -9,7 +9,7 @@ import type { ColumnSpec, Heading } from './headings';
 import type { Row } from './sheet';
 import type { Table } from './table';
 
-export interface ValuationOptions {
+interface ValuationOptions {
   class?: Valuation['class'];
   k?: number;
 }
