@@ -59,6 +59,10 @@ describe('readHeld', () => {
   it.each([
     ['JSON Lines', file(lines(accepted, checkpoint))],
     ['JSON Lines in UTF-16', file(`\ufeff${lines(receipt, checkpoint)}`, 'utf16le')],
+    [
+      'times spelt for another zone',
+      file(lines({ ...receipt, receivedAt: '2030-01-01 05:30:00+05:30' }, checkpoint)),
+    ],
     ['a list', file(json([accepted, checkpoint], 2))],
     [
       'an acknowledgement and an event',

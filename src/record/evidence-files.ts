@@ -13,6 +13,7 @@ import { keyObjectOf } from './verify/key-ring';
 /** What a party was handed during the auction, and kept. */
 export type Held = Receipt | Checkpoint;
 
+const TIME_WITH_ZONE = /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/;
 const PEM_BLOCK = /-----BEGIN ([A-Z ]+)-----([^-]*)-----END \1-----/g;
 
 /** Reads public keys in PEM, or as the JSON of `GET /keys`. */
@@ -90,15 +91,25 @@ function itemsIn(value: unknown): Held[] {
 function signedPartOf(item: unknown): Held {
   if (!isObject(item)) throw invalid('a receipt or checkpoint must be a whole JSON object');
   if ('checkpoint' in item || 'rootHash' in item) {
-    return shaped(item.checkpoint ?? item, CHECKPOINT, 'the checkpoint');
+    return shaped(withSignedTime(item.checkpoint ?? item, 'at'), CHECKPOINT, 'the checkpoint');
   }
   if (!('receipt' in item || 'contentHash' in item)) {
     throw invalid('this is neither a receipt nor a checkpoint');
   }
-  const receipt = shaped(item.receipt ?? item, RECEIPT, 'the receipt');
+  const receipt = shaped(
+    withSignedTime(item.receipt ?? item, 'receivedAt'),
+    RECEIPT,
+    'the receipt',
+  );
   const { answer, salt } = item;
   if (answer && commitment(answer, String(salt)) !== receipt.contentHash) {
     throw invalid(`the answer beside the receipt of round ${receipt.round} is not the one signed`);
   }
   return receipt;
+}
+
+/** A program that kept the item may have spelt its time anew. The signature shows if it moved. */
+function withSignedTime(item: unknown, field: string): unknown {
+  if (!isObject(item) || !TIME_WITH_ZONE.test(String(item[field]))) return item;
+  return { ...item, [field]: new Date(String(item[field])).toJSON() };
 }

@@ -78,7 +78,8 @@ export class ExportReader {
         'The line does not follow from those before it: it was changed, or a line was dropped, repeated or moved here',
       );
     }
-    if (text !== expected.text) throw invalid('The line was changed: it is not in canonical form');
+    if (text !== expected.text)
+      throw invalid('The line has been reformatted: verify the file as it was downloaded');
     this.checkForm(line);
     this.chain = expected.chain;
     this.lastType = line.type;

@@ -12,9 +12,12 @@ export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
  */
 export async function* textLines(source: ByteSource): AsyncGenerator<string[]> {
   let unfinished = '';
+  let isAfterReturn = false;
   for await (const text of decoded(source)) {
-    // Canonical JSON escapes carriage returns, so a bare one can only be part of a line ending.
-    const lines = text.replaceAll('\r', '').split('\n');
+    if (text === '') continue;
+    // A piece can end between the two halves of a Windows line ending.
+    const lines = (isAfterReturn ? text.replace(/^\n/, '') : text).split(/\r\n?|\n/);
+    isAfterReturn = text.endsWith('\r');
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop()!;
     if (unfinished.length > MAX_LINE_CHARACTERS) throw invalid('The line is too long to be read');

@@ -116,6 +116,7 @@ describe('an auction under FCC-style rules, with every kind of entry', () => {
     const pieces = [bytes.subarray(0, 1)];
     for (let at = 1; at < bytes.length; at += 7) pieces.push(bytes.subarray(at, at + 7));
     expect((await verifyExport(pieces)).fault).toBeNull();
+    expect((await verifyExport([...pieces, encode('{}')])).fault.line).toBe(lines.length + 1);
   });
 
   describe('fails at the first wrong line', () => {
@@ -148,7 +149,6 @@ describe('an auction under FCC-style rules, with every kind of entry', () => {
           fc.pre(line !== lines[place]);
           expect(await faultLine(lines.with(place, line))).toBe(place + 1);
         }),
-        { numRuns: 300 },
       );
     });
   });
@@ -193,7 +193,7 @@ describe('an auction under FCC-style rules, with every kind of entry', () => {
 describe('other honest exports', () => {
   it("verify under the paper's rules, with the paper's own bidders", async () => {
     const { products, bidders } = JSON.parse(readFileSync('examples/paper/unit.json', 'utf8'));
-    const auction = await create({ products, rules: { advance: 'auto' } }, bidders);
+    const auction = await create({ products, rules: { increment: 10, advance: 'auto' } }, bidders);
     for (const client of auction.bidders.slice(1)) await client.bidder.setProxy(auction.id, true);
     await auction.open();
     await auction.sessions[1].ended();

@@ -46,9 +46,11 @@ export class EquilibriumCheck {
     }
     if (!latest) return {};
     const checks = counted(this.comparedCount, 'equilibrium check');
+    const rules = latest.restrictingRules.join(', ');
+    const restricted = rules && `, under rules that restrict bidding (${rules})`;
     return {
       checked: [
-        `${checks}, made again from the valuations that were committed to. The last verdict is "${latest.verdict}".`,
+        `${checks}, made again from the valuations that were committed to. The last verdict is "${latest.verdict}"${restricted}.`,
       ],
       notChecked: [
         awaited.length > 0 &&
