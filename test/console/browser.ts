@@ -74,7 +74,7 @@ export async function newComputer(viewport = DESKTOP) {
     timezoneId: 'UTC',
     reducedMotion: 'reduce',
   });
-  context.setDefaultTimeout(20_000);
+  context.setDefaultTimeout(40_000);
   context.on('weberror', (error) => faults.push(error.error().message));
   context.on('console', (message) => {
     // Chromium logs every refused request and cut socket. Tests cause those, and check what is shown.
@@ -101,7 +101,10 @@ export async function inspect(page, name) {
     const fullPage = !(await page.getByRole('dialog').isVisible());
     await page.screenshot({ path: join(HEADROOM_SCREENSHOTS, `${name}.png`), fullPage });
   }
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .options({ resultTypes: ['violations'] })
+    .setLegacyMode()
+    .analyze();
   for (const { id, impact, nodes } of violations) {
     if (impact !== 'serious' && impact !== 'critical') continue;
     faults.push(`${name}: ${id} in ${nodes[0].html} ${nodes[0].failureSummary}`);

@@ -173,7 +173,7 @@ describeInBrowser('the whole story, from a network file to a verified result', (
     await see(row(a, 'Products', '#1 Foundry Park'), 'Outbid');
     await see(row(a, 'Products', '#1 Foundry Park'), MARKUP_NAME);
     await see(row(a, 'Products', '#2 Airfield'), 'You hold it');
-    await see(a, 'Your answer counted in round 1');
+    await see(a, 'Your answer in round 1 counted (2 bids, receipt 1)');
 
     await act(operator, 'Announce', 'Send to everyone', { Message: MARKUP_NEWS });
     for (const page of [a, b, auditor]) {

@@ -68,7 +68,7 @@ describeInBrowser('an auction under FCC-style rules', () => {
     await act(operator, 'Schedule round 1', 'Schedule', {
       'Opens at (UTC time)': '2099-01-01T09:00',
     });
-    await see(a, /It opens on 1 Jan 2099/);
+    await see(a, /Round 1 opens on 1 Jan 2099/);
 
     await b.clock.setSystemTime(Date.now() + 3 * 3600_000);
     await b.reload();

@@ -1,48 +1,55 @@
 import { useSyncExternalStore } from 'react';
 import { readStored, writeStored } from '../ui/use-stored';
+import { tokenIn } from './address';
 
 // The token lives in session storage, which is each tab's own, so tabs can hold different roles.
+// Only on request is it also kept in local storage, for new tabs to start with.
 const KEY = 'headroom:token';
-const LINK_FRAGMENT = /#token=([^&\s]+)/;
 
-let token = readStored<string>(sessionStorage, KEY);
+let token = readStored<string>(sessionStorage, KEY) ?? readStored<string>(localStorage, KEY);
+writeStored(sessionStorage, KEY, token);
 const listeners = new Set<() => void>();
 
-/** For the same party's new token: its drafts stay. */
-export function replaceToken(next: string | null): void {
+function setToken(next: string | null): void {
   token = next;
   writeStored(sessionStorage, KEY, next);
   for (const listener of listeners) listener();
 }
 
-/** Takes a sign-in link or a bare token. */
+export function isRemembered(): boolean {
+  return token !== null && readStored(localStorage, KEY) === token;
+}
+
+export function setRemembered(isWanted: boolean): void {
+  if (isWanted || isRemembered()) writeStored(localStorage, KEY, isWanted ? token : null);
+}
+
+/** For the same party's new token: its drafts stay. */
+export function replaceToken(next: string): void {
+  const wasRemembered = isRemembered();
+  setToken(next);
+  setRemembered(wasRemembered);
+}
+
+/** Takes a sign-in link or a bare token. Nothing of the party before is left in the tab. */
 export function signIn(linkOrToken: string): void {
-  const encoded = LINK_FRAGMENT.exec(linkOrToken)?.[1];
-  const next = encoded === undefined ? linkOrToken.trim() : decoded(encoded);
+  const next = tokenIn(linkOrToken) ?? linkOrToken.trim();
   if (next !== token) sessionStorage.clear();
-  replaceToken(next);
+  setToken(next);
 }
 
 export function signOut(): void {
+  setRemembered(false);
   sessionStorage.clear();
   history.replaceState(null, '', '/');
-  replaceToken(null);
-}
-
-/** Browsers send the fragment to no server, so it stays out of logs and referrers. */
-export function signInLink(partyToken: string): string {
-  return `${location.origin}/#token=${encodeURIComponent(partyToken)}`;
+  setToken(null);
 }
 
 export function takeTokenFromAddress(): void {
   const { hash, pathname, search } = location;
-  if (!LINK_FRAGMENT.test(hash)) return;
+  if (tokenIn(hash) === null) return;
   history.replaceState(null, '', pathname + search);
   signIn(hash);
-}
-
-export function useToken(): string | null {
-  return useSyncExternalStore(subscribe, () => token);
 }
 
 function subscribe(listener: () => void): () => void {
@@ -50,10 +57,6 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
+export function useToken(): string | null {
+  return useSyncExternalStore(subscribe, () => token);
 }

@@ -1,7 +1,7 @@
 import { Group, Stack, Title } from '@mantine/core';
-import { Wifi, WifiOff } from 'lucide-react';
-import { Suspense } from 'react';
-import { Navigate, NavLink, Route, Routes, useParams } from 'react-router';
+import { Gauge, Wifi, WifiOff } from 'lucide-react';
+import { Suspense, useEffect, useRef } from 'react';
+import { Navigate, NavLink, Route, Routes, useLocation, useParams } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { OutboxProvider } from '../bidding/outbox-provider';
 import { EnterBidView } from '../control/enter-bid-view';
@@ -32,7 +32,7 @@ function Heading() {
           <RehearsalTag auction={auction} />
           <Group gap={6} className="no-print">
             {activityShare !== null && auction.outcome === null && (
-              <Tag tone="neutral">
+              <Tag tone="neutral" icon={Gauge}>
                 Stage {stage}: {percent(activityShare)} activity
               </Tag>
             )}
@@ -50,6 +50,27 @@ function Heading() {
       </Stack>
       <RoundClock />
     </div>
+  );
+}
+
+function Tabs({ views }: { views: typeof VIEWS }) {
+  const { auction } = useLiveAuction();
+  const { pathname } = useLocation();
+  const tabs = useRef<HTMLElement>(null);
+  // On a phone the current tab may be off to one side.
+  useEffect(() => {
+    tabs.current
+      ?.querySelector('[aria-current]')
+      ?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }, [pathname]);
+  return (
+    <nav ref={tabs} className={`${classes.tabs} no-print`} aria-label="Views of the auction">
+      {views.map(({ path, label }) => (
+        <NavLink key={path} to={auctionPath(auction, path)} end>
+          {label}
+        </NavLink>
+      ))}
+    </nav>
   );
 }
 
@@ -72,13 +93,7 @@ function AuctionViews() {
     <Stack>
       <Alarms />
       <Heading />
-      <nav className={`${classes.tabs} no-print`} aria-label="Views of the auction">
-        {views.map(({ path, label }) => (
-          <NavLink key={path} to={auctionPath(auction, path)} end>
-            {label}
-          </NavLink>
-        ))}
-      </nav>
+      <Tabs views={views} />
       {role === 'bidder' ? (
         <OutboxProvider>
           <UnreadAnnouncement />

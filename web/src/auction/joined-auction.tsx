@@ -1,6 +1,6 @@
 import { type AuctionSession, hasCode, isTransient } from '@headroom/client-sdk';
 import { useNetwork } from '@mantine/hooks';
-import { useQueryClient } from '@tanstack/react-query';
+import { type QueryClient, useQueryClient } from '@tanstack/react-query';
 import {
   type PropsWithChildren,
   useCallback,
@@ -9,6 +9,7 @@ import {
   useState,
   useSyncExternalStore,
 } from 'react';
+import { IS_ON_LOOPBACK } from '../access/address';
 import { useIdentity } from '../access/identity';
 import { IDENTITY_KEY } from '../api/query-client';
 import { keepEvidence } from '../evidence/kept-evidence';
@@ -20,20 +21,33 @@ const REDRAW_MS = 80;
 const REFETCH_MS = 1000;
 const REJOIN_MS = 2000;
 
-/** Calls `act` once, `delayMs` after the first of a burst of changes. */
-function onChanges(session: AuctionSession, delayMs: number, act: () => void): () => void {
+/** Calls `act` at once on a change, but at most once in `gapMs`, and always after the last. */
+function onChanges(session: AuctionSession, gapMs: number, act: () => void): () => void {
   let timer: number | undefined;
-  const schedule = () => {
-    timer ??= setTimeout(() => {
-      timer = undefined;
-      act();
-    }, delayMs);
-  };
-  const stops = [session.on('snapshot', schedule), session.on('connection', schedule)];
+  let isDue = false;
+  function actIfDue() {
+    timer = isDue ? setTimeout(actIfDue, gapMs) : undefined;
+    if (!isDue) return;
+    isDue = false;
+    act();
+  }
+  function onChange() {
+    isDue = true;
+    if (timer === undefined) actIfDue();
+  }
+  const stops = [session.on('snapshot', onChange), session.on('connection', onChange)];
   return () => {
     clearTimeout(timer);
     for (const stop of stops) stop();
   };
+}
+
+/** An answer that is already on its way may be too old, and cancelling it could starve the view. */
+async function refetchHistory(queries: QueryClient, auctionId: string): Promise<void> {
+  const filter = { queryKey: historyKey(auctionId) };
+  const refetch = () => queries.invalidateQueries(filter, { cancelRefetch: false });
+  if (queries.isFetching(filter) > 0) await refetch();
+  await refetch();
 }
 
 function Following({ session, children }: PropsWithChildren<{ session: AuctionSession }>) {
@@ -47,16 +61,14 @@ function Following({ session, children }: PropsWithChildren<{ session: AuctionSe
   const socket = useSyncExternalStore(subscribe, () => session.state);
   // The browser knows of a pulled cable long before the socket does.
   const { online } = useNetwork();
-  const isCutOff = !online && !/^(localhost|127\.|\[::1\])/.test(location.hostname);
+  const isCutOff = !online && !IS_ON_LOOPBACK;
   const connection = socket === 'connected' && isCutOff ? 'reconnecting' : socket;
 
   useEffect(() => keepEvidence(session, party), [session, party]);
-  useEffect(() => {
-    const filter = { queryKey: historyKey(session.auctionId) };
-    return onChanges(session, REFETCH_MS, () => {
-      void queries.invalidateQueries(filter, { cancelRefetch: false });
-    });
-  }, [session, queries]);
+  useEffect(
+    () => onChanges(session, REFETCH_MS, () => void refetchHistory(queries, session.auctionId)),
+    [session, queries],
+  );
   useEffect(() => {
     if (socket === 'closed') void queries.refetchQueries({ queryKey: IDENTITY_KEY });
   }, [socket, queries]);

@@ -21,7 +21,7 @@ interface BidBarProps {
 function Totals({ check, position }: { check: AnswerCheck; position: Position }) {
   const { commitment, budgetLeft, activityMw, requiredActivityMw } = check;
   const { eligibilityMw } = position;
-  const least = requiredActivityMw === null ? 'up' : figure(requiredActivityMw);
+  const least = requiredActivityMw === null ? '' : `at least ${figure(requiredActivityMw)}, `;
   return (
     <dl className={classes.totals} aria-label="If every bid wins">
       <div>
@@ -35,8 +35,7 @@ function Totals({ check, position }: { check: AnswerCheck; position: Position })
           {mw(activityMw)}{' '}
           {eligibilityMw !== null && (
             <small>
-              {requiredActivityMw !== null && 'need '}
-              {least} to {figure(eligibilityMw)}
+              {least}at most {figure(eligibilityMw)}
             </small>
           )}
         </Fact>

@@ -97,8 +97,8 @@ export function BidSheet({ outbid, actions, ...drafting }: BidSheetProps) {
         empty={<Empty title="No product matches" />}
         columns={[
           ...productColumns(productOf),
-          { header: 'Standing', cell: standingOf },
           ...priceColumns(auction),
+          { header: 'Standing', cell: standingOf },
           isRunning && {
             header: 'Minimum bid',
             isFigure: true,

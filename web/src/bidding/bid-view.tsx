@@ -13,7 +13,7 @@ import { DraftTools } from './draft-tools';
 import { isInDoubt, useOutbox, useOwnPosition } from './outbox';
 import { PositionFigures } from './position-figures';
 import { ReviewDialog } from './review-dialog';
-import { LastRoundNote, RoundNote } from './round-note';
+import { RoundNote } from './round-note';
 import { useOutbid } from './use-outbid';
 
 function AnswerStatus({ hasChanges }: { hasChanges: boolean }) {
@@ -50,7 +50,7 @@ export function BidView() {
       <PhaseNote />
       {isRunning && position.isProxyOn && <ProxyNote />}
       {isRunning && (!isSending || accepted) && <RoundNote hasChanges={hasChanges} />}
-      {isRunning && !accepted && <LastRoundNote />}
+
       {isRunning && hasLapsedDraft && (
         <Note
           tone="warn"
@@ -78,13 +78,14 @@ export function BidView() {
           isRunning && (
             <DraftTools
               round={round}
-              hasChanges={hasChanges}
+              canReset={hasChanges || hasLapsedDraft}
               isLocked={isSending}
               onChange={setDraft}
             />
           )
         }
       />
+      {auction.announcements.length > 0 && <Announcements />}
       {isRunning && (
         <BidBar
           position={position}
@@ -103,7 +104,6 @@ export function BidView() {
           )}
         />
       )}
-      {auction.announcements.length > 0 && <Announcements />}
     </>
   );
 }

@@ -11,13 +11,13 @@ import { type Draft, draftOf } from './draft';
 
 interface DraftToolsProps {
   round: number;
-  hasChanges: boolean;
+  canReset: boolean;
   isLocked: boolean;
   onChange: (draft: Draft | null) => void;
 }
 
 /** Ways to fill in the whole sheet. None of them submits anything. */
-export function DraftTools({ round, hasChanges, isLocked, onChange }: DraftToolsProps) {
+export function DraftTools({ round, canReset, isLocked, onChange }: DraftToolsProps) {
   const { tables } = useIdentity().client;
   const auction = useAuction();
   const valuation = useValuation().data;
@@ -34,11 +34,6 @@ export function DraftTools({ round, hasChanges, isLocked, onChange }: DraftTools
 
   return (
     <>
-      {hasChanges && (
-        <Button {...look} variant="subtle" onClick={() => onChange(null)}>
-          Discard changes
-        </Button>
-      )}
       {suggestion ? (
         <Button
           {...look}
@@ -50,7 +45,8 @@ export function DraftTools({ round, hasChanges, isLocked, onChange }: DraftTools
         </Button>
       ) : (
         <LinkButton
-          {...look}
+          variant="default"
+          size="xs"
           leftSection={<Lightbulb size={15} />}
           to={auctionPath(auction, 'valuation')}
         >
@@ -65,6 +61,9 @@ export function DraftTools({ round, hasChanges, isLocked, onChange }: DraftTools
       >
         Upload bids
       </UploadButton>
+      <Button {...look} disabled={isLocked || !canReset} onClick={() => onChange(null)}>
+        Reset
+      </Button>
     </>
   );
 }

@@ -3,6 +3,7 @@ import {
   Legend,
   Line,
   LineChart as Chart,
+  ReferenceLine,
   ResponsiveContainer,
   Tooltip,
   XAxis,
@@ -18,6 +19,7 @@ const STROKES = [
   { stroke: '#6b4ba3', strokeDasharray: '4 4' },
   { stroke: '#16212e', strokeDasharray: '16 4' },
 ];
+const HEIGHT = 380;
 const TICK = { fontSize: 12, fill: '#566272' };
 const compact = new Intl.NumberFormat('en-US', {
   notation: 'compact',
@@ -33,11 +35,19 @@ export interface LineChartProps<Point> {
   series: { name: string; of: (point: Point) => number; describe: (point: Point) => string }[];
   /** For figures that hold from one whole step, such as a round, until the next. */
   isStepped?: boolean;
+  mark?: { x: number; label: string };
 }
 
-export function LineChart<Point>({ title, points, x, series, isStepped }: LineChartProps<Point>) {
+export function LineChart<Point>({
+  title,
+  points,
+  x,
+  series,
+  isStepped,
+  mark,
+}: LineChartProps<Point>) {
   return (
-    <ResponsiveContainer height={340} initialDimension={{ width: 320, height: 340 }}>
+    <ResponsiveContainer height={HEIGHT} initialDimension={{ width: 320, height: HEIGHT }}>
       <Chart data={points} aria-label={title} margin={{ top: 8, right: 16, bottom: 16 }}>
         <CartesianGrid stroke="#e6eaef" vertical={false} />
         <XAxis
@@ -51,12 +61,22 @@ export function LineChart<Point>({ title, points, x, series, isStepped }: LineCh
           label={{ value: x.label, position: 'insideBottom', offset: -10, ...TICK }}
         />
         <YAxis
+          domain={[isStepped ? 0 : 'auto', 'auto']}
+          niceTicks="snap125"
           tickFormatter={(value: number) => compact.format(value)}
           tick={TICK}
           axisLine={false}
           tickLine={false}
           width={52}
         />
+        {mark && (
+          <ReferenceLine
+            x={mark.x}
+            stroke={TICK.fill}
+            strokeDasharray="3 3"
+            label={{ value: mark.label, position: 'insideBottomLeft', ...TICK }}
+          />
+        )}
         <Tooltip
           isAnimationActive={false}
           itemStyle={{ color: 'var(--ink)', padding: 0 }}
@@ -70,7 +90,7 @@ export function LineChart<Point>({ title, points, x, series, isStepped }: LineCh
           iconType="plainline"
           iconSize={28}
           itemSorter={null}
-          wrapperStyle={{ paddingBottom: 12 }}
+          wrapperStyle={{ paddingBottom: 12, fontSize: TICK.fontSize }}
           formatter={(name: string) => <span style={{ color: 'var(--ink)' }}>{name}</span>}
         />
         {series.map(({ name, of }, index) => (

@@ -1,4 +1,4 @@
-import type { HistoryTable } from '@headroom/client-sdk';
+import type { HistoryQuery, HistoryTable } from '@headroom/client-sdk';
 import { useIdentity } from '../access/identity';
 import { useAuction } from '../auction/live-auction';
 import { DownloadButton } from '../ui/file-buttons';
@@ -10,11 +10,21 @@ const LABELS: Record<HistoryTable, string> = {
   awards: 'Awards',
 };
 
-export function CsvDownloads({ tables }: { tables: HistoryTable[] }) {
+export function CsvDownloads({
+  tables,
+  filter,
+}: {
+  tables: HistoryTable[];
+  filter?: HistoryQuery;
+}) {
   const { history } = useIdentity().client;
   const { id } = useAuction();
   return tables.map((table) => (
-    <DownloadButton key={table} fileName={`${table}.csv`} content={() => history.csv(id, table)}>
+    <DownloadButton
+      key={table}
+      fileName={`${table}.csv`}
+      content={() => history.csv(id, table, filter)}
+    >
       {LABELS[table]} (CSV)
     </DownloadButton>
   ));

@@ -65,11 +65,12 @@ export function BidsView() {
   const [bidder, setBidder] = useAddressNumber('bidder');
   const [product, setProduct] = useAddressNumber('product');
   const list = isAuditor ? chosenList : '';
+  const filter = { round, bidder, product };
   const Table = { accepted: SubmissionsTable, refused: RefusalsTable }[list] ?? CountedBids;
   return (
     <Panel
       title={bidders ? 'Bids' : 'Your bids'}
-      actions={<CsvDownloads tables={['bids']} />}
+      actions={list === '' && <CsvDownloads tables={['bids']} filter={filter} />}
       isFlush
     >
       <Group p="md" gap="sm">
@@ -94,7 +95,7 @@ export function BidsView() {
           />
         )}
       </Group>
-      <Table filter={{ round, bidder, product }} />
+      <Table filter={filter} />
     </Panel>
   );
 }

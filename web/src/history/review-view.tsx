@@ -109,7 +109,7 @@ export function ReviewView() {
               empty={<Empty title="Nothing to review yet" />}
             />
           </Panel>
-          <Note tone="info" title="A conflict is an observation, not a finding">
+          <Note tone="info" title="How to read this">
             <Sentences items={caveats} />
           </Note>
         </>

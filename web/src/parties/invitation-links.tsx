@@ -1,12 +1,13 @@
 import type { Invitation } from '@headroom/client-sdk';
-import { Button, CopyButton, Group, TextInput } from '@mantine/core';
-import { signInLink } from '../access/token-store';
+import { Box, Button, CopyButton, Group, TextInput } from '@mantine/core';
+import { IS_ON_LOOPBACK, signInLink } from '../access/address';
 import { capitalised } from '../format/names';
 import { type Columns, DataTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialog-button';
 import { DownloadButton } from '../ui/file-buttons';
 import { FormDialog } from '../ui/form-dialog';
 import { Panel } from '../ui/panel';
+import { Note } from '../ui/tones';
 import type { Invitations } from './use-invitations';
 
 function LinkField({ invitation: { name, token } }: { invitation: Invitation }) {
@@ -74,6 +75,14 @@ export function InvitationLinks({ invitations: { list, clear } }: { invitations:
         </>
       }
     >
+      {IS_ON_LOOPBACK && (
+        <Box p="md">
+          <Note tone="warn">
+            These links work only on this computer. To invite others, open the console at an address
+            that they can reach too.
+          </Note>
+        </Box>
+      )}
       <DataTable
         label="Links to send"
         rows={list}

@@ -15,7 +15,7 @@ const VERDICTS: Record<Verdict, { tone: Tone; ofBidder: string; title: string; m
   {
     holds: {
       tone: 'good',
-      ofBidder: 'Content',
+      ofBidder: 'Has its best choice',
       title: 'The equilibrium holds',
       meaning: 'At these prices no bidder would rather have other products than those it holds.',
     },
@@ -83,7 +83,7 @@ function Findings({ check }: { check: Equilibrium }) {
           <Stat label="Greatest possible value" hint="of any allocation">
             {money(optimalValue)}
           </Stat>
-          <Stat label="Loss bound" hint="the widest gap in an equilibrium">
+          <Stat label="Loss bound" hint="the most that an equilibrium can fall short">
             {money(lossBound)}
           </Stat>
         </Stats>

@@ -1,8 +1,8 @@
 import type { Outcome } from '@headroom/client-sdk';
 import { Button, Group } from '@mantine/core';
 import { Printer } from 'lucide-react';
-import { LARGEST_PAGE, useLoad } from '../api/use-load';
-import { useAuction } from '../auction/live-auction';
+import { useLoad } from '../api/use-load';
+import { useAuction, useLiveAuction } from '../auction/live-auction';
 import { PhaseNote } from '../auction/phase-note';
 import { CsvDownloads } from '../evidence/csv-downloads';
 import { count, figure, money, mw, sum } from '../format/figures';
@@ -15,44 +15,34 @@ import { Note } from '../ui/tones';
 import { EquilibriumReport } from './equilibrium-report';
 import { AwardsPanel, PaymentsPanel } from './outcome-tables';
 
-const POLL_MS = 1000;
-
-/** Ties a printed result to the one record that it came from. */
+/** Ties a printed result to the one record that it came from. The session checks its signature. */
 function Seal() {
-  const { id } = useAuction();
-  const query = useLoad(
-    ['final-checkpoint', id],
-    async (client) =>
-      (await client.history.checkpoints(id, LARGEST_PAGE).all()).find(({ isFinal }) => isFinal) ??
-      null,
-    { staleTime: Infinity, refetchInterval: ({ state }) => state.data === null && POLL_MS },
-  );
+  const { session } = useLiveAuction();
+  const query = useLoad(['final-checkpoint', session.auctionId], () => session.finalCheckpoint(), {
+    staleTime: Infinity,
+  });
   return (
     <Panel title="The record’s seal">
-      <Loaded query={query}>
-        {(seal) =>
-          seal ? (
-            <Facts>
-              <Fact label="Auction">
-                <Hash>{id}</Hash>
-              </Fact>
-              <Fact label="Sealed">
-                {dateTime(seal.at)}, with {count(seal.size, 'entry', 'entries')}
-              </Fact>
-              <Fact label="Root hash">
-                <Hash>{seal.rootHash}</Hash>
-              </Fact>
-              <Fact label="Signing key">
-                <Hash>{seal.keyId}</Hash>
-              </Fact>
-              <Fact label="Signature">
-                <Hash>{seal.signature}</Hash>
-              </Fact>
-            </Facts>
-          ) : (
-            'The record is sealed once its last equilibrium check is stored.'
-          )
-        }
+      <Loaded query={query} waitingText="Waiting for the record to be sealed…">
+        {(seal) => (
+          <Facts>
+            <Fact label="Auction">
+              <Hash>{seal.auctionId}</Hash>
+            </Fact>
+            <Fact label="Sealed">
+              {dateTime(seal.at)}, with {count(seal.size, 'entry', 'entries')}
+            </Fact>
+            <Fact label="Root hash">
+              <Hash>{seal.rootHash}</Hash>
+            </Fact>
+            <Fact label="Signing key">
+              <Hash>{seal.keyId}</Hash>
+            </Fact>
+            <Fact label="Signature">
+              <Hash>{seal.signature}</Hash>
+            </Fact>
+          </Facts>
+        )}
       </Loaded>
     </Panel>
   );

@@ -9,7 +9,7 @@ import { StageFields } from './stage-fields';
 const PRESETS = [
   {
     name: 'Simple ascending',
-    hint: 'The paper’s auction: open bids, a fixed increment, rounds closed by you.',
+    hint: 'Named bidders, a fixed increment, and rounds that you close.',
     rules: SIMPLE_RULES,
   },
   {
@@ -26,21 +26,26 @@ interface RulesEditorProps {
 
 /** The increment depends on the currency and on what is sold, so no preset touches it. */
 function Presets({ value, onChange }: RulesEditorProps) {
+  const rulesOf = ({ rules }: (typeof PRESETS)[number]) => ({
+    ...rules,
+    increment: value.increment,
+  });
+  const inUse = PRESETS.find((preset) => JSON.stringify(rulesOf(preset)) === JSON.stringify(value));
   return (
-    <Group role="radiogroup" aria-label="Start from" gap="xl">
-      {PRESETS.map(({ name, hint, rules }) => {
-        const preset = { ...rules, increment: value.increment };
-        return (
-          <Radio
-            key={name}
-            name="preset"
-            label={name}
-            description={hint}
-            checked={JSON.stringify(preset) === JSON.stringify(value)}
-            onChange={() => onChange(preset)}
-          />
-        );
-      })}
+    <Group role="radiogroup" aria-label="Start from" gap="xl" align="flex-start">
+      {PRESETS.map((preset) => (
+        <Radio
+          key={preset.name}
+          name="preset"
+          label={preset.name}
+          description={preset.hint}
+          checked={preset === inUse}
+          onChange={() => onChange(rulesOf(preset))}
+        />
+      ))}
+      {!inUse && (
+        <Radio name="preset" label="Your own" description="As set below." checked readOnly />
+      )}
     </Group>
   );
 }

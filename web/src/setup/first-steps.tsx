@@ -5,12 +5,18 @@ import { useNetworks } from '../networks/queries';
 import { UploadNetwork } from '../networks/upload-network';
 import { Fields } from '../ui/layout';
 import { LinkButton } from '../ui/links';
+import { TryExample } from './try-example';
 
 const STEPS: { title: string; text: string; action?: ReactNode }[] = [
   {
     title: 'Upload a network',
     text: 'A MATPOWER case or a PSS/E RAW file. You see what was read, and any warnings.',
-    action: <UploadNetwork />,
+    action: (
+      <>
+        <UploadNetwork />
+        <TryExample />
+      </>
+    ),
   },
   {
     title: 'Study its sites',

@@ -1,9 +1,10 @@
-import { UnstyledButton } from '@mantine/core';
+import { ChevronDown, CircleUser } from 'lucide-react';
 import { Suspense, useEffect } from 'react';
 import { NavLink, Outlet, useLocation } from 'react-router';
+import { AccountDialog } from '../access/account-dialog';
 import { useIdentity } from '../access/identity';
-import { signOut } from '../access/token-store';
 import { capitalised } from '../format/names';
+import { DialogButton } from '../ui/dialog-button';
 import { Loading } from '../ui/states';
 import { Brand } from './brand';
 import { CrashBarrier } from './crash-barrier';
@@ -35,13 +36,16 @@ export function Frame() {
               ))}
             </nav>
           )}
-          <div className={classes.party}>
-            <span>{party.name}</span>
-            <span className={classes.role}>{capitalised(party.role)}</span>
-            <UnstyledButton className={classes.signOut} onClick={signOut}>
-              Sign out
-            </UnstyledButton>
-          </div>
+          <DialogButton
+            variant="transparent"
+            className={classes.party}
+            aria-label={`Account: ${party.name}`}
+            leftSection={<CircleUser size={17} />}
+            rightSection={<ChevronDown size={14} />}
+            dialog={(close) => <AccountDialog onClose={close} />}
+          >
+            <span className={classes.name}>{party.name}</span>
+          </DialogButton>
         </div>
       </header>
       <main id="content" className={classes.main} tabIndex={-1}>

@@ -25,6 +25,7 @@ export const theme = createTheme({
   respectReducedMotion: true,
   components: {
     Anchor: { defaultProps: { inherit: true, underline: 'always' } },
+    Popover: { defaultProps: { shadow: 'md' } },
     Text: { defaultProps: { size: 'sm' } },
     InputWrapper: {
       defaultProps: { inputWrapperOrder: ['label', 'input', 'error', 'description'] },
@@ -32,6 +33,7 @@ export const theme = createTheme({
     Modal: {
       defaultProps: {
         centered: true,
+        overlayProps: { color: '#10243a', backgroundOpacity: 0.45 },
         padding: 'lg',
         closeButtonProps: { 'aria-label': 'Close' },
         transitionProps: { duration: 0 },

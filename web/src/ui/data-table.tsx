@@ -1,7 +1,7 @@
 import { UnstyledButton, VisuallyHidden } from '@mantine/core';
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { type Key, type ReactNode, useState } from 'react';
-import { figure } from '../format/figures';
+import { figure, NONE } from '../format/figures';
 import { Pager } from './pager';
 import classes from './table.module.css';
 import type { Tone } from './tones';
@@ -45,6 +45,11 @@ function sorted<Row>(rows: readonly Row[], columns: Column<Row>[], sorting: Sort
     .map((row) => ({ row, key: sortBy(row) }))
     .sort((a, b) => sign * (Number(a.key > b.key) - Number(a.key < b.key)))
     .map(({ row }) => row);
+}
+
+/** A phone's card leaves out a cell that has nothing to say. */
+function marked(content: ReactNode): ReactNode {
+  return content === NONE ? <span className={classes.none}>{NONE}</span> : content;
 }
 
 /** Shows a page of rows at a time, so that thousands of them cost no more than fifty. */
@@ -101,7 +106,7 @@ export function DataTable<Row>(props: DataTableProps<Row>) {
               <tr key={rowKey?.(row) ?? start + index} data-tone={rowTone?.(row)}>
                 {columns.map(({ header, cell, isFigure, isWide }) => (
                   <td key={header} data-label={header} data-figure={isFigure} data-wide={isWide}>
-                    {cell(row)}
+                    {marked(cell(row))}
                   </td>
                 ))}
               </tr>

@@ -1,7 +1,9 @@
+import { hasCode } from '@headroom/client-sdk';
 import { Button, Group, Modal, Stack } from '@mantine/core';
 import type { PropsWithChildren } from 'react';
 import { useAction } from '../api/use-action';
 import { Failure } from './states';
+import classes from './ui.module.css';
 
 export interface DialogProps {
   onClose: () => void;
@@ -43,8 +45,15 @@ export function FormDialog(props: FormDialogProps) {
       >
         <Stack>
           {children}
-          <Failure error={action.error} />
-          <Group justify="flex-end" gap="xs">
+          <Failure
+            title={
+              hasCode(action.error, 'unreachable')
+                ? 'This may or may not have gone through'
+                : undefined
+            }
+            error={action.error}
+          />
+          <Group className={classes.dialogButtons} justify="flex-end" gap="xs">
             <Button variant="default" onClick={onClose}>
               Go back
             </Button>

@@ -1,6 +1,7 @@
 import { isOver, type Valuation } from '@headroom/client-sdk';
 import { Box } from '@mantine/core';
 import { useQueryClient } from '@tanstack/react-query';
+import { Lock } from 'lucide-react';
 import { useIdentity } from '../access/identity';
 import { useAuction } from '../auction/live-auction';
 import { useOwnPosition } from '../bidding/outbox';
@@ -113,7 +114,7 @@ function ValuationEditor({ saved }: { saved: Valuation | null }) {
       aside={
         <>
           <ProxyPanel hasUnsavedValues={edited !== null} />
-          <Note tone="neutral" title="Optional, and sealed">
+          <Note tone="neutral" icon={Lock} title="Optional, and sealed">
             The operator and other bidders are never shown it; auditors see it once the auction is
             over. It gives you suggested bids, and a check that you ended up with what you wanted.
           </Note>

@@ -78,6 +78,17 @@ function fromOutage(outage: OutageInput): string {
 const toBusMw = ({ bus, mw }: BusRow): BusMw => ({ bus, mw: toNumber(mw) });
 export const toBusRow = ({ bus, mw }: BusMw): BusRow => ({ bus, mw: String(mw) });
 
+/** The same study on another network, where its buses may have other names. */
+export function onNetwork(form: StudyForm, networkId: string): StudyForm {
+  const unnamed = (rows: BusRow[]) => rows.map(({ bus, mw }) => ({ bus, mw }));
+  return {
+    ...form,
+    networkId,
+    requests: unnamed(form.requests),
+    withdrawalLimits: unnamed(form.withdrawalLimits),
+  };
+}
+
 export function toSpec(form: StudyForm): StudySpec {
   const { riskScope, objective, supply, dispatch, contingencies } = form;
   // A profile hides these fields, so nothing has checked what they hold.

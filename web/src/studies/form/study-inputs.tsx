@@ -9,7 +9,7 @@ import { TABLE_FILES, UploadButton } from '../../ui/file-buttons';
 import { SideBySide } from '../../ui/layout';
 import { Panel } from '../../ui/panel';
 import { Failure } from '../../ui/states';
-import type { StudyForm } from './study-form';
+import { onNetwork, type StudyForm } from './study-form';
 
 interface StudyInputsProps {
   networks: StoredNetwork[];
@@ -43,7 +43,12 @@ export function StudyInputs({ networks, form, onChange }: StudyInputsProps) {
     >
       <Stack>
         <SideBySide>
-          <Choice label="Network" options={fileOptions(networks)} {...field('networkId')} />
+          <Choice
+            label="Network"
+            options={fileOptions(networks)}
+            value={form.networkId}
+            onChange={(networkId) => onChange(onNetwork(form, networkId))}
+          />
           <Choice
             label="Hourly load profile"
             description="With a profile, each hour is a scenario, and bidders see hours of interruption a year."

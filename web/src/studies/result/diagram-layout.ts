@@ -9,10 +9,13 @@ export interface PlacedBus extends BusInfo {
 export interface PlacedBranch extends BranchRef {
   source: PlacedBus;
   target: PlacedBus;
+  /** Its place among the branches between the same two buses, from 0. */
+  circuit: number;
 }
 
 const TICKS = 250;
 const MARGIN = 45;
+const BOW = 18;
 
 /**
  * Network files hold no coordinates, so buses are placed by a force layout. It starts from fixed
@@ -21,9 +24,13 @@ const MARGIN = 45;
 export function layOut(diagram: NetworkDiagram, width: number, height: number) {
   const buses = diagram.buses.map((bus) => ({ ...bus }) as PlacedBus);
   const byNumber = new Map(buses.map((bus) => [bus.number, bus]));
+  const circuitCounts = new Map<string, number>();
   const branches = diagram.branches.flatMap((branch): PlacedBranch[] => {
     const [source, target] = [byNumber.get(branch.from), byNumber.get(branch.to)];
-    return source && target ? [{ ...branch, source, target }] : [];
+    const ends = [branch.from, branch.to].sort().join();
+    const circuit = circuitCounts.get(ends) ?? 0;
+    circuitCounts.set(ends, circuit + 1);
+    return source && target ? [{ ...branch, source, target, circuit }] : [];
   });
   forceSimulation(buses)
     .force('branches', forceLink(branches).distance(20).iterations(3))
@@ -35,6 +42,15 @@ export function layOut(diagram: NetworkDiagram, width: number, height: number) {
   stretch(buses, 'x', width);
   stretch(buses, 'y', height);
   return { buses, branches };
+}
+
+/** An SVG path. Parallel circuits bow out to either side, so that each can be seen. */
+export function pathOf({ source, target, circuit }: PlacedBranch): string {
+  const [a, b] = source.number < target.number ? [source, target] : [target, source];
+  const bow =
+    (Math.ceil(circuit / 2) * (-1) ** circuit * BOW) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
+  const middle = [(a.x + b.x) / 2 - bow * (b.y - a.y), (a.y + b.y) / 2 + bow * (b.x - a.x)];
+  return `M${a.x},${a.y} Q${middle.join()} ${b.x},${b.y}`;
 }
 
 function stretch(buses: PlacedBus[], axis: 'x' | 'y', length: number): void {

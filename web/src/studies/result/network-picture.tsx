@@ -3,7 +3,7 @@ import { Group, Text } from '@mantine/core';
 import { type PropsWithChildren, useMemo } from 'react';
 import { count, mw } from '../../format/figures';
 import { branchName, siteName } from '../../format/names';
-import { layOut } from './diagram-layout';
+import { layOut, pathOf } from './diagram-layout';
 import classes from './result.module.css';
 
 const WIDTH = 720;
@@ -59,16 +59,9 @@ export function NetworkPicture({
         aria-label={summary}
       >
         {[...branches.filter(({ number }) => !roles.has(number)), ...marked].map((branch) => (
-          <line
-            key={branch.number}
-            x1={branch.source.x}
-            y1={branch.source.y}
-            x2={branch.target.x}
-            y2={branch.target.y}
-            data-role={roles.get(branch.number)}
-          >
+          <path key={branch.number} d={pathOf(branch)} data-role={roles.get(branch.number)}>
             <title>{branchName(branch)}</title>
-          </line>
+          </path>
         ))}
         {buses
           .filter(({ number }) => !siteAt.has(number))
@@ -102,11 +95,11 @@ export function NetworkPicture({
       <Group gap="md" justify="center">
         <Key label="Site">{siteMark}</Key>
         <Key label="Binding branch">
-          <line x1={-12} x2={12} data-role="binding" />
+          <path d="M-12,0 h24" data-role="binding" />
         </Key>
         {marked.length > binding.length && (
           <Key label="Outage that makes it bind">
-            <line x1={-12} x2={12} data-role="outage" />
+            <path d="M-12,0 h24" data-role="outage" />
           </Key>
         )}
         <Key label="Bus">

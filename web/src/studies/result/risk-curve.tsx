@@ -1,24 +1,26 @@
 import type { RiskCurvePoint } from '@headroom/client-sdk';
 import { LineChart } from '../../charts/line-chart';
-import { mw, percent } from '../../format/figures';
+import { figure, percent } from '../../format/figures';
 
-export function RiskCurve({ points }: { points: RiskCurvePoint[] }) {
+export function RiskCurve({
+  points,
+  chosenRisk,
+}: {
+  points: RiskCurvePoint[];
+  chosenRisk: number;
+}) {
   return (
     <LineChart
       title="Capacity against risk"
       points={points}
       x={{ label: 'Risk allowed on each limit', of: ({ risk }) => risk, format: percent }}
+      mark={{ x: chosenRisk, label: 'This study' }}
       series={[
         {
-          name: 'Firm and flexible (MW)',
-          of: ({ totalMw }) => totalMw,
-          describe: ({ totalMw }) => mw(totalMw),
-        },
-        {
-          name: 'Flexible (MW)',
+          name: 'Flexible capacity (MW)',
           of: ({ flexibleMw }) => flexibleMw,
           describe: ({ flexibleMw, interruptionProbability }) =>
-            `${mw(flexibleMw)}, interrupted ${percent(interruptionProbability)} of the time`,
+            `${figure(flexibleMw)}, cut ${percent(interruptionProbability)} of the time`,
         },
       ]}
     />

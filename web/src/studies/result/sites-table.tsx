@@ -1,6 +1,6 @@
 import type { SiteResult } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
-import { exactMw, percent } from '../../format/figures';
+import { exactMw, rounded } from '../../format/figures';
 import { siteName } from '../../format/names';
 import { type Column, type Columns, DataTable } from '../../ui/data-table';
 import { DialogButton } from '../../ui/dialog-button';
@@ -21,7 +21,7 @@ function RequestBar({ site }: { site: SiteResult }) {
         <span className={classes.firm} style={width(site.firmMw)} />
         <span className={classes.flexible} style={width(site.flexibleMw)} />
       </div>
-      <small>{percent(shareMet(site))}</small>
+      <small>{rounded(100 * shareMet(site))}%</small>
     </>
   );
 }
@@ -32,7 +32,7 @@ const COLUMNS: Columns<SiteResult> = [
   mwColumn('Firm (MW)', (site) => site.firmMw),
   mwColumn('Flexible (MW)', (site) => site.flexibleMw),
   { header: 'Request met', cell: (site) => <RequestBar site={site} />, sortBy: shareMet },
-  { header: 'Why', width: '36%', cell: (site) => site.firmExplanation.reason },
+  { header: 'Why this much is firm', width: '36%', cell: (site) => site.firmExplanation.reason },
   {
     header: 'Limits',
     isHeaderHidden: true,

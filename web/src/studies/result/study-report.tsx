@@ -60,7 +60,7 @@ export function StudyReport({ studyId, result }: { studyId: string; result: Stud
           title="Capacity against risk"
           hint={`This study holds each limit to ${percent(result.perLimitRisk)}.`}
         >
-          <RiskCurve points={result.riskCurve} />
+          <RiskCurve points={result.riskCurve} chosenRisk={result.perLimitRisk} />
         </Panel>
       </SideBySide>
       <Panel
