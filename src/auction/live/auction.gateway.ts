@@ -22,6 +22,7 @@ const MAX_MESSAGE_BYTES = 2 ** 20;
 const MAX_JOINS = 200;
 const JOIN_WINDOW_SECONDS = 10;
 const LAST_FLUSH_MS = 1_000;
+const SIGN_IN_TIMEOUT_MS = 10_000;
 
 /** Who may send each message. One that is not here is refused. */
 export const MESSAGE_ROLES: Record<keyof ClientMessages, readonly Role[]> = {
@@ -45,7 +46,11 @@ type Reply = (result: object) => void;
  * Messages are dispatched here and not by Nest, which leaves unknown and malformed ones
  * unacknowledged.
  */
-@WebSocketGateway({ maxHttpBufferSize: MAX_MESSAGE_BYTES, serveClient: false })
+@WebSocketGateway({
+  maxHttpBufferSize: MAX_MESSAGE_BYTES,
+  serveClient: false,
+  connectTimeout: SIGN_IN_TIMEOUT_MS,
+})
 export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
   private readonly joins = new RateLimit(MAX_JOINS, JOIN_WINDOW_SECONDS * 1000);
   private readonly inHand = new Set<Promise<void>>();
