@@ -161,13 +161,17 @@ describe('limits', () => {
   test('a client that stops reading is dropped, while the others get every event', async () => {
     const auction = await setUpAuction(server, { productCount: 5000 });
     const [stalled, rival] = [await auction.seat(1), await auction.seat(2)];
-    await eventually(async () => (await auction.snapshot()).seats[0].isConnected);
+    const operator = await joined(server, server.operatorToken, { auctionId: auction.id });
+    await operator.next('seats:changed', ({ connected }) => connected.length === 2);
 
-    stalled.socket.io.engine.transport.ws.pause();
-    for (let i = 0; i < 100; i++) stalled.socket.emit('join', { auctionId: auction.id }, () => {});
+    const link = stalled.socket.io.engine.transport.ws;
+    link.pause();
+    // 120 MB of snapshots, since the kernel's own buffers can hold 40.
+    for (let i = 0; i < 190; i++) stalled.socket.emit('join', { auctionId: auction.id }, () => {});
 
-    // Sooner than the 45 seconds after which a missed heartbeat would have done it.
-    await eventually(async () => !(await auction.snapshot()).seats[0].isConnected, 40_000);
+    // It gives up before the 45 seconds after which a missed heartbeat would have done it.
+    await eventually(() => operator.named('seats:changed').at(-1).connected.join() === '2', 40_000);
+    link.terminate();
     await announce(auction);
     expect(await rival.next('auction:announcement')).toMatchObject({ sequence: 1 });
   });
