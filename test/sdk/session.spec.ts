@@ -93,12 +93,16 @@ describe('bids', () => {
     const script = [
       (_message, _ack, socket) => socket.disconnect(),
       (_message, ack) => ack(refused('unavailable')),
+      (_message, ack) => ack(refused('internal')),
     ];
     const accept = server.onBid;
     server.onBid = (...call) => (script.shift() ?? accept)(...call);
     await Promise.all([session.bid(bidOf('1.00')), session.bid(bidOf('2.00'))]);
 
-    expect(server.bids.map(({ bids }) => bids[0].amount)).toEqual(['1.00', '1.00', '1.00', '2.00']);
+    expect(server.bids.map(({ bids }) => bids[0].amount)).toEqual([
+      ...Array(4).fill('1.00'),
+      '2.00',
+    ]);
     expect(new Set(server.bids.map(({ submissionId }) => submissionId)).size).toBe(2);
     expect(session.snapshot.me.submission.answer).toEqual(bidOf('2.00'));
   });
@@ -112,9 +116,18 @@ describe('bids', () => {
     expect(server.bids).toHaveLength(2);
   });
 
-  it('fails a waiting bid when the session is closed', async () => {
+  it('does not go on for ever with a bid that can never get through', async () => {
     const session = await server.join();
-    server.onBid = () => session.close();
+    server.onBid = (_message, ack) => ack(refused('internal'));
+    await expect(session.bid({ bids: [] })).rejects.toMatchObject({ code: 'internal' });
+    const huge = bidOf('1'.repeat(2 ** 20));
+    await expect(session.bid(huge)).rejects.toMatchObject({ code: 'too-large' });
+  });
+
+  it("fails a waiting bid when the session's signal aborts", async () => {
+    const leaving = new AbortController();
+    const session = await server.join({ signal: leaving.signal });
+    server.onBid = () => leaving.abort();
     await expect(session.bid({ bids: [] })).rejects.toMatchObject({ code: 'closed' });
   });
 });

@@ -80,8 +80,16 @@ export class HeadroomClient {
     const shouldRetry = (error: unknown) => isTransient(error) && Date.now() < giveUpAt;
     const joined = await connect(endpoint, { auctionId: id, after }, shouldRetry, signal);
     const session = new AuctionSession({ endpoint, keyring, auctions, history }, joined, after);
-    if (signal?.aborted) session.close();
-    signal?.addEventListener('abort', () => session.close(), { once: true });
+    if (signal) closeOnAbort(session, signal);
     return session;
   }
+}
+
+function closeOnAbort(session: AuctionSession, signal: AbortSignal): void {
+  const close = () => session.close();
+  signal.addEventListener('abort', close);
+  session.on('connection', (state) => {
+    if (state === 'closed') signal.removeEventListener('abort', close);
+  });
+  if (signal.aborted) close();
 }

@@ -1,4 +1,3 @@
-import { ed25519 } from '@noble/curves/ed25519';
 import type { PublicKey, Signed } from '../wire';
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -34,6 +33,7 @@ async function verifierFor(publicKey: Bytes): Promise<Verifier> {
     const key = await crypto.subtle.importKey('raw', publicKey, 'Ed25519', false, ['verify']);
     return (signature, message) => crypto.subtle.verify('Ed25519', key, signature, message);
   } catch {
+    const { ed25519 } = await import('@noble/curves/ed25519');
     return (signature, message) => ed25519.verify(signature, message, publicKey, { zip215: false });
   }
 }

@@ -5,6 +5,8 @@ import { backoffMs, retry, sleep, waitFor } from '../waiting';
 import { Emitter } from './emitter';
 import { Link, type MessageHandler } from './link';
 
+const MAX_SERVER_FAULTS = 5;
+
 export type ConnectionState = 'connected' | 'reconnecting' | 'closed';
 
 export interface Joined {
@@ -35,11 +37,11 @@ async function connectOnce(
   message: JoinMessage,
   signal?: AbortSignal,
 ): Promise<Joined> {
-  signal?.throwIfAborted();
-  const link = new Link(endpoint.url, endpoint.token);
+  const link = await Link.to(endpoint.url, endpoint.token);
   const abort = () => link.drop(signal?.reason as Error);
   signal?.addEventListener('abort', abort);
   try {
+    signal?.throwIfAborted();
     await link.open();
     const sentAtMs = Date.now();
     const snapshot = await link.join(message);
@@ -79,7 +81,11 @@ export class Connection extends Emitter<{ state: ConnectionState }> {
       while (this.link.isLost) await waitFor((report) => this.on('state', report), this.signal);
       return this.link.bid(message);
     };
-    return retry(attempt, isTransient, this.signal);
+    // After a fault in the server the bid may or may not be stored. Sending it again finds out.
+    let serverFaults = 0;
+    const shouldRetry = (error: unknown) =>
+      isTransient(error) || (hasCode(error, 'internal') && ++serverFaults < MAX_SERVER_FAULTS);
+    return retry(attempt, shouldRetry, this.signal);
   }
 
   reconnect(): void {

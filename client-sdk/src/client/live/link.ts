@@ -1,4 +1,4 @@
-import { io, type Socket } from 'socket.io-client';
+import type { Socket } from 'socket.io-client';
 import type {
   AcceptedSubmission,
   Ack,
@@ -12,6 +12,8 @@ import { waitFor } from '../waiting';
 
 /** Silence for this long means that the connection is dead, whatever TCP believes. */
 const SILENCE_MS = 10_000;
+/** The server hangs up on more than 1 MiB, and that would look like a reason to send it again. */
+const MAX_MESSAGE_BYTES = 1_000_000;
 
 export type MessageHandler = (name: string, payload: unknown) => void;
 
@@ -22,17 +24,15 @@ export type MessageHandler = (name: string, payload: unknown) => void;
 export class Link {
   /** Resolves when the socket is gone, for whatever reason. */
   readonly lost: Promise<void>;
-  private readonly socket: Socket;
   private readonly ending = new AbortController();
   private handler: MessageHandler | null = null;
   private readonly held: Parameters<MessageHandler>[] = [];
 
-  constructor(
-    readonly url: string,
-    token: string,
-  ) {
+  static async to(url: string, token: string): Promise<Link> {
+    // Loaded on first use: it takes a tenth of a second, and most programs never join.
+    const { io } = await import('socket.io-client');
     const { origin, pathname } = new URL(`${url}/socket.io`);
-    this.socket = io(origin, {
+    const socket = io(origin, {
       path: pathname,
       auth: { token },
       // Long polling would need sticky sessions in front of several servers.
@@ -41,6 +41,13 @@ export class Link {
       reconnection: false,
       timeout: SILENCE_MS,
     });
+    return new Link(url, socket);
+  }
+
+  private constructor(
+    readonly url: string,
+    private readonly socket: Socket,
+  ) {
     this.lost = new Promise((resolve) => (this.ending.signal.onabort = () => resolve()));
     this.socket.on('disconnect', () => this.drop());
     this.socket.on('connect_error', (cause: Error & { data?: ErrorDetail }) => {
@@ -84,6 +91,9 @@ export class Link {
   }
 
   private async ask<Result>(name: string, message: object): Promise<Result> {
+    if (new TextEncoder().encode(JSON.stringify(message)).length > MAX_MESSAGE_BYTES) {
+      throw new HeadroomError('too-large', `A message may hold ${MAX_MESSAGE_BYTES} bytes`);
+    }
     const reply = await this.expect<Ack<Result>>((ack) => this.socket.emit(name, message, ack));
     if (!reply.ok) throw refusal(reply.error);
     return reply;

@@ -143,13 +143,14 @@ export class AuctionSession {
    * is sent again, across lost connections, until it has a checked receipt or a real refusal.
    * Submissions go one at a time in the order of the calls, so an old one never replaces a newer.
    */
-  bid({
+  async bid({
     round = this.snapshot.round,
     submissionId,
     ...answer
   }: BidInput): Promise<AcceptedSubmission> {
     const message = {
-      ...structuredClone(answer),
+      // A copy, so that every retry sends the same, whatever the caller does with its own.
+      ...(JSON.parse(JSON.stringify(answer)) as AnswerInput),
       auctionId: this.auctionId,
       round,
       submissionId: submissionId ?? newSubmissionId(),
