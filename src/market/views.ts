@@ -85,11 +85,6 @@ export function roundFor(state: AuctionState, round: Round, viewer: Viewer): Rou
   return seesRivals(state, viewer) ? round : anonymousRound(round, viewer.number);
 }
 
-export function outcomeFor(state: AuctionState, viewer: Viewer): Outcome | null {
-  const { outcome } = state;
-  return !outcome || seesRivals(state, viewer) ? outcome : anonymousOutcome(outcome, viewer.number);
-}
-
 export function anonymousStanding(standing: Standing[], bidder: number | null): Standing[] {
   return standing.map((entry) => (entry.holder === bidder ? entry : { ...entry, holder: null }));
 }

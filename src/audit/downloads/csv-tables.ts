@@ -1,4 +1,4 @@
-import type { Outcome, Product, Round } from '@headroom/client-sdk';
+import type { Outcome, Round } from '@headroom/client-sdk';
 import type { CsvCell } from '../../files/csv-writer';
 
 export type CsvRow = Record<string, CsvCell> & {
@@ -14,7 +14,7 @@ export type CsvTable = { columns: string[] } & (
 );
 
 const BIDDER = ['bidder', 'name'];
-const PRODUCT: ('product' | keyof Product)[] = ['product', 'bus', 'kind', 'mw'];
+const PRODUCT = ['product', 'bus', 'kind', 'mw'];
 
 export const CSV_TABLES = new Map<string, CsvTable>([
   [

@@ -1,11 +1,11 @@
-import type { Party } from '@headroom/client-sdk';
+import type { Party, Product, Round } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { invalid, Refusal } from '../../common/refusal';
 import { CSV_BYTE_ORDER_MARK, csvLine, type CsvCell } from '../../files/csv-writer';
 import type { AuctionState } from '../../market';
 import type { CsvQueryDto } from '../history/history-queries';
-import { RoundsService } from '../history/rounds.service';
+import { outcomeOf, RoundsService } from '../history/rounds.service';
 import { CSV_TABLES, type CsvRow } from './csv-tables';
 
 const FILTERS = ['round', 'bidder', 'product'] as const;
@@ -26,28 +26,38 @@ export class CsvService {
     if (query.product !== undefined && !table.columns.includes('product')) {
       throw invalid(`The query: the ${name} table has no products to filter by`);
     }
-    const outcome = 'outcomeRows' in table ? await this.rounds.outcome(auctionId, viewer) : null;
     const { state } = await this.states.current(auctionId);
-    const rounds = this.rounds.all(state, viewer, query.round);
-    const linesOf = (rows: CsvRow[]) =>
-      rows
-        .filter((row) =>
-          FILTERS.every((key) => query[key] === undefined || query[key] === row[key]),
-        )
-        .map((row) => csvLine(cellsOf(row, table.columns, state)))
-        .join('');
+    const batches =
+      'outcomeRows' in table
+        ? [table.outcomeRows(outcomeOf(state), state.round)]
+        : rowsOf(this.rounds.all(state, viewer, query.round), table.roundRows);
+    return csvText(batches, table.columns, state, query);
+  }
+}
 
-    return (async function* () {
-      yield CSV_BYTE_ORDER_MARK + csvLine(table.columns);
-      if ('outcomeRows' in table) yield linesOf(table.outcomeRows(outcome!, state.round));
-      else for await (const round of rounds) yield linesOf(table.roundRows(round));
-    })();
+async function* rowsOf(rounds: AsyncIterable<Round>, roundRows: (round: Round) => CsvRow[]) {
+  for await (const round of rounds) yield roundRows(round);
+}
+
+async function* csvText(
+  batches: AsyncIterable<CsvRow[]> | CsvRow[][],
+  columns: string[],
+  state: AuctionState,
+  query: CsvQueryDto,
+): AsyncGenerator<string> {
+  const isWanted = (row: CsvRow) => FILTERS.every((key) => (query[key] ?? row[key]) === row[key]);
+  yield CSV_BYTE_ORDER_MARK + csvLine(columns);
+  for await (const rows of batches) {
+    yield rows
+      .filter(isWanted)
+      .map((row) => csvLine(cellsOf(row, columns, state)))
+      .join('');
   }
 }
 
 /** A name is added only to a bidder's number that the view filters have let through. */
 function cellsOf(row: CsvRow, columns: string[], { bidders, products }: AuctionState): CsvCell[] {
-  const { bus, kind, mw } = row.product ? products[row.product - 1] : ({} as never);
+  const { bus, kind, mw }: Partial<Product> = row.product ? products[row.product - 1] : {};
   const name = row.bidder ? bidders[row.bidder - 1].name : null;
   const cells: Record<string, CsvCell> = { ...row, name, bus, kind, mw };
   return columns.map((column) => cells[column]);

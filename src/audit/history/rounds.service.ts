@@ -17,7 +17,6 @@ import { keyAfter, pageOf, type PageQueryDto } from '../../database/paging';
 import {
   equilibriumFor,
   lastClosedRound,
-  outcomeFor,
   roundFor,
   type AuctionState,
   type EventOf,
@@ -99,12 +98,8 @@ export class RoundsService {
     );
   }
 
-  async outcome(auctionId: string, viewer: Party): Promise<Outcome> {
-    const { state } = await this.states.current(auctionId);
-    const outcome = outcomeFor(state, viewer);
-    if (outcome) return outcome;
-    const why = state.status === 'cancelled' ? 'was cancelled' : 'has not ended';
-    throw new Refusal('wrong-state', `The auction ${why}, so it has no awards`);
+  async outcome(auctionId: string): Promise<Outcome> {
+    return outcomeOf((await this.states.current(auctionId)).state);
   }
 
   async equilibrium(
@@ -137,6 +132,13 @@ export class RoundsService {
       (row) => roundFor(state, row.entry.result, viewer),
     );
   }
+}
+
+/** Everyone sees the same outcome: there is none until the end, when anonymity lifts. */
+export function outcomeOf({ outcome, status }: AuctionState): Outcome {
+  if (outcome) return outcome;
+  const why = status === 'cancelled' ? 'was cancelled' : 'has not ended';
+  throw new Refusal('wrong-state', `The auction ${why}, so it has no awards`);
 }
 
 function assertClosed(state: AuctionState, round: number): void {
