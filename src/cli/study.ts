@@ -4,6 +4,7 @@ import { parseStudySpec, productsCsv, runStudy, sitesCsv } from '../capacity';
 import { invalid } from '../common/refusal';
 import { readJson } from '../files/json';
 import { readNetwork } from '../grid/readers';
+import { loadHighs } from '../solver/highs';
 import { readInputFile } from './input-files';
 import { studyReport } from './study-report';
 import { inform, print, printJson } from './terminal';
@@ -29,6 +30,8 @@ const tables = () => import('../files/tables/index.js');
 
 export async function study(networkPath: string, flags: StudyFlags): Promise<void> {
   const spec = await specFrom(flags);
+  // HiGHS compiles on another core while the network is read and solved.
+  void loadHighs();
   const network = readNetwork(await readInputFile(networkPath));
   const profile = flags.profile
     ? await (await tables()).readProfile(await readInputFile(flags.profile))

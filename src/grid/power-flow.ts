@@ -1,10 +1,11 @@
 import type { StudySpec } from '@headroom/client-sdk';
-import { eliminate, type Elimination } from './elimination';
+import { eliminate } from './elimination';
 import { sum } from './figures';
 import { isLive, type Grid } from './grid';
 import { LaneMachine, LANES } from './lanes/lane-machine';
+import { writeSubstitution } from './substitution';
 
-export type Supply = StudySpec['supply'];
+type Supply = StudySpec['supply'];
 
 /**
  * DC power flow for `LANES` cases at once: B φ = w, and flow = b (φ_to − φ_from), where w is the
@@ -19,7 +20,6 @@ export class PowerFlow {
   readonly busLanes: Float64Array;
   /** Readings that the withdrawals alone cause, without the phase shifters' fixed flows. */
   readonly meterLanes: Float64Array;
-  readonly solve: () => void;
   /** Each bus's share in supplying its island. */
   readonly supplyShare: Float64Array;
   /** Each meter's reading when 1 MW goes from the reference to the supply. */
@@ -49,34 +49,15 @@ export class PowerFlow {
     this.busLanes = machine.cells.subarray(0, busCount * LANES);
     this.meterLanes = machine.cells.subarray(busCount * LANES, spareRow * LANES);
 
-    const solveAngles = machine.program(() => {
-      meteredBuses.forEach((bus, i) =>
-        machine.set(spareRow - meteredBuses.length + i).plus(1, bus),
-      );
-      writeForwardPass(machine, grid, elimination, spareRow);
-      writeBackwardPass(machine, elimination, spareRow + grid.islands.length);
-    });
+    meteredBuses.forEach((bus, i) => machine.set(spareRow - meteredBuses.length + i).plus(1, bus));
+    writeSubstitution(machine, grid, elimination, spareRow);
     this.supplyShare = supplyShares(grid, supply);
-    this.load([this.supplyShare]);
-    solveAngles();
-    this.supplyFactor = new Float64Array(this.meterCount);
-    const solveFlows = machine.program(() => {
-      grid.branches.forEach(({ from, to, susceptancePu }, branch) => {
-        if (from === to || !isLive(grid, from)) return;
-        const factor = susceptancePu * (this.busLanes[to * LANES] - this.busLanes[from * LANES]);
-        this.supplyFactor[branch] = factor;
-        machine
-          .set(busCount + branch)
-          .plus(susceptancePu, to)
-          .plus(-susceptancePu, from);
-        if (factor !== 0) machine.plus(-factor, spareRow + grid.islandOf[from]);
-      });
-    });
-    this.solve = () => {
-      solveAngles();
-      solveFlows();
-    };
+    this.supplyFactor = this.writeFlows(spareRow);
     this.shifterMw = this.shifterFlows();
+  }
+
+  solve(): void {
+    this.machine.run();
   }
 
   /** Every meter's reading in each of up to `LANES` cases, phase shifters included. */
@@ -125,9 +106,10 @@ export class PowerFlow {
    */
   record(meters: number[], count: number, load: (first: number) => void): Float64Array[] {
     const readings = new Float64Array(meters.length * count);
+    const solve = this.machine.runnerFor(meters.map((meter) => this.grid.buses.length + meter));
     for (let first = 0; first < count && meters.length > 0; first += LANES) {
       load(first);
-      this.solve();
+      solve();
       this.copyLanes(meters, Math.min(LANES, count - first), readings.subarray(first), count);
     }
     const byMeter = new Array<Float64Array>(this.meterCount);
@@ -165,6 +147,24 @@ export class PowerFlow {
     }
   }
 
+  /** Adds the steps from angles to flows, and gives the supply's factors, which they take off. */
+  private writeFlows(totalsRow: number): Float64Array {
+    const { grid, machine, busLanes } = this;
+    this.load([this.supplyShare]);
+    this.solve();
+    const factors = new Float64Array(this.meterCount);
+    grid.branches.forEach(({ from, to, susceptancePu }, branch) => {
+      if (from === to || !isLive(grid, from)) return;
+      factors[branch] = susceptancePu * (busLanes[to * LANES] - busLanes[from * LANES]);
+      machine
+        .set(grid.buses.length + branch)
+        .plus(susceptancePu, to)
+        .plus(-susceptancePu, from);
+      if (factors[branch] !== 0) machine.plus(-factors[branch], totalsRow + grid.islandOf[from]);
+    });
+    return factors;
+  }
+
   /** A shift forces a flow through its branch, which the rest of the network carries back. */
   private shifterFlows(): Float64Array {
     const { grid } = this;
@@ -179,49 +179,6 @@ export class PowerFlow {
     return forcedMw.map((mw, meter) =>
       meter < grid.branches.length ? mw + this.meterLanes[meter * LANES] : 0,
     );
-  }
-}
-
-/** Passes each bus's withdrawal on to its neighbours, until each island's total reaches its reference. */
-function writeForwardPass(
-  machine: LaneMachine,
-  grid: Grid,
-  elimination: Elimination,
-  totalsRow: number,
-) {
-  const givers: number[][] = grid.buses.map(() => []);
-  const shares: number[][] = grid.buses.map(() => []);
-  const gather = (bus: number, row = bus) => {
-    machine.set(row).plus(1, bus);
-    givers[bus].forEach((giver, i) => machine.plus(shares[bus][i], giver));
-  };
-  for (const { bus, pivot, neighbours, susceptances } of elimination.order) {
-    if (givers[bus].length > 0) gather(bus);
-    neighbours.forEach((neighbour, link) => {
-      givers[neighbour].push(bus);
-      shares[neighbour].push(susceptances[link] / pivot);
-    });
-  }
-  const core = elimination.core.buses;
-  core.forEach((bus, i) => gather(bus, totalsRow + grid.islands.length + i));
-  grid.islands.forEach(({ reference }, island) => {
-    if (reference === null) return;
-    gather(reference, totalsRow + island);
-    core.forEach((bus, i) => {
-      if (grid.islandOf[bus] === island) machine.plus(1, totalsRow + grid.islands.length + i);
-    });
-    machine.set(reference);
-  });
-}
-
-function writeBackwardPass(machine: LaneMachine, { order, core }: Elimination, coreRow: number) {
-  core.buses.forEach((bus, i) => {
-    machine.set(bus);
-    core.inverse[i].forEach((entry, j) => machine.plus(entry, coreRow + j));
-  });
-  for (const { bus, pivot, neighbours, susceptances } of order.toReversed()) {
-    machine.set(bus).plus(1 / pivot, bus);
-    neighbours.forEach((neighbour, link) => machine.plus(susceptances[link] / pivot, neighbour));
   }
 }
 

@@ -29,12 +29,15 @@ export class Deviations {
   /** Sets every lane of each of `buses` to a fresh deviation of its load. */
   fill(busLanes: Float64Array, buses: Int32Array, loadMw: Float64Array): void {
     const { quantiles, state } = this;
-    let [a, b, c, counter] = [state[0], state[1], state[2], state[3]];
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let counter = state[3];
     for (let i = 0; i < buses.length; i++) {
       const mw = loadMw[buses[i]];
-      const first = buses[i] * LANES;
-      for (let cell = first; cell < first + LANES; cell += 2) {
-        const bits = (a + b + counter) | 0;
+      const end = (buses[i] + 1) * LANES;
+      for (let cell = end - LANES; cell < end; cell += 2) {
+        const bits = (((a + b) | 0) + counter) | 0;
         counter = (counter + 1) | 0;
         a = b ^ (b >>> 9);
         b = (c + (c << 3)) | 0;
@@ -43,7 +46,10 @@ export class Deviations {
         busLanes[cell + 1] = mw * quantiles[bits >>> 16];
       }
     }
-    state.set([a, b, c, counter]);
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = counter;
   }
 }
 

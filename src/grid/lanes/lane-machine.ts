@@ -26,7 +26,8 @@ export class LaneMachine {
   readonly totals: Float64Array;
   private readonly kernels: Kernels;
   private readonly bytes: DataView;
-  private lastStep = 0;
+  /** Where each step starts. */
+  private readonly steps: number[] = [];
   private programEnd: number;
 
   constructor(room: { rows: number; steps: number; terms: number }) {
@@ -41,25 +42,46 @@ export class LaneMachine {
     this.bytes = new DataView(memory.buffer);
   }
 
-  /** Records the steps that `write` adds, and gives a function that runs them. */
-  program(write: () => void): () => void {
-    const start = this.programEnd;
-    write();
-    const end = this.programEnd;
-    return () => this.kernels.run(start, end);
+  /** Runs every step added so far. */
+  run(): void {
+    this.kernels.run(this.steps[0] ?? this.programEnd, this.programEnd);
+  }
+
+  /** Gives a function that runs just the steps that these rows depend on. */
+  runnerFor(rows: number[]): () => void {
+    const { bytes, steps } = this;
+    const isNeeded = new Uint8Array(this.totals.length);
+    for (const row of rows) isNeeded[row] = 1;
+    const stretches: { start: number; end: number }[] = [];
+    for (let i = steps.length - 1; i >= 0; i--) {
+      const start = steps[i];
+      const end = steps[i + 1] ?? this.programEnd;
+      const target = bytes.getUint32(start, true) / ROW_BYTES;
+      if (!isNeeded[target]) continue;
+      isNeeded[target] = 0;
+      for (let term = start + STEP_BYTES; term < end; term += TERM_BYTES) {
+        isNeeded[bytes.getUint32(term, true) / ROW_BYTES] = 1;
+      }
+      const next = stretches.at(-1);
+      if (next?.start === end) next.start = start;
+      else stretches.push({ start, end });
+    }
+    stretches.reverse();
+    return () => stretches.forEach(({ start, end }) => this.kernels.run(start, end));
   }
 
   /** Adds a step that sets `row` to the sum of the terms that follow, or to zero if none do. */
   set(row: number): this {
-    this.lastStep = this.programEnd;
-    this.bytes.setUint32(this.lastStep, row * ROW_BYTES, true);
+    this.steps.push(this.programEnd);
+    this.bytes.setUint32(this.programEnd, row * ROW_BYTES, true);
     this.programEnd += STEP_BYTES;
     return this;
   }
 
   plus(weight: number, row: number): this {
-    const { bytes, lastStep, programEnd } = this;
-    bytes.setUint32(lastStep + 4, bytes.getUint32(lastStep + 4, true) + 1, true);
+    const { bytes, steps, programEnd } = this;
+    const termCount = steps[steps.length - 1] + 4;
+    bytes.setUint32(termCount, bytes.getUint32(termCount, true) + 1, true);
     bytes.setUint32(programEnd, row * ROW_BYTES, true);
     bytes.setFloat64(programEnd + 4, weight, true);
     this.programEnd += TERM_BYTES;
