@@ -1,5 +1,11 @@
-import type { BusInfo, NetworkSummary, ProfileSummary, StudySpec } from '@headroom/client-sdk';
-import type { StudyProgress, StudyResult } from '@headroom/client-sdk';
+import type {
+  BusInfo,
+  NetworkSummary,
+  ProfileSummary,
+  StudyProgress,
+  StudyResult,
+  StudySpec,
+} from '@headroom/client-sdk';
 import type { MessagePort } from 'node:worker_threads';
 import { checkStudyInputs, runStudy } from '../../capacity';
 import type { InputFile } from '../../files/input-file';
