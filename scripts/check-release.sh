@@ -21,8 +21,9 @@ quietly() {
 try() {
   local data="$work/data/$RANDOM$RANDOM" url=
   quietly "$@" demo
-  grep -qi 'holds' "$work/output"
+  grep -qi 'holds' "$work/output" || { cat "$work/output"; exit 1; }
 
+  : >"$work/serving"
   "$@" serve --port 0 --data-dir "$data" >"$work/serving" &
   server=$!
   until url="$(grep -om1 'http://[0-9.:]*' "$work/serving")"; do
@@ -37,6 +38,9 @@ try() {
 
 mkdir -m 1777 data
 git clone --quiet "$checkout" source
+
+echo '== npm run demo, on a fresh clone'
+(cd source && quietly npm run demo)
 
 echo '== npm pack, installed globally'
 (cd source && quietly npm pack --pack-destination "$work")

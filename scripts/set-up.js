@@ -6,10 +6,19 @@ const { join } = require('node:path');
 
 const root = join(__dirname, '..');
 const INSTALL = 'ci --include=dev --no-audit --no-fund';
-const INSTALLED = 'node_modules/.package-lock.json';
 const BUILT = 'dist/.built';
 const SOURCES = ['src', 'migrations', 'client-sdk', 'web', 'tsconfig.json', 'tsconfig.base.json'];
 const NOT_SOURCE = /^(dist|node_modules)$|\.spec\.tsx?$/;
+
+/** Whether npm's record of node_modules has every package of the lock file, at its version. */
+function isInstalled() {
+  const packagesIn = (file) =>
+    existsSync(join(root, file)) ? require(join(root, file)).packages : {};
+  const installed = packagesIn('node_modules/.package-lock.json');
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+  );
+}
 
 /** When a file, or anything in a folder, last changed. Zero if there is no such thing. */
 function changedAt(path) {
@@ -37,7 +46,7 @@ function npm(command) {
 }
 
 if (process.env.npm_lifecycle_event !== 'prepare') {
-  if (changedAt(INSTALLED) < changedAt('package-lock.json')) npm(INSTALL);
+  if (!isInstalled()) npm(INSTALL);
 } else if (!existsSync(join(root, 'node_modules/typescript'))) {
   // npm prepares a global install from git, or one that omits dev packages, with no build tools.
   npm(`${INSTALL} --ignore-scripts`);

@@ -6,7 +6,7 @@ import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../common/refusal';
 import { ensureDataFolder } from '../../server/private-files';
-import { codeOf } from '../../server/system-errors';
+import { codeOf, reasonOf } from '../../server/system-errors';
 import { Cluster } from './cluster';
 import { ClusterFiles } from './cluster-files';
 import { lockFolder } from './folder-lock';
@@ -55,7 +55,8 @@ export class EmbeddedPostgres {
       return new EmbeddedPostgres(url, files, port, await cluster.start(port), lock.release);
     } catch (error) {
       await lock.release();
-      throw error;
+      if (error instanceof Refusal) throw error;
+      throw new Refusal('unavailable', `The embedded PostgreSQL did not start: ${reasonOf(error)}`);
     }
   }
 
