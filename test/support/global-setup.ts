@@ -18,6 +18,8 @@ export default async function setUp() {
   const folder = await mkdtemp(join(tmpdir(), 'headroom-test-'));
   let postgres;
   const desk = createServer((_request, response) => {
+    // A test file that came to reuse this connection might find it closing.
+    response.setHeader('Connection', 'close');
     postgres ??= EmbeddedPostgres.start(join(folder, 'shared'));
     postgres.then(
       ({ url }) => response.end(url),
