@@ -49,7 +49,7 @@ function rowsOf(csv) {
 async function readEverything(id, token, round) {
   const paths = Object.keys(openApi.paths)
     .filter((path) => openApi.paths[path].get)
-    .map((path) => path.replace('/api/v1', '').replace('{id}', id).replace('{n}', round))
+    .map((path) => path.replace('{id}', id).replace('{n}', round))
     .flatMap((path) => (path.includes('{') ? TABLES.map((t) => path.replace('{table}', t)) : path));
   const filters = ['', '?bidder=1', '?bidder=2', '?products=1,2,3', `?round=${round}`];
   const answers = {};

@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import openApi from '../../docs/openapi.json';
+import { startTestServer } from '../support/server';
+import { stage } from './stage';
+
+let server;
+beforeAll(async () => (server = await startTestServer()));
+afterAll(() => server.stop());
+
+const example = (name) => ({ name, bytes: readFileSync(join(__dirname, '../../examples', name)) });
+const csv = (text) => new File([text], 'table.csv');
+const textOf = async (download) => (await download).text();
+
+async function useStudies({ networks, profiles, studies, tables }) {
+  const network = await networks.upload(example('network.m'));
+  expect(await networks.list().all()).toEqual([await networks.get(network.id)]);
+  expect(await networks.buses(network.id, { limit: 7 }).all()).toHaveLength(network.counts.buses);
+  const profile = await profiles.upload(example('profile.csv'));
+  expect(await profiles.list().all()).toEqual([profile]);
+
+  const requests = await tables.requests(example('requests.csv'));
+  expect(await tables.withdrawalLimits(csv('bus,mw\n208,5'))).toEqual([{ bus: 208, mw: 5 }]);
+  expect(await tables.bidders(csv('name\nBidder A'))).toMatchObject([{ name: 'Bidder A' }]);
+  const { id } = await studies.create({ networkId: network.id, spec: { requests } });
+  const { products } = await studies.waitForResult(id);
+  expect((await studies.list()).items).toMatchObject([{ id, status: 'done' }]);
+  expect((await studies.diagram(id)).isWhole).toBe(true);
+  expect(await textOf(studies.sitesCsv(id))).toContain(String(requests[0].bus));
+  expect(await textOf(studies.productsCsv(id))).toContain(String(products[0].mw));
+  await expect(studies.cancel(id)).rejects.toMatchObject({ code: 'wrong-state' });
+}
+
+async function useAccess({ access }) {
+  const added = await access.addOperator('Second operator');
+  expect(await access.operators().all()).toHaveLength(2);
+  expect((await access.reissue(added.id)).token).not.toBe(added.token);
+  expect((await access.revoke(added.id, { reason: 'Left' })).isRevoked).toBe(true);
+}
+
+async function useAuction({ id, operator: { auctions }, seats: [{ client }] }) {
+  const valuation = await client.tables.valuation(csv('product,value\n1,9\n2,0\n3,0'), {
+    class: 'unit',
+  });
+  expect(await client.bidder.lodgeValuation(id, valuation)).toEqual(
+    await client.bidder.valuation(id),
+  );
+  expect((await client.bidder.setProxy(id, false)).isProxyOn).toBe(false);
+  expect(await auctions.parties(id).all()).toHaveLength(2);
+  const rehearsal = (await auctions.rehearse(id)).auction;
+  expect((await auctions.cancel(rehearsal.id, { reason: 'Done' })).status).toBe('cancelled');
+  expect(await auctions.list().all()).toHaveLength(2);
+
+  await auctions.changeRules(id, { increment: 2, roundSeconds: 600 });
+  await auctions.scheduleRound(id, 1, { opensAt: new Date(Date.now() + 3e6).toISOString() });
+  await auctions.openRound(id, 1);
+  await auctions.extendRound(id, 1, { seconds: 60 });
+  await auctions.pause(id);
+  await auctions.announce(id, 'Back soon');
+  await auctions.resume(id);
+  const answer = await client.tables.bids(csv('product,amount\n1,2'));
+  expect((await client.bidder.check(id, 1, answer)).commitment).toBe('2.00');
+  await auctions.submitFor(id, 1, 1, { ...answer, reason: 'By phone' });
+  await auctions.closeRound(id, 1);
+  await auctions.openRound(id, 2);
+  await auctions.closeRound(id, 2, { force: true });
+  expect((await auctions.get(id)).status).toBe('ended');
+}
+
+async function useHistory({ id, auditor }) {
+  const { history } = auditor;
+  expect((await auditor.me()).auctionId).toBe(id);
+  expect((await history.waitForFinalCheckpoint(id)).keyId).toBe(
+    (await auditor.keys()).currentKeyId,
+  );
+  expect((await history.rounds(id, { limit: 1 }).all())[1]).toEqual(await history.round(id, 2));
+  expect(await history.bids(id, { product: 1 }).all()).toMatchObject([{ amount: '2.00' }]);
+  expect(await history.submissions(id).all()).toMatchObject([{ source: { kind: 'operator' } }]);
+  expect(await history.refusals(id).all()).toEqual([]);
+  expect(await history.acts(id, { type: 'auction-paused' }).all()).toHaveLength(1);
+  expect(await history.prices(id, [1, 2])).toMatchObject([{ product: 1 }, { product: 2 }]);
+  expect((await history.outcome(id)).revenue).toBe('2.00');
+  expect((await history.waitForEquilibrium(id)).verdict).toBe('holds');
+  expect((await history.review(id)).bidders).toHaveLength(1);
+  expect((await history.verification(id)).isValid).toBe(true);
+  expect(await textOf(history.export(id))).toContain('"auction-ended"');
+  expect(await textOf(history.csv(id, 'bids', { round: 1 }))).toContain('2.00');
+}
+
+it('has a working method for every route of the OpenAPI document', async () => {
+  const fetching = jest.spyOn(globalThis, 'fetch');
+  const auction = await stage(server.url, { bidders: [{ name: 'Bidder A' }] });
+  await useStudies(auction.operator);
+  await useAccess(auction.operator);
+  await useAuction(auction);
+  await useHistory(auction);
+
+  const called = fetching.mock.calls.map(
+    ([url, { method }]) => `${method} ${new URL(url).pathname}`,
+  );
+  const routes = Object.entries(openApi.paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} /api/v1${path}`),
+  );
+  const isCalled = (route) => {
+    const pattern = new RegExp(`^${route.replace(/{\w+}/g, '[^/]+')}$`);
+    return called.some((call) => pattern.test(call));
+  };
+  expect(routes.filter((route) => !isCalled(route))).toEqual([]);
+});
