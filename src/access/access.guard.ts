@@ -1,13 +1,19 @@
 import type { Party } from '@headroom/client-sdk';
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import type { Request } from 'express';
+import type { Request, Response } from 'express';
+import { finished } from 'node:stream/promises';
+import { KeyedQueue } from '../common/keyed-queue';
 import { Authenticator } from './authenticator';
 import { assertPartyTo, assertRole, PERMISSION, type Permission } from './permission';
+
+const REQUESTS_AT_ONCE_A_BIDDER = 4;
 
 /** Checks the role and the auction of every HTTP request. */
 @Injectable()
 export class AccessGuard implements CanActivate {
+  private readonly turns = new KeyedQueue(REQUESTS_AT_ONCE_A_BIDDER);
+
   constructor(
     private readonly reflector: Reflector,
     private readonly authenticator: Authenticator,
@@ -26,6 +32,18 @@ export class AccessGuard implements CanActivate {
       assertPartyTo(party, request.params.id.toLowerCase());
     }
     request.party = party;
+    if (party.role === 'bidder')
+      await this.waitForTurn(party, context.switchToHttp().getResponse());
     return true;
+  }
+
+  /** However many requests a bidder sends, its rivals' do not queue behind them for the database. */
+  private waitForTurn(bidder: Party, response: Response): Promise<void> {
+    return new Promise((begin) => {
+      void this.turns.run(bidder.id, () => {
+        begin();
+        return finished(response).catch(() => {});
+      });
+    });
   }
 }

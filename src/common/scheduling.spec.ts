@@ -33,3 +33,18 @@ test('jobs with one key take turns, past a failure, and other keys do not wait',
 
   expect(finished).toEqual(['b1', 'a1', 'a2']);
 });
+
+test('a wider queue runs just that many jobs of a key at once', async () => {
+  const queue = new KeyedQueue(3);
+  let running = 0;
+  const job = async () => {
+    const seen = ++running;
+    await turn();
+    running--;
+    return seen;
+  };
+
+  const seen = await Promise.all(Array.from({ length: 10 }, () => queue.run('a', job)));
+
+  expect(Math.max(...seen)).toBe(3);
+});

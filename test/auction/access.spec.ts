@@ -75,3 +75,20 @@ test('failed sign-ins are limited without locking out good tokens at the same ad
     200, 200,
   ]);
 });
+
+test('requests that a bidder abandons do not use up its turns', async () => {
+  server = await startTestServer();
+  const auction = await setUpAuction(server, { productCount: 500 });
+  const { token } = auction.bidders[0];
+  const abandon = new AbortController();
+  const options = { headers: { authorization: `Bearer ${token}` }, signal: abandon.signal };
+  const requests = Array.from({ length: 40 }, () =>
+    fetch(`${server.url}/api/v1/auctions/${auction.id}`, options),
+  );
+
+  await Promise.race(requests);
+  abandon.abort();
+  await Promise.allSettled(requests);
+
+  expect((await auction.snapshot(token)).me.number).toBe(1);
+});

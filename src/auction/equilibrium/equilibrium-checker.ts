@@ -5,7 +5,7 @@ import { DataSource } from 'typeorm';
 import { restrictingRules } from '../../market';
 import { commitment } from '../../record/hashing';
 import { builtPath } from '../../server/package-path';
-import { BackgroundJob } from '../background-job';
+import { BackgroundJob } from '../../server/background-job';
 import { newSalt } from '../salt';
 import { AuctionStates } from '../store/auction-states';
 import { databaseTime } from '../store/database-time';

@@ -3,7 +3,7 @@ import { DataSource } from 'typeorm';
 import { Refusal } from '../../common/refusal';
 import { Signals } from '../../database/signals';
 import { Metrics } from '../../monitoring/metrics';
-import { BackgroundJob } from '../background-job';
+import { BackgroundJob } from '../../server/background-job';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { clearDueAt } from '../store/bidding-window';
 import { Ledger } from '../store/ledger';

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { DataSource, type EntityManager } from 'typeorm';
 import { Signals } from '../../database/signals';
 import type { AuctionState } from '../../market';
-import { BackgroundJob } from '../background-job';
+import { BackgroundJob } from '../../server/background-job';
 import { AUCTION_CHANGED } from '../store/ledger';
 
 const PUBLISH_MS = 100;

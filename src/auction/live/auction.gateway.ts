@@ -7,6 +7,7 @@ import { Authenticator } from '../../access/authenticator';
 import { assertPartyTo, assertRole, EVERY_ROLE } from '../../access/permission';
 import { RateLimit } from '../../access/rate-limit';
 import { IsUuid, isUuid, IsWholeNumber, MayBeLeftOut } from '../../common/field-rules';
+import { KeyedQueue } from '../../common/keyed-queue';
 import { invalid, Refusal } from '../../common/refusal';
 import { validated } from '../../common/validated';
 import { MAX_INTEGER } from '../../database/paging';
@@ -53,6 +54,8 @@ type Reply = (result: object) => void;
 })
 export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
   private readonly joins = new RateLimit(MAX_JOINS, JOIN_WINDOW_SECONDS * 1000);
+  /** A snapshot is costly, so a burst of one token's joins must not take every database connection. */
+  private readonly joinTurns = new KeyedQueue();
   private readonly inHand = new Set<Promise<void>>();
   private isDraining = false;
 
@@ -147,7 +150,9 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
         `A token may join ${MAX_JOINS} times in ${JOIN_WINDOW_SECONDS} seconds`,
       );
     }
-    const snapshot = await this.snapshots.for(connection.party, auctionId);
+    const snapshot = await this.joinTurns.run(connection.tokenSha256, () =>
+      this.snapshots.for(connection.party, auctionId),
+    );
     const { after = snapshot.sequence } = message;
     if (after > snapshot.sequence)
       throw invalid(`after is ${after}, but the last event is number ${snapshot.sequence}`);

@@ -4,7 +4,7 @@ import { Refusal } from '../../common/refusal';
 import { Signals } from '../../database/signals';
 import { Metrics } from '../../monitoring/metrics';
 import { Settings } from '../../server/settings';
-import { BackgroundJob } from '../background-job';
+import { BackgroundJob } from '../../server/background-job';
 import { Attendance } from './attendance';
 import { Connection, type AuctionSocket } from './connection';
 import { Rooms } from './rooms';

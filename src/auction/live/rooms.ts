@@ -3,7 +3,7 @@ import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@
 import { DataSource } from 'typeorm';
 import { Signals } from '../../database/signals';
 import { Signer } from '../../record/signer';
-import { BackgroundJob } from '../background-job';
+import { BackgroundJob } from '../../server/background-job';
 import { AuctionStates } from '../store/auction-states';
 import { AUCTION_CHANGED } from '../store/ledger';
 import { Attendance } from './attendance';

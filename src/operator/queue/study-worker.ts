@@ -3,7 +3,7 @@ import { Injectable, Logger } from '@nestjs/common';
 import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel } from 'node:worker_threads';
-import { BackgroundJob } from '../../auction/background-job';
+import { BackgroundJob } from '../../server/background-job';
 import { Refusal } from '../../common/refusal';
 import { isDatabaseAway } from '../../database/database-errors';
 import { Signals } from '../../database/signals';
