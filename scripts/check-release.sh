@@ -3,7 +3,7 @@
 # and the console from every install. Run as root, it repeats them as an ordinary user.
 set -euo pipefail
 
-export SCARF_ANALYTICS=false
+export SCARF_ANALYTICS=false HEADROOM_LOG_LEVEL=warn
 unset DATABASE_URL
 
 checkout="$(cd "$(dirname "$0")/.." && pwd)"
