@@ -210,6 +210,19 @@ describe('other honest exports', () => {
     expect(await verify(text)).toMatchObject({ fault: null, isComplete: false });
   });
 
+  it('verify for a rehearsal of a study, whose bots have made-up valuations', async () => {
+    const input = { studyId: await smallStudy(server), reserves: [{ product: 1, amount: 5 }] };
+    const { operator, id } = await create(input, [{ budget: 1000 }]);
+    const rehearsal = (await operator.auctions.rehearse(id, { botSeats: [1] })).auction;
+    const { token } = await operator.auctions.addAuditor(rehearsal.id, { name: 'Audit' });
+    await operator.auctions.openRound(rehearsal.id, 1);
+    await operator.auctions.cancel(rehearsal.id, { reason: 'Enough practice' });
+    const { body } = await server.api(`GET /auctions/${rehearsal.id}/export`, { token });
+    const { fault, checked } = await verify(body);
+    expect(fault).toBeNull();
+    expect(checked.join('\n')).toMatch(/The study, run again[^]*1 proxy submission/);
+  });
+
   it('verify when cancelled during a pause, with bids that never counted', async () => {
     const auction = await create({ products: PRODUCTS, rules: FCC_RULES }, [{}, {}]);
     await auction.play({ 1: { 1: '1' }, 2: { 1: '1' } });

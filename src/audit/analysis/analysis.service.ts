@@ -2,7 +2,7 @@ import type { BiddingReview, Verification } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { AuctionStates } from '../../auction/store/auction-states';
-import { withinBudget } from '../byte-budget';
+import { STREAM_PIECE_BYTES, withinBudget } from '../byte-budget';
 import { ExportService } from '../downloads/export.service';
 import { AnalysisThreads } from './analysis-threads';
 
@@ -34,7 +34,8 @@ export class AnalysisService {
     for (let after = -1; ;) {
       const rows = await this.database.query<{ index: number; leaf: string }[]>(
         `SELECT index, entry::text AS leaf
-         FROM (SELECT index, ${withinBudget('entry', 'index')} AS entry FROM record_entries
+         FROM (SELECT index, ${withinBudget('entry', 'index', STREAM_PIECE_BYTES)} AS entry
+               FROM record_entries
                WHERE auction_id = $1 AND index > $2 AND index < $3 AND type <> 'access-changed'
                  AND type NOT IN ('submission-accepted', 'submission-refused', 'equilibrium-checked')
                ORDER BY index LIMIT $4) events

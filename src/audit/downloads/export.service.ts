@@ -15,9 +15,9 @@ import {
 import { ExportWriter } from '../../record/export-writer';
 import { Signer } from '../../record/signer';
 import { PublishedKeys } from '../../server/published-keys';
-import { withinBudget } from '../byte-budget';
+import { STREAM_PIECE_BYTES, withinBudget } from '../byte-budget';
 
-const ENTRIES_AT_ONCE = 2_000;
+const ENTRIES_AT_ONCE = 500;
 const FILE_PART_BYTES = 768 * 1024;
 const SEAL_WAIT_MS = 10_000;
 const SEAL_POLL_MS = 50;
@@ -131,7 +131,8 @@ export class ExportService {
               CASE WHEN $4 AND type = 'valuation-lodged' THEN (${opening('valuation', 'valuations')})
                    WHEN $4 AND type = 'equilibrium-checked'
                    THEN (${opening('equilibrium', 'equilibrium_checks')}) END AS opening
-       FROM (SELECT index, type, ${withinBudget('entry', 'index')} AS entry FROM record_entries
+       FROM (SELECT index, type, ${withinBudget('entry', 'index', STREAM_PIECE_BYTES)} AS entry
+             FROM record_entries
              WHERE auction_id = $1 AND index >= $2 AND index < $3) entries
        WHERE entry IS NOT NULL ORDER BY index`,
       [state.id, from, Math.min(recordSize, from + ENTRIES_AT_ONCE), isOver(state)],
