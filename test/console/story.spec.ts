@@ -77,6 +77,8 @@ describeInBrowser('the whole story, from a network file to a verified result', (
     await operator.getByRole('img', { name: /32 buses with 4 sites and \d+ binding/ }).waitFor();
     await see(row(operator, 'Sites', 'Foundry Park'), '191.798');
     await inspect(operator, 'operator-study');
+    await field(operator, 'Sites in the picture').selectOption('Airfield (bus 210)');
+    await operator.getByRole('img', { name: /buses with 1 site and/ }).waitFor();
     await press(operator, 'Limits at Foundry Park (bus 208)');
     await see(operator.getByRole('dialog'), /with .* out/);
     await inspect(operator, 'operator-site-limits');

@@ -1,27 +1,27 @@
 import { useSyncExternalStore } from 'react';
-import { readStored, writeStored } from '../ui/use-stored';
+import { browserStore, tabStore } from '../ui/storage';
 import { tokenIn } from './address';
 
 // The token lives in session storage, which is each tab's own, so tabs can hold different roles.
 // Only on request is it also kept in local storage, for new tabs to start with.
 const KEY = 'headroom:token';
 
-let token = readStored<string>(sessionStorage, KEY) ?? readStored<string>(localStorage, KEY);
-writeStored(sessionStorage, KEY, token);
+let token = tabStore.read<string>(KEY) ?? browserStore.read<string>(KEY);
+tabStore.write(KEY, token);
 const listeners = new Set<() => void>();
 
 function setToken(next: string | null): void {
   token = next;
-  writeStored(sessionStorage, KEY, next);
+  tabStore.write(KEY, next);
   for (const listener of listeners) listener();
 }
 
 export function isRemembered(): boolean {
-  return token !== null && readStored(localStorage, KEY) === token;
+  return token !== null && browserStore.read(KEY) === token;
 }
 
 export function setRemembered(isWanted: boolean): void {
-  if (isWanted || isRemembered()) writeStored(localStorage, KEY, isWanted ? token : null);
+  if (isWanted || isRemembered()) browserStore.write(KEY, isWanted ? token : null);
 }
 
 /** For the same party's new token: its drafts stay. */
@@ -34,13 +34,13 @@ export function replaceToken(next: string): void {
 /** Takes a sign-in link or a bare token. Nothing of the party before is left in the tab. */
 export function signIn(linkOrToken: string): void {
   const next = tokenIn(linkOrToken) ?? linkOrToken.trim();
-  if (next !== token) sessionStorage.clear();
+  if (next !== token) tabStore.clear();
   setToken(next);
 }
 
 export function signOut(): void {
   setRemembered(false);
-  sessionStorage.clear();
+  tabStore.clear();
   history.replaceState(null, '', '/');
   setToken(null);
 }

@@ -1,6 +1,5 @@
 import { Button, Stack, Text } from '@mantine/core';
 import { Megaphone } from 'lucide-react';
-import type { ReactNode } from 'react';
 import { dateTime } from '../format/times';
 import { Panel } from '../ui/panel';
 import { Note } from '../ui/tones';
@@ -8,10 +7,10 @@ import { useStored } from '../ui/use-stored';
 import classes from './auction.module.css';
 import { useAuction } from './live-auction';
 
-export function Announcements({ actions }: { actions?: ReactNode }) {
+export function Announcements() {
   const { announcements } = useAuction();
   return (
-    <Panel title="Announcements" actions={actions}>
+    <Panel title="Announcements">
       <Stack gap="sm">
         {announcements.length === 0 && <Text c="dimmed">None so far.</Text>}
         {announcements.toReversed().map(({ at, by, text }, index) => (

@@ -2,7 +2,6 @@ import { Hourglass, PenLine } from 'lucide-react';
 import { useLoad } from '../api/use-load';
 import { lastClosedRound, useAuction } from '../auction/live-auction';
 import { ReceiptButton, sourceOf } from '../evidence/receipt-dialog';
-
 import { dateTime, timeOfDay } from '../format/times';
 import { Note } from '../ui/tones';
 import { summaryOf } from './draft';
@@ -25,7 +24,7 @@ function LastRound() {
 
 /** Whether the server has an answer from this bidder, and what to do next. */
 export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
-  const { status, round, isRoundOpen, opensAt } = useAuction();
+  const { status, round, isRoundOpen, opensAt, deadline } = useAuction();
   const { submission } = useOwnPosition();
   if (submission) {
     const { receipt, answer, source } = submission;
@@ -49,7 +48,8 @@ export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
     return (
       <Note tone="info" icon={PenLine} title={`You have not answered in round ${round}`}>
         <LastRound />
-        {status === 'round-open' && 'Enter your bids and review them, or pass.'}
+        {status === 'round-open' &&
+          `Submit your bids or pass${deadline ? `, by ${timeOfDay(deadline)}` : ''}.`}
       </Note>
     );
   }

@@ -9,6 +9,7 @@ import {
   XAxis,
   YAxis,
 } from 'recharts';
+import { figure } from '../format/figures';
 
 /** Each series has a dash pattern as well as a colour. */
 const STROKES = [
@@ -63,7 +64,10 @@ export function LineChart<Point>({
         <YAxis
           domain={[isStepped ? 0 : 'auto', 'auto']}
           niceTicks="snap125"
-          tickFormatter={(value: number) => compact.format(value)}
+          tickCount={7}
+          tickFormatter={(value: number) =>
+            value < 10_000 ? figure(value) : compact.format(value)
+          }
           tick={TICK}
           axisLine={false}
           tickLine={false}

@@ -5,16 +5,12 @@ import { AuctionFigures, StandingPanel } from '../auction/overview-view';
 import { PhaseNote } from '../auction/phase-note';
 import { SeatsTable } from '../auction/seats-table';
 import type { Column } from '../ui/data-table';
-import { DialogButton } from '../ui/dialog-button';
-import { WithAside } from '../ui/layout';
 import { LinkButton } from '../ui/links';
 import { Panel } from '../ui/panel';
-import { AnnounceDialog } from './auction-dialogs';
 import { RoundControls } from './round-controls';
 
 export function ControlView() {
   const auction = useAuction();
-  const isRunning = !isOver(auction);
   const enterBid: Column<Seat> = {
     header: 'Enter a bid',
     isHeaderHidden: true,
@@ -30,22 +26,18 @@ export function ControlView() {
       </LinkButton>
     ),
   };
-  const announce = isRunning && (
-    <DialogButton size="xs" dialog={(close) => <AnnounceDialog onClose={close} />}>
-      Announce
-    </DialogButton>
-  );
   return (
     <>
       <PhaseNote />
-      {isRunning && <RoundControls />}
+      {!isOver(auction) && <RoundControls />}
       <AuctionFigures />
-      <WithAside aside={<Announcements actions={announce} />}>
-        <Panel title="Bidders" isFlush>
-          <SeatsTable action={auction.status === 'round-open' ? enterBid : undefined} />
-        </Panel>
-      </WithAside>
+
+      <Panel title="Bidders" isFlush>
+        <SeatsTable action={auction.status === 'round-open' ? enterBid : undefined} />
+      </Panel>
+
       <StandingPanel />
+      <Announcements />
     </>
   );
 }

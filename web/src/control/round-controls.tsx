@@ -8,7 +8,7 @@ import { DialogButton } from '../ui/dialog-button';
 import type { DialogProps } from '../ui/form-dialog';
 import { LinkButton } from '../ui/links';
 import { Panel } from '../ui/panel';
-import { CancelDialog, PauseDialog, ResumeDialog } from './auction-dialogs';
+import { AnnounceDialog, CancelDialog, PauseDialog, ResumeDialog } from './auction-dialogs';
 import { RehearseDialog } from './rehearse-dialog';
 import { CloseDialog, ExtendDialog, OpenDialog, ScheduleDialog } from './round-dialogs';
 import { RuleChangeDialog } from './rule-change-dialog';
@@ -92,6 +92,7 @@ export function RoundControls() {
               {label}
             </DialogButton>
           ))}
+        <DialogButton dialog={(close) => <AnnounceDialog onClose={close} />}>Announce</DialogButton>
         <DialogButton
           variant="subtle"
           color="red"

@@ -1,5 +1,5 @@
 import type { AuctionSession, Checkpoint, Party, Receipt } from '@headroom/client-sdk';
-import { readStored, writeStored } from '../ui/use-stored';
+import { browserStore } from '../ui/storage';
 
 export type Evidence = Receipt | Checkpoint;
 
@@ -11,7 +11,7 @@ const prefixOf = (auctionId: string, party: Party) => `headroom:evidence:${aucti
  */
 export function keepEvidence(session: AuctionSession, party: Party): () => void {
   const prefix = prefixOf(session.auctionId, party);
-  const keep = (item: Evidence) => writeStored(localStorage, prefix + item.signature, item);
+  const keep = (item: Evidence) => browserStore.write(prefix + item.signature, item);
   for (const { receipt } of session.receipts) keep(receipt);
   const stops = [
     session.on('receipt', ({ receipt }) => keep(receipt)),
@@ -21,7 +21,8 @@ export function keepEvidence(session: AuctionSession, party: Party): () => void 
 }
 
 export function keptEvidence(auctionId: string, party: Party): Evidence[] {
-  return Object.keys(localStorage)
+  return browserStore
+    .keys()
     .filter((key) => key.startsWith(prefixOf(auctionId, party)))
-    .flatMap((key) => readStored<Evidence>(localStorage, key) ?? []);
+    .flatMap((key) => browserStore.read<Evidence>(key) ?? []);
 }

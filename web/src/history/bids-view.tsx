@@ -5,7 +5,7 @@ import { PagedTable } from '../api/paged-table';
 import { historyKey, useAuction } from '../auction/live-auction';
 import { CsvDownloads } from '../evidence/csv-downloads';
 import { productName } from '../format/names';
-import { Choice } from '../ui/fields';
+import { Choice, NumberChoice } from '../ui/fields';
 import { Panel } from '../ui/panel';
 import { Empty } from '../ui/states';
 import { useAddressNumber, useAddressText } from './address-state';
@@ -37,26 +37,6 @@ function CountedBids({ filter }: { filter: HistoryQuery }) {
   );
 }
 
-interface NumberChoiceProps {
-  label: string;
-  /** Of number 1, 2, … */
-  names: string[];
-  value: number | undefined;
-  onChange: (number: number) => void;
-}
-
-function NumberChoice({ label, names, value = 0, onChange }: NumberChoiceProps) {
-  return (
-    <Choice
-      label={label}
-      flex="0 1 16rem"
-      options={Object.fromEntries(['All', ...names].entries())}
-      value={String(value)}
-      onChange={(number) => onChange(Number(number))}
-    />
-  );
-}
-
 export function BidsView() {
   const isAuditor = useIdentity().party.role === 'auditor';
   const { bidders, products } = useAuction();
@@ -80,6 +60,7 @@ export function BidsView() {
         <RoundField label="Round" placeholder="All" w="6rem" value={round} onChange={setRound} />
         {bidders && (
           <NumberChoice
+            flex="0 1 16rem"
             label="Bidder"
             names={bidders.map(({ name }) => name)}
             value={bidder}
@@ -88,6 +69,7 @@ export function BidsView() {
         )}
         {list !== 'refused' && (
           <NumberChoice
+            flex="0 1 20rem"
             label="Product"
             names={products.map(productName)}
             value={product}

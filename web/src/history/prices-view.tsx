@@ -10,7 +10,7 @@ import { memo, useState } from 'react';
 import { lastClosedRound, useAuction, useHistory } from '../auction/live-auction';
 import { LineChart, MAX_SERIES } from '../charts/line-chart';
 import { figure, money, pricePerMw } from '../format/figures';
-import { productName } from '../format/names';
+import { productName, siteName } from '../format/names';
 import { Choice } from '../ui/fields';
 import { Panel } from '../ui/panel';
 import { Empty, Loaded } from '../ui/states';
@@ -46,7 +46,7 @@ const PriceChart = memo(function PriceChart({
     const priceAt = ({ prices }: PricePoint) =>
       isPerMw ? formatMoney(pricePerMw(prices[index], product.mw)) : prices[index];
     return {
-      name: productName(product),
+      name: `#${number} ${product.busName ?? siteName(product)}, ${product.kind}`,
       of: (point: PricePoint) => Number(priceAt(point)),
       describe: (point: PricePoint) => money(priceAt(point)),
     };

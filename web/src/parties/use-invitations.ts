@@ -1,10 +1,11 @@
 import type { Invitation } from '@headroom/client-sdk';
-import { readStored, useStored, writeStored } from '../ui/use-stored';
+import { tabStore } from '../ui/storage';
+import { useStored } from '../ui/use-stored';
 
 const keyOf = (scope: string) => `headroom:invitations:${scope}`;
 
 export function storeInvitations(scope: string, invitations: Invitation[]): void {
-  writeStored(sessionStorage, keyOf(scope), invitations);
+  tabStore.write(keyOf(scope), invitations);
 }
 
 /** The server shows a token only once, so this tab keeps it until the operator has passed it on. */
@@ -12,9 +13,7 @@ export function useInvitations(scope: string) {
   const [list, setList] = useStored<Invitation[]>(keyOf(scope), []);
   // Read afresh, since a list of bidders adds many between two renders.
   const without = (partyId: string) =>
-    (readStored<Invitation[]>(sessionStorage, keyOf(scope)) ?? list).filter(
-      ({ id }) => id !== partyId,
-    );
+    (tabStore.read<Invitation[]>(keyOf(scope)) ?? list).filter(({ id }) => id !== partyId);
   return {
     list,
     add: (invitation: Invitation) => setList([...without(invitation.id), invitation]),

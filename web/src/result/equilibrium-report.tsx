@@ -15,13 +15,13 @@ const VERDICTS: Record<Verdict, { tone: Tone; ofBidder: string; title: string; m
   {
     holds: {
       tone: 'good',
-      ofBidder: 'Has its best choice',
+      ofBidder: 'Best choice',
       title: 'The equilibrium holds',
       meaning: 'At these prices no bidder would rather have other products than those it holds.',
     },
     fails: {
       tone: 'warn',
-      ofBidder: 'Would choose otherwise',
+      ofBidder: 'Could do better',
       title: 'Not an equilibrium',
       meaning:
         'At these prices some bidder would rather have other products, or a priced product is unsold.',

@@ -104,8 +104,13 @@ export function DataTable<Row>(props: DataTableProps<Row>) {
           <tbody>
             {shown.map((row, index) => (
               <tr key={rowKey?.(row) ?? start + index} data-tone={rowTone?.(row)}>
-                {columns.map(({ header, cell, isFigure, isWide }) => (
-                  <td key={header} data-label={header} data-figure={isFigure} data-wide={isWide}>
+                {columns.map(({ header, cell, isFigure, isWide, isHeaderHidden }) => (
+                  <td
+                    key={header}
+                    data-label={isHeaderHidden ? '' : header}
+                    data-figure={isFigure}
+                    data-wide={isWide}
+                  >
                     {marked(cell(row))}
                   </td>
                 ))}

@@ -92,6 +92,32 @@ export function Choice<Value extends string>({ options, onChange, ...rest }: Cho
   );
 }
 
+interface NumberChoiceProps extends Omit<NativeSelectProps, 'value' | 'onChange'> {
+  allLabel?: string;
+  /** Of number 1, 2, … */
+  names: string[];
+  value: number | undefined;
+  onChange: (number: number | undefined) => void;
+}
+
+/** One of some numbered things, or all of them. */
+export function NumberChoice({
+  allLabel = 'All',
+  names,
+  value = 0,
+  onChange,
+  ...rest
+}: NumberChoiceProps) {
+  return (
+    <Choice
+      options={Object.fromEntries([allLabel, ...names].entries())}
+      value={String(value)}
+      onChange={(number) => onChange(Number(number) || undefined)}
+      {...rest}
+    />
+  );
+}
+
 /** The `value` and `onChange` of each field of a form that is kept as one object. */
 export function fieldsOf<Form>(form: Form, onChange: (form: Form) => void) {
   return <Name extends keyof Form>(name: Name) => ({

@@ -32,11 +32,18 @@ export function layOut(diagram: NetworkDiagram, width: number, height: number) {
     circuitCounts.set(ends, circuit + 1);
     return source && target ? [{ ...branch, source, target, circuit }] : [];
   });
+  const pull = diagram.isWhole ? 0.012 : 0.02;
   forceSimulation(buses)
     .force('branches', forceLink(branches).distance(20).iterations(3))
-    .force('repulsion', forceManyBody().strength(-120))
-    .force('x', forceX().strength(0.01))
-    .force('y', forceY().strength(0.04))
+    // A short reach keeps the separate pieces of a large network from flying apart.
+    .force(
+      'repulsion',
+      forceManyBody()
+        .strength(-120)
+        .distanceMax(diagram.isWhole ? Infinity : 80),
+    )
+    .force('x', forceX().strength(pull))
+    .force('y', forceY().strength(3 * pull))
     .stop()
     .tick(TICKS);
   stretch(buses, 'x', width);

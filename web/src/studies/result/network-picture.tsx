@@ -5,6 +5,7 @@ import { count, mw } from '../../format/figures';
 import { branchName, siteName } from '../../format/names';
 import { layOut, pathOf } from './diagram-layout';
 import classes from './result.module.css';
+import { branchLimitsOf } from './site-limits';
 
 const WIDTH = 720;
 const HEIGHT = 440;
@@ -13,9 +14,7 @@ const MOST_LABELLED_BUSES = 90;
 const MOST_NAMED_SITES = 12;
 
 function branchRoles(sites: SiteResult[]): Map<number, 'binding' | 'outage'> {
-  const limits = sites
-    .flatMap((site) => [...site.firmExplanation.limits, ...site.flexibleExplanation.limits])
-    .flatMap(({ limit }) => (limit.kind === 'branch' ? [limit] : []));
+  const limits = sites.flatMap(branchLimitsOf);
   const roles = new Map<number, 'binding' | 'outage'>();
   for (const { outage } of limits) if (outage) roles.set(outage.number, 'outage');
   for (const { branch } of limits) roles.set(branch.number, 'binding');

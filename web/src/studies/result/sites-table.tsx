@@ -32,7 +32,7 @@ const COLUMNS: Columns<SiteResult> = [
   mwColumn('Firm (MW)', (site) => site.firmMw),
   mwColumn('Flexible (MW)', (site) => site.flexibleMw),
   { header: 'Request met', cell: (site) => <RequestBar site={site} />, sortBy: shareMet },
-  { header: 'Why this much is firm', width: '36%', cell: (site) => site.firmExplanation.reason },
+  { header: 'Why this much is firm', width: '40%', cell: (site) => site.firmExplanation.reason },
   {
     header: 'Limits',
     isHeaderHidden: true,
@@ -49,7 +49,7 @@ const COLUMNS: Columns<SiteResult> = [
 ];
 
 export function SitesTable({ sites }: { sites: SiteResult[] }) {
-  return <DataTable label="Sites" rows={sites} columns={COLUMNS} pageSize={20} />;
+  return <DataTable label="Sites" rows={sites} columns={COLUMNS} pageSize={10} />;
 }
 
 export function CapacityKey() {

@@ -1,6 +1,5 @@
 import type { StudyResult } from '@headroom/client-sdk';
 import { useIdentity } from '../../access/identity';
-import { useLoad } from '../../api/use-load';
 import { count, mw, percent, sum } from '../../format/figures';
 import { Warnings } from '../../networks/warnings';
 import { ProductsTable } from '../../products/products-table';
@@ -8,8 +7,7 @@ import { Stat, Stats } from '../../ui/facts';
 import { DownloadButton } from '../../ui/file-buttons';
 import { SideBySide } from '../../ui/layout';
 import { Panel } from '../../ui/panel';
-import { Loaded } from '../../ui/states';
-import { NetworkPicture } from './network-picture';
+import { NetworkPanel } from './network-panel';
 import { RiskCurve } from './risk-curve';
 import { CapacityKey, SitesTable } from './sites-table';
 import { StudyCaveats } from './study-caveats';
@@ -40,22 +38,12 @@ function Totals({ result }: { result: StudyResult }) {
 
 export function StudyReport({ studyId, result }: { studyId: string; result: StudyResult }) {
   const { studies } = useIdentity().client;
-  const diagram = useLoad(['diagram', studyId], () => studies.diagram(studyId), {
-    staleTime: Infinity,
-  });
   return (
     <>
       <Totals result={result} />
       <Warnings items={result.warnings} />
       <SideBySide>
-        <Panel
-          title="Network"
-          hint={`${diagram.data?.isWhole === false ? 'The part around the sites and binding branches' : 'Sites and the branches that limit them'}. Not a map.`}
-        >
-          <Loaded query={diagram}>
-            {(data) => <NetworkPicture diagram={data} sites={result.sites} />}
-          </Loaded>
-        </Panel>
+        <NetworkPanel studyId={studyId} sites={result.sites} />
         <Panel
           title="Capacity against risk"
           hint={`This study holds each limit to ${percent(result.perLimitRisk)}.`}

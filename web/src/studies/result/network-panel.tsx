@@ -1,0 +1,44 @@
+import type { SiteResult } from '@headroom/client-sdk';
+import { useMemo, useState } from 'react';
+import { useLoad } from '../../api/use-load';
+import { siteName } from '../../format/names';
+import { NumberChoice } from '../../ui/fields';
+import { Panel } from '../../ui/panel';
+import { Loaded } from '../../ui/states';
+import { NetworkPicture } from './network-picture';
+import { neighbourhoodOf } from './site-limits';
+
+export function NetworkPanel({ studyId, sites }: { studyId: string; sites: SiteResult[] }) {
+  const query = useLoad(['diagram', studyId], (client) => client.studies.diagram(studyId), {
+    staleTime: Infinity,
+  });
+  const [place, setPlace] = useState<number>();
+  const site = place ? sites[place - 1] : undefined;
+  const nearSite = useMemo(
+    () => site && query.data && neighbourhoodOf(query.data, site),
+    [site, query.data],
+  );
+  return (
+    <Panel
+      title="Network"
+      hint={`${query.data?.isWhole === false ? 'The parts near' : 'With'} the sites and their limits. Not a map.`}
+      actions={
+        <NumberChoice
+          aria-label="Sites in the picture"
+          size="xs"
+          maw="13rem"
+          allLabel="All sites"
+          names={sites.map(siteName)}
+          value={place}
+          onChange={setPlace}
+        />
+      }
+    >
+      <Loaded query={query}>
+        {(diagram) => (
+          <NetworkPicture diagram={nearSite ?? diagram} sites={site ? [site] : sites} />
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
