@@ -86,6 +86,14 @@ describe('firm capacity', () => {
     ]);
   });
 
+  it('counts a factor that equals the cutoff, however it was rounded', async () => {
+    for (const reactancePu of [0.03, 0.07, 0.11, 0.13, 0.17]) {
+      const twins = [line(1, 2, 10, { reactancePu }), line(1, 2, 10, { reactancePu })];
+      const network = { ...feeder, branches: [...twins, line(2, 3)] };
+      expect(firmOf(await study(network, { 3: 20 }, { impactCutoff: 0.5 }))).toEqual([0]);
+    }
+  });
+
   it('keeps to a withdrawal limit, existing load included', async () => {
     const { sites } = await study(feeder, { 2: 90 }, { withdrawalLimits: [{ bus: 2, mw: 150 }] });
     expect(sites[0]).toMatchObject({

@@ -31,7 +31,9 @@ export interface Allocation {
 export interface BindingRow {
   row: Row;
   factors: Float64Array;
-  /** The objective's gain per MW of room; Infinity if the row leaves no room above the floor. */
+  /** The row has no room above the floor. */
+  isFull: boolean;
+  /** The objective's gain per MW of room; Infinity if the row pins its sites to the floor. */
   pressure: number;
 }
 
@@ -101,10 +103,11 @@ export class Allocator {
       return givenMw < floorMw + LEAST_SPARE_MW ? floorMw : givenMw;
     });
     const binding = working
-      .map(({ row, factors, length }, i) => ({
+      .map(({ row, factors, length, hasCounterflow }, i) => ({
         row,
         factors,
-        pressure: isFull[i] ? Infinity : answer.multipliers[i] / length,
+        isFull: isFull[i],
+        pressure: isFull[i] && !hasCounterflow ? Infinity : answer.multipliers[i] / length,
       }))
       .filter(({ pressure }) => pressure > 0);
     return { question, mw, binding, answer };
@@ -118,8 +121,8 @@ export class Allocator {
     const isFull: boolean[] = [];
     const least = working.map(({ factors, fullMw, length, hasCounterflow }, i) => {
       const usedMw = dot(factors, question.floorMw);
-      isFull[i] = !hasCounterflow && roomsMw[i] - usedMw < LEAST_SPARE_MW;
-      if (!isFull[i]) return (fullMw - Math.max(roomsMw[i], usedMw)) / length;
+      isFull[i] = roomsMw[i] - usedMw < LEAST_SPARE_MW;
+      if (!isFull[i] || hasCounterflow) return (fullMw - Math.max(roomsMw[i], usedMw)) / length;
       // As a row this would meet the bounds in a degenerate corner. Pin its sites and let it go slack.
       for (let site = 0; site < factors.length; site++)
         if (factors[site] > 0) lower[site] = upper[site];

@@ -2,8 +2,8 @@ import type { BusMw, OutageInput, StudySpec, Uncertainty } from '@headroom/clien
 import { invalid } from '../../common/refusal';
 import { either, flag, list, number, object, oneOf, orDefault, wholeNumber } from './json-shape';
 
-export const MAX_SITES = 1_000;
-export const MAX_SCENARIOS = 100_000;
+const MAX_SITES = 1_000;
+const MAX_SCENARIOS = 100_000;
 const MAX_LIST_LENGTH = 200_000;
 const MAX_MW = 1_000_000;
 const LEAST_MW = 0.001;

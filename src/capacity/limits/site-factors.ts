@@ -3,6 +3,8 @@ import { inBatches, LANES } from '../../grid/lanes/lane-machine';
 import type { PowerFlow } from '../../grid/power-flow';
 import { combined, LEAST_FACTOR, type Row } from './row';
 
+const CUTOFF_ROUNDING = 1e-7;
+
 /** The most that any draw between zero and `drawMw` adds to each side, by a power flow for each site. */
 export function reachOf(
   powerFlow: PowerFlow,
@@ -28,6 +30,11 @@ export function reachOf(
   return reachMw;
 }
 
+/** Factors such as ½ on twin circuits can equal the cutoff, and rounding must not decide their side. */
+export function leastMaterial(impactCutoff: number): number {
+  return impactCutoff - CUTOFF_ROUNDING;
+}
+
 /** The shift factors of the sites on some of the meters. */
 export class SiteFactors {
   private readonly byMeter: Float64Array[];
@@ -46,7 +53,7 @@ export class SiteFactors {
   /** What each MW at each site counts for on a row, by the rules on counterflow and old overloads. */
   on(row: Row, isPreExisting: boolean): Float64Array {
     const { counterflow, impactCutoff } = this.rules;
-    const least = Math.max(LEAST_FACTOR, isPreExisting ? impactCutoff : 0);
+    const least = Math.max(LEAST_FACTOR, isPreExisting ? leastMaterial(impactCutoff) : 0);
     const factors = combined(row, this.byMeter);
     for (let site = 0; site < factors.length; site++) {
       if ((counterflow ? Math.abs(factors[site]) : factors[site]) < least) factors[site] = 0;

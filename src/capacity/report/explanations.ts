@@ -49,7 +49,7 @@ export async function explain(
     const getsNothing = mw[site] - question.floorMw[site] < NEGLIGIBLE_MW;
     const reason =
       shown.length > 0
-        ? whyLimited(shown[0], kind, getsNothing, rows[0].pressure === Infinity)
+        ? whyLimited(shown[0], kind, getsNothing, rows[0].isFull)
         : whyUnlimited(kind, getsNothing);
     return { reason, limits: shown };
   });
@@ -87,7 +87,9 @@ function whyLimited(
   const name = `${describeLimit(limit)}, rated ${limit.ratingMw} MW`;
   const share = `Each MW drawn here adds ${Number(factor.toPrecision(3))} MW to it.`;
   let gain = `One more MW of rating would add ${siteGainMw} MW here and ${totalGainMw} MW in all.`;
-  if (siteGainMw === 0 && totalGainMw === 0) {
+  if (siteGainMw < 0) {
+    gain = `One more MW of rating would add ${totalGainMw} MW in all, but take ${-siteGainMw} MW from here.`;
+  } else if (siteGainMw === 0 && totalGainMw === 0) {
     const cause = isFull ? '' : ', as another limit is just as tight';
     gain = `One more MW of rating would change nothing${cause}.`;
   }

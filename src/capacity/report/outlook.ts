@@ -3,6 +3,7 @@ import { rounded } from '../../grid/figures';
 import { shareOfScenarios } from '../allocation/flexible';
 import { forEachBreach, INTERRUPTION_TOLERANCE_MW } from '../allocation/interruptions';
 import type { Limits } from '../limits/limits';
+import { leastMaterial } from '../limits/site-factors';
 import { percent } from './wording';
 
 const HOURS_A_YEAR = 8_760;
@@ -43,13 +44,13 @@ export function outlooks(limits: Limits, firmMw: Float64Array, totalMw: Float64A
 
 /** For each interrupted scenario, the share of each site's flexible capacity that is cut. */
 function cutsByScenario(limits: Limits, totalMw: Float64Array, flexibleMw: Float64Array) {
-  const { impactCutoff } = limits.study.spec;
+  const materialFactor = leastMaterial(limits.study.spec.impactCutoff);
   const cuts = new Map<number, Float64Array>();
   forEachBreach(limits, totalMw, (factors) => {
     const tiers = [0, 1].map(() => ({ sites: [] as number[], reliefMw: 0 }));
     factors.forEach((factor, site) => {
       if (factor <= 0 || flexibleMw[site] <= 0) return;
-      const tier = tiers[factor >= impactCutoff ? 0 : 1];
+      const tier = tiers[factor >= materialFactor ? 0 : 1];
       tier.sites.push(site);
       tier.reliefMw += factor * flexibleMw[site];
     });
