@@ -76,7 +76,7 @@ export function snapshotFor(state: AuctionState, viewer: Viewer): MarketSnapshot
   };
 }
 
-export function standingFor(state: AuctionState, viewer: Viewer): Standing[] {
+function standingFor(state: AuctionState, viewer: Viewer): Standing[] {
   const { standing } = state;
   return seesRivals(state, viewer) ? standing : anonymousStanding(standing, viewer.number);
 }

@@ -6,7 +6,7 @@ import { MAX_FILE_BYTES, MEBIBYTE, type InputFile } from '../files/input-file';
 import { CheckedQuery } from '../server/request-parts';
 import { ValuationQueryDto } from './operator.dto';
 import { ReadingThreads } from './threads/reading-threads';
-import type { Tasks } from './threads/thread';
+import type { Tasks } from './threads/tasks';
 import { Upload } from './uploads/upload';
 
 const MAX_BIDDER_FILE_BYTES = 2 * MEBIBYTE;

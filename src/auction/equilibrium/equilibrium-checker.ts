@@ -1,33 +1,33 @@
 import type { Equilibrium, EquilibriumEntry } from '@headroom/client-sdk';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Piscina } from 'piscina';
 import { DataSource } from 'typeorm';
+import { Refusal } from '../../common/refusal';
 import { restrictingRules } from '../../market';
 import { commitment } from '../../record/hashing';
-import { builtPath } from '../../server/package-path';
 import { BackgroundJob } from '../../server/background-job';
+import { ThreadPool } from '../../server/threads/thread-pool';
 import { newSalt } from '../salt';
 import { AuctionStates } from '../store/auction-states';
 import { databaseTime } from '../store/database-time';
 import { Ledger } from '../store/ledger';
 import type { RecordWriter } from '../store/record-writer';
-import type { CheckTask } from './check.worker';
 import { EquilibriumCheckEntity } from './equilibrium-check.entity';
+import type { CheckTask, tasks } from './tasks';
 
 /** Picks up the rounds that another server closed and did not live to check. */
 const POLL_MS = 3_000;
 const ROUNDS_AT_A_TIME = 20;
-const THREAD_IDLE_MS = 3_600_000;
+const HEAP_MB = 4_096;
 
 /** Stores a check of every closed round, in order, off the event loop and without holding up the next. */
 @Injectable()
 export class EquilibriumChecker implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly job = new BackgroundJob(EquilibriumChecker.name, POLL_MS, () => this.catchUp());
-  private readonly thread = new Piscina<CheckTask, Equilibrium[]>({
-    filename: builtPath('auction/equilibrium/check.worker'),
-    minThreads: 0,
+  private readonly thread = new ThreadPool<typeof tasks>({
+    module: 'auction/equilibrium/tasks',
     maxThreads: 1,
-    idleTimeout: THREAD_IDLE_MS,
+    heapMb: HEAP_MB,
+    outOfMemory: new Refusal('too-large', `An equilibrium check needs more than ${HEAP_MB} MB`),
   });
 
   constructor(
@@ -43,7 +43,7 @@ export class EquilibriumChecker implements OnApplicationBootstrap, OnModuleDestr
 
   async onModuleDestroy(): Promise<void> {
     await this.job.stop();
-    await this.thread.destroy();
+    await this.thread.close();
   }
 
   private async catchUp(): Promise<void> {
@@ -52,7 +52,9 @@ export class EquilibriumChecker implements OnApplicationBootstrap, OnModuleDestr
     );
     for (const { id, checkedRounds } of behind) {
       await this.job.attempt(async () => {
-        const checks = await this.thread.run(await this.taskAfter(id, checkedRounds));
+        const checks = await this.thread.run('checkRounds', [
+          await this.taskAfter(id, checkedRounds),
+        ]);
         await this.ledger.annotate(id, (record) => store(record, checks));
       });
     }

@@ -10,7 +10,8 @@ import { Signals } from '../../database/signals';
 import { Metrics } from '../../monitoring/metrics';
 import { errorDetail } from '../../server/error-detail';
 import { Settings } from '../../server/settings';
-import { ThreadPool } from '../threads/thread-pool';
+import { ThreadPool } from '../../server/threads/thread-pool';
+import type { Tasks } from '../threads/tasks';
 import { StoredFiles } from '../uploads/stored-files';
 import { STUDIES_CHANGED, StudyQueue, type Attempt, type Ending } from './study-queue';
 
@@ -31,7 +32,7 @@ export class StudyWorker implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly runs = new Map<Run, Promise<unknown>>();
   private readonly intake = new BackgroundJob('Studies', POLL_MS, () => this.takeStudies());
   private readonly pulse = new BackgroundJob('Studies', HEARTBEAT_MS, () => this.beat());
-  private readonly threads: ThreadPool;
+  private readonly threads: ThreadPool<Tasks>;
 
   constructor(
     private readonly settings: Settings,
@@ -45,7 +46,12 @@ export class StudyWorker implements OnApplicationBootstrap, OnModuleDestroy {
       `The study ran out of memory (its heap may grow to ${heapMb} MB). ` +
       'Use fewer sites, scenarios or outages, or raise HEADROOM_STUDY_MEMORY_MB';
     const outOfMemory = new Refusal('study-failed', message);
-    this.threads = new ThreadPool({ maxThreads: Math.max(studyWorkers, 1), heapMb, outOfMemory });
+    this.threads = new ThreadPool({
+      module: 'operator/threads/tasks',
+      maxThreads: Math.max(studyWorkers, 1),
+      heapMb,
+      outOfMemory,
+    });
   }
 
   onApplicationBootstrap(): void {

@@ -1,6 +1,7 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Refusal } from '../../common/refusal';
-import { ThreadPool } from './thread-pool';
+import { ThreadPool } from '../../server/threads/thread-pool';
+import type { Tasks } from './tasks';
 
 /** The threads that requests wait for. Studies have their own. */
 @Injectable()
@@ -15,7 +16,12 @@ export class ReadingThreads implements OnApplicationShutdown {
   }
 }
 
-function readingPool(heapMb: number): ThreadPool {
+function readingPool(heapMb: number): ThreadPool<Tasks> {
   const message = `Reading this file takes more than the ${heapMb} MB of memory allowed`;
-  return new ThreadPool({ maxThreads: 2, heapMb, outOfMemory: new Refusal('too-large', message) });
+  return new ThreadPool({
+    module: 'operator/threads/tasks',
+    maxThreads: 2,
+    heapMb,
+    outOfMemory: new Refusal('too-large', message),
+  });
 }

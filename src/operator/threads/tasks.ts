@@ -72,6 +72,8 @@ export const tasks = {
   },
 };
 
+export type Tasks = typeof tasks;
+
 async function readStudyFiles({ network, profile, spec }: StudyFiles) {
   return {
     network: readNetwork(network),

@@ -1,11 +1,13 @@
 import type { ErrorDetail } from '@headroom/client-sdk';
+import { createRequire } from 'node:module';
 import { Refusal } from '../../common/refusal';
-import { tasks } from './tasks';
+import { builtPath } from '../package-path';
 
-export type Tasks = typeof tasks;
+export type TaskTable = Record<string, (...args: never[]) => unknown>;
 
 export interface TaskCall {
-  name: keyof Tasks;
+  module: string;
+  name: string;
   args: unknown[];
 }
 
@@ -13,9 +15,10 @@ export interface TaskCall {
 export type TaskReply = { result: unknown } | { refusal: ErrorDetail };
 
 /** The entry point of every thread in a ThreadPool. */
-export default async function perform({ name, args }: TaskCall): Promise<TaskReply> {
+export default async function perform({ module, name, args }: TaskCall): Promise<TaskReply> {
+  const { tasks } = createRequire(__filename)(builtPath(module)) as { tasks: TaskTable };
   try {
-    return { result: await (tasks[name] as (...args: unknown[]) => unknown)(...args) };
+    return { result: await tasks[name](...(args as never[])) };
   } catch (error) {
     if (error instanceof Refusal) return { refusal: { code: error.code, message: error.message } };
     throw error;

@@ -2,14 +2,16 @@ import { Logger } from '@nestjs/common';
 import { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { Refusal } from '../../common/refusal';
-import { builtPath } from '../../server/package-path';
-import type { TaskCall, TaskReply, Tasks } from './thread';
+import { builtPath } from '../package-path';
+import type { TaskCall, TaskReply, TaskTable } from './thread';
 
 const IDLE_THREAD_MS = 30_000;
 /** Named with each task, so that a failure to load it fails the task and does not strand it. */
-const ENTRY_POINT = builtPath('operator/threads/thread');
+const ENTRY_POINT = builtPath('server/threads/thread');
 
 export interface PoolOptions {
+  /** The module, by its path under `src`, that exports the `tasks`. */
+  module: string;
   maxThreads: number;
   heapMb: number;
   /** What to tell the user when a task needs more memory than a thread may have. */
@@ -17,7 +19,7 @@ export interface PoolOptions {
 }
 
 /** Runs tasks off the event loop, on threads that start when needed and end when idle. */
-export class ThreadPool {
+export class ThreadPool<Tasks extends TaskTable> {
   private readonly threads: Piscina<TaskCall, TaskReply>;
 
   constructor(private readonly options: PoolOptions) {
@@ -33,14 +35,17 @@ export class ThreadPool {
   }
 
   /** Aborting `signal` ends the task's thread. */
-  async run<Name extends keyof Tasks>(
+  async run<Name extends keyof Tasks & string>(
     name: Name,
     args: Parameters<Tasks[Name]>,
     signal?: AbortSignal,
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     const transferList = (args as unknown[]).filter((arg) => arg instanceof MessagePort);
     const reply = await this.threads
-      .run({ name, args }, { filename: ENTRY_POINT, signal, transferList })
+      .run(
+        { module: this.options.module, name, args },
+        { filename: ENTRY_POINT, signal, transferList },
+      )
       .catch((error: Error) => {
         throw isOutOfMemory(error) ? this.options.outOfMemory : error;
       });

@@ -10,8 +10,10 @@ export interface CheckTask {
   lodgings: { entryIndex: number; bidder: number; valuationText: string }[];
 }
 
+export const tasks = { checkRounds };
+
 /** Checks each round against the valuations as they stood when it closed. */
-export default async function checkRounds(task: CheckTask): Promise<Equilibrium[]> {
+async function checkRounds(task: CheckTask): Promise<Equilibrium[]> {
   const valuations = new Array<Valuation | null>(task.bidderCount).fill(null);
   const checks: Equilibrium[] = [];
   let next = 0;
