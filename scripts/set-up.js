@@ -2,7 +2,7 @@
 // fresh clone. It reports on standard error, leaving standard output to the command that follows.
 const { spawnSync } = require('node:child_process');
 const { existsSync, readdirSync, rmSync, statSync, writeFileSync } = require('node:fs');
-const { join } = require('node:path');
+const { basename, join } = require('node:path');
 
 const root = join(__dirname, '..');
 const INSTALL = 'ci --include=dev --no-audit --no-fund';
@@ -45,10 +45,15 @@ function npm(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+// npm would report success, and leave a link to a clone that it has deleted.
+if (process.env.npm_config_global === 'true' && basename(root).startsWith('git-clone')) {
+  console.error('npm cannot install this globally from git. Clone it, and install its `npm pack`.');
+  process.exit(1);
+}
 if (process.env.npm_lifecycle_event !== 'prepare') {
   if (!isInstalled()) npm(INSTALL);
 } else if (!existsSync(join(root, 'node_modules/typescript'))) {
-  // npm prepares a global install from git, or one that omits dev packages, with no build tools.
+  // `npm pack` in a fresh clone, or an install that omits dev packages, has no build tools yet.
   npm(`${INSTALL} --ignore-scripts`);
 }
 if (changedAt(BUILT) < Math.max(...SOURCES.map(changedAt))) {
