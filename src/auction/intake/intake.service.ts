@@ -5,6 +5,7 @@ import { Refusal } from '../../common/refusal';
 import type { AuctionState } from '../../market';
 import { Metrics } from '../../monitoring/metrics';
 import { Signer } from '../../record/signer';
+import { errorDetail } from '../../server/error-detail';
 import { RoundClock } from '../lifecycle/round-clock';
 import { Attendance } from '../live/attendance';
 import { AuctionStates } from '../store/auction-states';
@@ -31,7 +32,7 @@ export class IntakeService {
 
   async submit(auctionId: string, arrival: Arrival): Promise<AcceptedSubmission> {
     const stopTimer = this.metrics.intakeSeconds.startTimer();
-    const result = await this.queueOf(auctionId).add(arrival);
+    const result = await this.queueOf(auctionId).add(arrival).catch(asRefusal);
     stopTimer();
     this.metrics.submissions.inc({ outcome: result instanceof Refusal ? result.code : 'accepted' });
     if (result instanceof Refusal) throw result;
@@ -68,4 +69,10 @@ export class IntakeService {
       arrivals.every(({ fields }) => fields.round === known.round);
     return willDo ? known : (await this.states.current(auctionId)).state;
   }
+}
+
+/** So that a failure is counted by its code, like any other answer. */
+function asRefusal(error: unknown): Refusal {
+  const { code, message } = errorDetail(error);
+  return new Refusal(code, message);
 }

@@ -1,9 +1,9 @@
 import type { AuctionState } from '../../market';
 
 /** A clock that is later than this was not running, even if its server kept its connection. */
-export const MAX_LATENESS_MS = 10_000;
+const MAX_LATENESS_MS = 10_000;
 /** With less of a round than this left after an outage, absent bidders had no fair chance. */
-export const MIN_SHARE_OF_ROUND_UP = 0.1;
+const MIN_SHARE_OF_ROUND_UP = 0.1;
 
 type Timed = Pick<
   AuctionState,

@@ -2,6 +2,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { once } from 'node:events';
 import { pipeline } from 'node:stream/promises';
 import { Worker } from 'node:worker_threads';
+import { KeyedQueue } from '../../common/keyed-queue';
 import { Refusal } from '../../common/refusal';
 import { builtPath } from '../../server/package-path';
 import type { Analyses } from './analysis.worker';
@@ -16,7 +17,7 @@ type Result<Kind extends keyof Analyses> = Awaited<ReturnType<Analyses[Kind]>>;
 @Injectable()
 export class AnalysisThreads implements OnModuleDestroy {
   private readonly unfinished = new Map<string, Promise<unknown>>();
-  private readonly lastOfKind = new Map<keyof Analyses, Promise<unknown>>();
+  private readonly turns = new KeyedQueue();
   private readonly stopping = new AbortController();
 
   /** Callers who ask about the same `subject` while it is being worked on share the one run. */
@@ -30,9 +31,7 @@ export class AnalysisThreads implements OnModuleDestroy {
         );
       }
       const start = () => this.inThread(kind, input).finally(() => this.unfinished.delete(key));
-      const result = (this.lastOfKind.get(kind) ?? Promise.resolve()).then(start, start);
-      this.unfinished.set(key, result);
-      this.lastOfKind.set(kind, result);
+      this.unfinished.set(key, this.turns.run(kind, start));
     }
     return this.unfinished.get(key) as Promise<Result<Kind>>;
   }
