@@ -2,7 +2,7 @@ import type { StudySpec } from '@headroom/client-sdk';
 import { eliminate } from './elimination';
 import { sum } from './figures';
 import { isLive, type Grid } from './grid';
-import { LaneMachine, LANES } from './lanes/lane-machine';
+import { inBatches, LaneMachine, LANES } from './lanes/lane-machine';
 import { writeSubstitution } from './substitution';
 
 type Supply = StudySpec['supply'];
@@ -27,6 +27,7 @@ export class PowerFlow {
   /** The readings that phase shifters cause by themselves. */
   readonly shifterMw: Float64Array;
   private readonly machine: LaneMachine;
+  private readonly firstFlowStep: number;
 
   constructor(
     readonly grid: Grid,
@@ -51,6 +52,7 @@ export class PowerFlow {
 
     meteredBuses.forEach((bus, i) => machine.set(spareRow - meteredBuses.length + i).plus(1, bus));
     writeSubstitution(machine, grid, elimination, spareRow);
+    this.firstFlowStep = machine.stepCount;
     this.supplyShare = supplyShares(grid, supply);
     this.supplyFactor = this.writeFlows(spareRow);
     this.shifterMw = this.shifterFlows();
@@ -127,16 +129,16 @@ export class PowerFlow {
   /** The most that each meter can move when every bus moves by up to its `rangeMw`: Σ_i |S[l,i]| range_i. */
   swings(rangeMw: Float64Array, onProgress: (fraction: number) => void): Float64Array {
     const buses = [...rangeMw.keys()].filter((bus) => rangeMw[bus] > 0);
-    const firstRow = this.grid.buses.length;
-    const endRow = firstRow + this.meterCount;
-    this.machine.totals.fill(0);
-    for (let first = 0; first < buses.length; first += LANES) {
+    const { grid, machine, meteredBuses, meterCount } = this;
+    machine.totals.fill(0);
+    inBatches(buses, (batch, first) => {
       onProgress(first / buses.length);
-      this.loadEach(buses.slice(first, first + LANES), (bus) => rangeMw[bus]);
-      this.solve();
-      this.machine.addSizes(firstRow, endRow);
-    }
-    return this.machine.totals.slice(firstRow, endRow);
+      this.loadEach(batch, (bus) => rangeMw[bus]);
+      machine.run(this.firstFlowStep);
+    });
+    const swingsMw = machine.totals.slice(grid.buses.length, grid.buses.length + meterCount);
+    meteredBuses.forEach((bus, i) => (swingsMw[grid.branches.length + i] = rangeMw[bus]));
+    return swingsMw;
   }
 
   private copyLanes(meters: number[], lanes: number, target: Float64Array, stride: number): void {

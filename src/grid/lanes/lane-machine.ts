@@ -1,16 +1,16 @@
 import { KERNELS_BASE64 } from './kernels.generated';
 
-/** How many cases are solved at once. The kernels are written for this number. */
+/** How many cases are solved at once. The kernel is written for this number. */
 export const LANES = 16;
 
 const ROW_BYTES = LANES * Float64Array.BYTES_PER_ELEMENT;
 const STEP_BYTES = 8;
 const TERM_BYTES = 12;
 const PAGE_BYTES = 65_536;
+const NO_TOTALS = 0;
 
 interface Kernels {
-  run(step: number, end: number): void;
-  addSizes(row: number, end: number, total: number): void;
+  run(step: number, end: number, totals: number): void;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -22,7 +22,7 @@ let compiled: WebAssembly.Module | undefined;
 export class LaneMachine {
   /** Lane j of row i is at `i * LANES + j`. */
   readonly cells: Float64Array;
-  /** One running total for each row: see `addSizes`. */
+  /** One running total for each row: see `run`. */
   readonly totals: Float64Array;
   private readonly kernels: Kernels;
   private readonly bytes: DataView;
@@ -42,9 +42,18 @@ export class LaneMachine {
     this.bytes = new DataView(memory.buffer);
   }
 
-  /** Runs every step added so far. */
-  run(): void {
-    this.kernels.run(this.steps[0] ?? this.programEnd, this.programEnd);
+  get stepCount(): number {
+    return this.steps.length;
+  }
+
+  /**
+   * Runs every step. Those from `firstTotalled` on store nothing, which saves much of the memory traffic:
+   * each adds the absolute values of its result to its row's total.
+   */
+  run(firstTotalled = this.stepCount): void {
+    const startOf = (step: number) => this.steps[step] ?? this.programEnd;
+    this.kernels.run(startOf(0), startOf(firstTotalled), NO_TOTALS);
+    this.kernels.run(startOf(firstTotalled), this.programEnd, this.totals.byteOffset);
   }
 
   /** Gives a function that runs just the steps that these rows depend on. */
@@ -67,7 +76,7 @@ export class LaneMachine {
       else stretches.push({ start, end });
     }
     stretches.reverse();
-    return () => stretches.forEach(({ start, end }) => this.kernels.run(start, end));
+    return () => stretches.forEach(({ start, end }) => this.kernels.run(start, end, NO_TOTALS));
   }
 
   /** Adds a step that sets `row` to the sum of the terms that follow, or to zero if none do. */
@@ -86,12 +95,6 @@ export class LaneMachine {
     bytes.setFloat64(programEnd + 4, weight, true);
     this.programEnd += TERM_BYTES;
     return this;
-  }
-
-  /** Adds the absolute values in each of these rows to that row's total. */
-  addSizes(firstRow: number, endRow: number): void {
-    const total = this.totals.byteOffset + firstRow * Float64Array.BYTES_PER_ELEMENT;
-    this.kernels.addSizes(firstRow * ROW_BYTES, endRow * ROW_BYTES, total);
   }
 }
 
