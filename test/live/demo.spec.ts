@@ -9,11 +9,27 @@ import { startHeadroom } from './running-command';
 
 const example = (name) => join(__dirname, '../../examples', name);
 
+/** The three largest loads are all behind a line that is far over its rating. */
+const OVERLOADED_FEEDER = `function mpc = feeder
+mpc.version = '2';
+mpc.baseMVA = 100;
+mpc.bus = [
+  1 3   0 0 0 0 1 1 0 110 1 1.1 0.9
+  2 1 100 0 0 0 1 1 0 110 1 1.1 0.9
+  3 1 100 0 0 0 1 1 0 110 1 1.1 0.9
+  4 1 100 0 0 0 1 1 0 110 1 1.1 0.9];
+mpc.gen = [1 300 0 0 0 1 100 1 500 0];
+mpc.branch = [
+  1 2 0 0.1 0 50 0 0 0 0 1 -360 360
+  2 3 0 0.1 0  0 0 0 0 0 1 -360 360
+  3 4 0 0.1 0  0 0 0 0 0 1 -360 360];
+`;
+
 let temporary;
 beforeEach(() => (temporary = tempFolder()));
 afterEach(() => expect(readdirSync(temporary)).toEqual([]));
 
-// A database that was named in the environment would be refused: nothing is at this path.
+// The demo must ignore DATABASE_URL. Were it used, nothing would answer in this folder.
 const environment = () => ({ TMPDIR: temporary, DATABASE_URL: `postgres:///x?host=${temporary}` });
 const demo = (...args) =>
   headroom(['demo', ...args], { env: { ...process.env, ...environment() } });
@@ -43,9 +59,11 @@ describeWithNetworks('on public networks', () => {
 });
 
 it('with --watch, makes up what is missing, seats a person and stays until Ctrl-C', async () => {
-  const run = startHeadroom(['demo', example('network.m'), '--watch'], { env: environment() });
+  const network = join(tempFolder(), 'overloaded.m');
+  writeFileSync(network, OVERLOADED_FEEDER);
+  const run = startHeadroom(['demo', network, '--watch'], { env: environment() });
   await eventually(() => run.stdout.includes('Auditor'));
-  expect(run.stderr).toMatch(/requests are made up[^]+valuations are made up/);
+  expect(run.stderr).toMatch(/requests are made up[^]+trying others[^]+valuations are made up/);
   const clients = [...run.stdout.matchAll(/(http:\S+)\/#token=(\S+)/g)].map(
     ([, url, token]) => new HeadroomClient({ url, token }),
   );
