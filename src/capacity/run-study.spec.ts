@@ -174,6 +174,8 @@ describe('flexible capacity', () => {
     const { totals, warnings } = await study(feeder, { 2: 500 }, { risk: 0.001 });
     expect(totals).toEqual({ firmMw: 95, flexibleMw: 0 });
     expect(warnings).toEqual([expect.stringContaining('takes about 3000')]);
+    const met = await study(feeder, { 2: 50 }, { risk: 0.001 });
+    expect(met).toMatchObject({ perLimitRisk: 0.001, warnings: [] });
   });
 
   it("gives a profile's interruptions in hours and MWh a year", async () => {

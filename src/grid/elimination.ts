@@ -5,7 +5,7 @@ import { isLive, type Grid } from './grid';
 
 /** A bus waits while its pivot is below this share of its links' sizes, as negative reactance can make it. */
 const LEAST_PIVOT_SHARE = 0.01;
-/** Real networks of 80,000 buses stay under 500. Time grows with the cube of this. */
+/** A generated grid of 80,000 buses needs about 200. Time grows with the cube of this. */
 const MOST_LINKS = 2_000;
 
 export interface EliminatedBus {

@@ -38,7 +38,9 @@ export async function allocateFlexible(
   const questionAt = (level: number) => ({ existing: tailAt(level), floorMw: firmMw });
   const allowed = interruptionsAllowed(limits);
   const isSafe = (mw: Float64Array) =>
-    allowed === Infinity || countInterruptions(limits, mw) <= allowed;
+    allowed === Infinity ||
+    mw.every((totalMw, site) => totalMw === firmMw[site]) ||
+    countInterruptions(limits, mw) <= allowed;
 
   const levelAt = (step: number) =>
     step === STEPS ? risk : Number(((risk * step) / STEPS).toPrecision(12));

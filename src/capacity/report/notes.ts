@@ -50,10 +50,7 @@ export function warningsOf(limits: Limits, flexible: Flexible): string[] {
       `The chance of any interruption is ${percent(chance)}, above the risk of each limit.`,
     );
   }
-  const { mw, question } = flexible.allocation;
-  if (flexible.soldShare < 1 && mw.some((totalMw, site) => totalMw > question.floorMw[site])) {
-    warnings.push(whyHeldBack(limits, flexible));
-  }
+  if (flexible.soldShare < 1) warnings.push(whyHeldBack(limits, flexible));
   return warnings;
 }
 
