@@ -12,7 +12,7 @@ const {
   PATH = '',
 } = process.env;
 
-export const DESKTOP = { width: 1360, height: 860 };
+const DESKTOP = { width: 1360, height: 860 };
 export const PHONE = { width: 390, height: 780 };
 
 const executablePath =

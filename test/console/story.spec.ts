@@ -144,6 +144,7 @@ describeInBrowser('the whole story, from a network file to a verified result', (
       areRepliesLost = true;
       await act(a, 'Review bid', 'Submit 2 bids');
       await see(a, 'Not confirmed yet');
+      expect(await a.evaluate('document.activeElement.tagName')).toBe('MAIN');
       await see(row(operator, 'Bidders', 'Bidder A'), 'Answered');
       areRepliesLost = false;
       await a.reload();

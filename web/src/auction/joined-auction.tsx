@@ -13,7 +13,7 @@ import { IS_ON_LOOPBACK } from '../access/address';
 import { useIdentity } from '../access/identity';
 import { IDENTITY_KEY } from '../api/query-client';
 import { keepEvidence } from '../evidence/kept-evidence';
-import { Failure, Loading } from '../ui/states';
+import { Empty, Failure, Loading } from '../ui/states';
 import { historyKey, LiveAuctionContext } from './live-auction';
 
 /** Bots can close many rounds a second: more than a screen can draw or a person can read. */
@@ -105,6 +105,8 @@ export function JoinedAuction({ auctionId, children }: PropsWithChildren<{ aucti
 
   if (session) return <Following session={session}>{children}</Following>;
   if (!failure) return <Loading>Joining the auction…</Loading>;
+  if (hasCode(failure, 'invalid', 'not-found'))
+    return <Empty title="There is no auction at this address" />;
   return (
     <Failure
       title="The auction could not be joined"

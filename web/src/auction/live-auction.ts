@@ -7,7 +7,7 @@ import {
 import { createContext, use } from 'react';
 import { type Load, type LoadOptions, useLoad } from '../api/use-load';
 
-export interface LiveAuction {
+interface LiveAuction {
   session: AuctionSession;
   auction: Snapshot;
   connection: ConnectionState;

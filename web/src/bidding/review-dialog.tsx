@@ -42,11 +42,9 @@ export function ReviewDialog({
       onSubmit={() => onSubmit(answer)}
       onClose={onClose}
     >
-      <div>
-        <AnswerTable answer={answer} />
-      </div>
       {isOpen ? (
         <>
+          {/* Consequences come first: a long list of bids would push them out of view. */}
           <Facts areFigures>
             <Fact label="Commitment, with standing bids">{money(check.commitment)}</Fact>
             {check.budgetLeft !== null && (
@@ -66,6 +64,9 @@ export function ReviewDialog({
             />
           )}
           <Failure error={check.refusal} />
+          <div>
+            <AnswerTable answer={answer} />
+          </div>
           {children}
           <Text c="dimmed">
             This replaces any earlier answer in the round, and binds from the close

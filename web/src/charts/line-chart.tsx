@@ -29,7 +29,7 @@ const compact = new Intl.NumberFormat('en-US', {
 
 export const MAX_SERIES = STROKES.length;
 
-export interface LineChartProps<Point> {
+interface LineChartProps<Point> {
   title: string;
   points: Point[];
   x: { label: string; of: (point: Point) => number; format: (value: number) => string };

@@ -1,7 +1,7 @@
 import type { AuctionSession, Checkpoint, Party, Receipt } from '@headroom/client-sdk';
 import { browserStore } from '../ui/storage';
 
-export type Evidence = Receipt | Checkpoint;
+type Evidence = Receipt | Checkpoint;
 
 const prefixOf = (auctionId: string, party: Party) => `headroom:evidence:${auctionId}:${party.id}:`;
 

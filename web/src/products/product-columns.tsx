@@ -3,7 +3,7 @@ import { count, exactMw, percent, rounded } from '../format/figures';
 import { siteName } from '../format/names';
 import type { Column } from '../ui/data-table';
 
-export function ProductLabel({ product }: { product: Product }) {
+function ProductLabel({ product }: { product: Product }) {
   return (
     <>
       <b>

@@ -9,7 +9,7 @@ export type ProductRow = Pick<Product, 'kind'> &
 export type Reserves = Record<number, string>;
 
 /** A new auction as typed. */
-export interface AuctionForm {
+interface AuctionForm {
   name: string;
   rules: RulesForm;
   /** By study, so that reserves never pass to the products of another. */

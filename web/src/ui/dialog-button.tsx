@@ -9,14 +9,15 @@ interface DialogButtonProps extends ButtonProps {
 
 /**
  * The dialog's props are fixed when the button is pressed, so one that was opened for round 7 never
- * acts on round 8. The button takes the focus back afterwards.
+ * acts on round 8. The button takes the focus back afterwards, if it still can.
  */
 export function DialogButton({ dialog, ...button }: DialogButtonProps) {
   const [shown, show] = useState<ReactNode>(null);
-  function open(opener: HTMLElement) {
+  function open(opener: HTMLButtonElement) {
     const close = () => {
       flushSync(() => show(null));
-      opener.focus();
+      const isUsable = opener.isConnected && !opener.disabled;
+      (isUsable ? opener : document.querySelector('main'))?.focus({ preventScroll: true });
     };
     show(dialog(close));
   }

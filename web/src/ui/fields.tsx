@@ -8,7 +8,7 @@ import { useEffect, useRef, useState } from 'react';
 import { money } from '../format/figures';
 import { type NumberBounds, readAmount, readNumber } from '../format/typed-figures';
 
-export interface FieldProps extends Omit<TextInputProps, 'value' | 'onChange' | 'min' | 'max'> {
+interface FieldProps extends Omit<TextInputProps, 'value' | 'onChange' | 'min' | 'max'> {
   value: string;
   onChange: (text: string) => void;
   isOptional?: boolean;

@@ -21,9 +21,9 @@ class Store {
     this.attempt((storage) => storage.clear());
   }
 
-  private attempt<Result>(use: (storage: Storage) => Result): Result | null {
+  private attempt<Result>(act: (storage: Storage) => Result): Result | null {
     try {
-      return use(this.storage());
+      return act(this.storage());
     } catch {
       return null;
     }

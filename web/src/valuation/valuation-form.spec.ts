@@ -10,11 +10,18 @@ it('takes a blank value as nothing', () => {
   });
 });
 
+const byCount = (totals) => toValuation({ ...formOf(null, 4), class: 'symmetric', totals });
+
 it('carries a total on over blanks', () => {
-  expect(toValuation({ ...formOf(null, 4), class: 'symmetric', totals: typed })).toEqual({
+  expect(byCount(['1,000', '1,500', '', ''])).toEqual({
     class: 'symmetric',
-    totals: ['1000.00', '1000.00', '1500.50', '1500.50'],
+    totals: ['1000.00', '1500.00', '1500.00', '1500.00'],
   });
+});
+
+it('refuses totals that fall, or that rise faster than before', () => {
+  expect(() => byCount(['9', '30', '', ''])).toThrow(/^Row 2 adds 21.00 .* here 9.00$/);
+  expect(() => byCount(['9', '12', '11', ''])).toThrow(/^Row 3 adds -1.00/);
 });
 
 it('names the row that it cannot read, which may be on another page', () => {

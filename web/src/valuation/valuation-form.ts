@@ -1,4 +1,4 @@
-import { formatMoney, type Valuation } from '@headroom/client-sdk';
+import { formatMoney, type Money, parseMoney, type Valuation } from '@headroom/client-sdk';
 import { toWhole } from '../format/field-values';
 import { money } from '../format/figures';
 import { readAmount } from '../format/typed-figures';
@@ -21,6 +21,20 @@ export function formOf(valuation: Valuation | null, productCount: number): Valua
   };
 }
 
+/** The server refuses these too, but in terms of the JSON that a bidder here never sees. */
+function assertEachAddsLess(totals: Money[]): void {
+  const added = totals.map(
+    (total, index) => parseMoney(total) - parseMoney(totals[index - 1] ?? 0),
+  );
+  const wrong = added.findIndex(
+    (more, index) => more < 0n || (index > 0 && more > added[index - 1]),
+  );
+  if (wrong < 0) return;
+  throw new RangeError(
+    `Row ${wrong + 1} adds ${money(added[wrong])} to the row before. Each further product must add from nothing up to what the last one added, here ${money(added[wrong - 1])}`,
+  );
+}
+
 /** A blank value is nothing, and a blank total adds nothing to the one before it. */
 export function toValuation(form: ValuationForm): Valuation {
   const isByCount = form.class === 'symmetric';
@@ -32,7 +46,10 @@ export function toValuation(form: ValuationForm): Valuation {
     previous = value;
     return formatMoney(value);
   });
-  if (form.class === 'symmetric') return { class: form.class, totals: amounts };
+  if (form.class === 'symmetric') {
+    assertEachAddsLess(amounts);
+    return { class: form.class, totals: amounts };
+  }
   if (form.class === 'k-demand') return { class: form.class, k: toWhole(form.k), values: amounts };
   return { class: form.class, values: amounts };
 }

@@ -24,7 +24,7 @@ const CLASSES: Record<Valuation['class'], string> = {
   additive: 'Any number of products',
   unit: 'Only one product',
   'k-demand': 'Up to a set number',
-  symmetric: 'Any products: only the count matters',
+  symmetric: 'Any: only the count matters',
 };
 
 function ValuationEditor({ saved }: { saved: Valuation | null }) {

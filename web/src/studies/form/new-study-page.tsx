@@ -50,7 +50,7 @@ function StudyEditor({ networks }: { networks: StoredNetwork[] }) {
       hint={
         requests.length === 0
           ? 'Add at least one site first.'
-          : 'A study offers nothing for sale yet.'
+          : 'Nothing goes on sale until you set up an auction.'
       }
       isIncomplete={requests.length === 0}
       onSubmit={run}

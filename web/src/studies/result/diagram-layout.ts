@@ -1,12 +1,12 @@
 import type { BranchRef, BusInfo, NetworkDiagram } from '@headroom/client-sdk';
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
 
-export interface PlacedBus extends BusInfo {
+interface PlacedBus extends BusInfo {
   x: number;
   y: number;
 }
 
-export interface PlacedBranch extends BranchRef {
+interface PlacedBranch extends BranchRef {
   source: PlacedBus;
   target: PlacedBus;
   /** Its place among the branches between the same two buses, from 0. */
