@@ -21,7 +21,7 @@ interface BidBarProps {
 function Totals({ check, position }: { check: AnswerCheck; position: Position }) {
   const { commitment, budgetLeft, activityMw, requiredActivityMw } = check;
   const { eligibilityMw } = position;
-  const least = requiredActivityMw === null ? '' : `at least ${figure(requiredActivityMw)}, `;
+  const least = requiredActivityMw === null ? 'at most' : `need ${figure(requiredActivityMw)} to`;
   return (
     <dl className={classes.totals} aria-label="If every bid wins">
       <div>
@@ -35,7 +35,7 @@ function Totals({ check, position }: { check: AnswerCheck; position: Position })
           {mw(activityMw)}{' '}
           {eligibilityMw !== null && (
             <small>
-              {least}at most {figure(eligibilityMw)}
+              {least} {figure(eligibilityMw)}
             </small>
           )}
         </Fact>
