@@ -24,9 +24,16 @@ export interface MarketSnapshot extends Omit<Snapshot, 'sequence' | 'serverTime'
 /** With fewer, a winner could take its own value from the total and be left with a rival's. */
 const LEAST_WINNERS_FOR_TOTALS = 3;
 
-/** Anonymity lasts until the end. A cancelled auction keeps it, since it may be held again. */
-export function seesRivals({ rules, status }: AuctionState, { role }: Viewer): boolean {
-  return role !== 'bidder' || rules.disclosure === 'full' || status === 'ended';
+/**
+ * Anonymity lasts until the end. A cancelled auction and a rehearsal keep it, since the same
+ * bidders are yet to meet in earnest.
+ */
+export function seesRivals(
+  { rules, status, rehearsalOf }: AuctionState,
+  { role }: Viewer,
+): boolean {
+  const isLifted = status === 'ended' && rehearsalOf === null;
+  return role !== 'bidder' || rules.disclosure === 'full' || isLifted;
 }
 
 export function phaseOf(state: AuctionState): AuctionPhase {
@@ -72,7 +79,7 @@ export function snapshotFor(state: AuctionState, viewer: Viewer): MarketSnapshot
       bidders: state.bidders.map(({ number, name }) => ({ number, name })),
     }),
     ...(viewer.number !== null && { me: positionOf(state, viewer.number) }),
-    outcome: state.outcome,
+    outcome: outcomeFor(state, viewer),
   };
 }
 
@@ -83,6 +90,11 @@ function standingFor(state: AuctionState, viewer: Viewer): Standing[] {
 
 export function roundFor(state: AuctionState, round: Round, viewer: Viewer): Round {
   return seesRivals(state, viewer) ? round : anonymousRound(round, viewer.number);
+}
+
+export function outcomeFor(state: AuctionState, viewer: Viewer): Outcome | null {
+  const { outcome } = state;
+  return !outcome || seesRivals(state, viewer) ? outcome : anonymousOutcome(outcome, viewer.number);
 }
 
 export function anonymousStanding(standing: Standing[], bidder: number | null): Standing[] {

@@ -1,8 +1,11 @@
 import type { Answer, ErrorCode, RefusalEntry, SubmissionEntry } from '@headroom/client-sdk';
+import { budgetedPageOf, withinBudget } from '../../database/byte-budget';
 import { SUBMISSION_COLUMNS, type SubmissionRow } from '../intake/submission-rows';
 import type { RecordWriter } from '../store/record-writer';
 
 const ROWS_A_READ = 1_000;
+
+type AcceptedRow = SubmissionRow & { serial: string };
 
 interface RefusalRow {
   serial: string;
@@ -35,16 +38,27 @@ export async function recordSubmissions(record: RecordWriter): Promise<void> {
   await recordRefused(record);
 }
 
+/** Read within a byte budget, or one bidder's many long answers could be too much for any close. */
 async function recordAccepted(record: RecordWriter): Promise<void> {
-  for (let lastSerial = '0'; ;) {
-    const rows = await record.manager.query<(SubmissionRow & { serial: string })[]>(
-      `SELECT ${SUBMISSION_COLUMNS}, serial FROM submissions
-       WHERE auction_id = $1 AND round = $2 AND serial > $3 ORDER BY serial LIMIT $4`,
-      [record.state.id, record.state.round, lastSerial, ROWS_A_READ],
+  for (let after: string | null = '0'; after !== null;) {
+    const rows: AcceptedRow[] = await record.manager.query(
+      `SELECT ${SUBMISSION_COLUMNS}, serial FROM (
+         SELECT auction_id, round, bidder, ordinal, submission_id, salt, source, received_at, serial,
+           ${withinBudget('answer', 'serial')} AS answer
+         FROM submissions WHERE auction_id = $1 AND round = $2 AND serial > $3
+         ORDER BY serial LIMIT $4) submissions
+       ORDER BY serial`,
+      [record.state.id, record.state.round, after, ROWS_A_READ + 1],
     );
-    await record.append(rows.map(submissionEntry));
-    if (rows.length < ROWS_A_READ) return;
-    lastSerial = rows[ROWS_A_READ - 1].serial;
+    const page = budgetedPageOf(
+      rows,
+      ROWS_A_READ,
+      'answer',
+      (row) => [row.serial],
+      submissionEntry,
+    );
+    await record.append(page.items);
+    after = page.next;
   }
 }
 

@@ -1,10 +1,4 @@
-import type {
-  AuctionListing,
-  BidderInvitation,
-  MarketEvent,
-  Page,
-  Party,
-} from '@headroom/client-sdk';
+import type { AuctionListing, BidderInvitation, Page, Party } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { DataSource } from 'typeorm';
@@ -16,6 +10,7 @@ import {
   parseAuctionInput,
   rehearsalValuation,
   type AuctionCreated,
+  type EventOf,
 } from '../../market';
 import { StudiesService } from '../../operator/studies.service';
 import { lodgeValuation } from '../bidders/valuations';
@@ -30,7 +25,7 @@ const TIE_SEED_BYTES = 32;
 const REHEARSAL_SUFFIX = ' (rehearsal)';
 
 type Plan = Omit<Parameters<typeof createAuction>[0], 'auctionId' | 'tieSeed' | 'at' | 'by'>;
-type Registration = Extract<MarketEvent, { type: 'bidder-registered' }>;
+type SetupStep = EventOf<'bidder-registered' | 'rules-changed'>;
 type ListingRow = Omit<AuctionListing, 'createdAt'> & { createdAt: Date; serial: string };
 
 /** Creates auctions, from scratch or as rehearsals of others. */
@@ -60,7 +55,8 @@ export class SetupService {
 
   /** Copies the auction as it was set up. No real valuation is copied: the bots' are made up. */
   async rehearse(operator: Party, originalId: string, { name, botSeats = [] }: RehearsalDto) {
-    const [created, ...registrations] = await this.setupEntries(originalId);
+    const [created, ...steps] = await this.setupEntries(originalId);
+    const registrations = steps.filter((step) => step.type === 'bidder-registered');
     const strayBot = botSeats.find((seat) => seat > registrations.length);
     if (strayBot !== undefined) {
       throw invalid(
@@ -76,6 +72,9 @@ export class SetupService {
       rehearsalOf: originalId,
     };
     return this.begin(operator, plan, async (auction) => {
+      for (const { change, reason } of steps.filter((step) => step.type === 'rules-changed')) {
+        await auction.execute({ type: 'change-rules', change, ...auction.act(operator), reason });
+      }
       const invitations: BidderInvitation[] = [];
       for (const { bidder, name, eligibilityMw, budget } of registrations) {
         const invitation = await this.parties.register(auction, operator, {
@@ -125,14 +124,15 @@ export class SetupService {
     return this.ledger.create(created, created.tieSeedHash === null ? null : tieSeed, work);
   }
 
-  private async setupEntries(auctionId: string): Promise<[AuctionCreated, ...Registration[]]> {
-    const rows = await this.database.query<{ entry: MarketEvent }[]>(
+  private async setupEntries(auctionId: string): Promise<[AuctionCreated, ...SetupStep[]]> {
+    const rows = await this.database.query<{ entry: AuctionCreated | SetupStep }[]>(
       `SELECT entry FROM record_entries
-       WHERE auction_id = $1 AND type IN ('auction-created', 'bidder-registered') ORDER BY index`,
+       WHERE auction_id = $1 AND round = 0
+         AND type IN ('auction-created', 'bidder-registered', 'rules-changed') ORDER BY index`,
       [auctionId],
     );
     if (rows.length === 0) throw noSuchAuction(auctionId);
-    return rows.map((row) => row.entry) as [AuctionCreated, ...Registration[]];
+    return rows.map((row) => row.entry) as [AuctionCreated, ...SetupStep[]];
   }
 }
 

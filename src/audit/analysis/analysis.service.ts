@@ -2,7 +2,7 @@ import type { BiddingReview, Verification } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { AuctionStates } from '../../auction/store/auction-states';
-import { STREAM_PIECE_BYTES, withinBudget } from '../byte-budget';
+import { STREAM_PIECE_BYTES, withinBudget } from '../../database/byte-budget';
 import { ExportService } from '../downloads/export.service';
 import { AnalysisThreads } from './analysis-threads';
 

@@ -29,7 +29,7 @@ export class CsvService {
     const { state } = await this.states.current(auctionId);
     const batches =
       'outcomeRows' in table
-        ? [table.outcomeRows(outcomeOf(state), state.round)]
+        ? [table.outcomeRows(outcomeOf(state, viewer), state.round)]
         : rowsOf(this.rounds.all(state, viewer, query.round), table.roundRows);
     return csvText(batches, table.columns, state, query);
   }

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DataSource } from 'typeorm';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { packageVersion } from '../../cli/package-version';
+import { STREAM_PIECE_BYTES, withinBudget } from '../../database/byte-budget';
 import { isOver, type AuctionState } from '../../market';
 import {
   FORMAT_NAME,
@@ -15,7 +16,6 @@ import {
 import { ExportWriter } from '../../record/export-writer';
 import { Signer } from '../../record/signer';
 import { PublishedKeys } from '../../server/published-keys';
-import { STREAM_PIECE_BYTES, withinBudget } from '../byte-budget';
 
 const ENTRIES_AT_ONCE = 500;
 const FILE_PART_BYTES = 768 * 1024;

@@ -15,10 +15,10 @@ import {
 } from '../../auction/intake/submission-rows';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { Refusal } from '../../common/refusal';
+import { budgetedPageOf, withinBudget } from '../../database/byte-budget';
 import { keyAfter, MAX_INTEGER, pageOf } from '../../database/paging';
 import { isOver, lastClosedRound, seesRivals } from '../../market';
 import { Signer } from '../../record/signer';
-import { budgetedPageOf, withinBudget } from '../byte-budget';
 import type { HistoryQueryDto, RefusalQueryDto } from './history-queries';
 
 interface RefusalRow extends Omit<RefusedSubmission, 'receivedAt' | 'error'> {

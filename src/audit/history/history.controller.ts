@@ -89,8 +89,8 @@ export class HistoryController {
 
   @Get('outcome')
   @Allow(...EVERY_ROLE)
-  getOutcome(@Id() id: string) {
-    return this.rounds.outcome(id);
+  getOutcome(@Id() id: string, @Caller() viewer: Party) {
+    return this.rounds.outcome(id, viewer);
   }
 
   @Get('equilibrium')

@@ -13,15 +13,16 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { Refusal } from '../../common/refusal';
+import { budgetedPageOf, withinBudget } from '../../database/byte-budget';
 import { keyAfter, pageOf, type PageQueryDto } from '../../database/paging';
 import {
   equilibriumFor,
   lastClosedRound,
+  outcomeFor,
   roundFor,
   type AuctionState,
   type EventOf,
 } from '../../market';
-import { budgetedPageOf, withinBudget } from '../byte-budget';
 
 const ROUNDS_AT_ONCE = 20;
 
@@ -98,8 +99,8 @@ export class RoundsService {
     );
   }
 
-  async outcome(auctionId: string): Promise<Outcome> {
-    return outcomeOf((await this.states.current(auctionId)).state);
+  async outcome(auctionId: string, viewer: Party): Promise<Outcome> {
+    return outcomeOf((await this.states.current(auctionId)).state, viewer);
   }
 
   async equilibrium(
@@ -134,10 +135,10 @@ export class RoundsService {
   }
 }
 
-/** Everyone sees the same outcome: there is none until the end, when anonymity lifts. */
-export function outcomeOf({ outcome, status }: AuctionState): Outcome {
+export function outcomeOf(state: AuctionState, viewer: Party): Outcome {
+  const outcome = outcomeFor(state, viewer);
   if (outcome) return outcome;
-  const why = status === 'cancelled' ? 'was cancelled' : 'has not ended';
+  const why = state.status === 'cancelled' ? 'was cancelled' : 'has not ended';
   throw new Refusal('wrong-state', `The auction ${why}, so it has no awards`);
 }
 

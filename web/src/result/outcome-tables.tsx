@@ -12,7 +12,8 @@ import { Panel } from '../ui/panel';
 export function AwardsPanel({ bidders }: { bidders: BidderOutcome[] }) {
   const auction = useAuction();
   const names = new Map<number | null, string>(bidders.map(({ bidder, name }) => [bidder, name]));
-  const winner = ({ holder }: Standing) => names.get(holder) ?? 'Unsold';
+  const winner = ({ holder, price }: Standing) =>
+    names.get(holder) ?? (parseMoney(price) > 0n ? 'Another bidder' : 'Unsold');
   return (
     <Panel title="Awards" isFlush>
       <DataTable

@@ -52,6 +52,7 @@ function Result({ outcome: { bidders, unsold, revenue } }: { outcome: Outcome })
   const auction = useAuction();
   const { products, round, me } = auction;
   const own = bidders.find(({ bidder }) => bidder === me?.number);
+  const sold = products.filter(({ number }) => !unsold.includes(number));
   return (
     <>
       <Group gap="xs" justify="flex-end" className="no-print">
@@ -75,10 +76,10 @@ function Result({ outcome: { bidders, unsold, revenue } }: { outcome: Outcome })
       <Stats>
         <Stat label="Revenue">{money(revenue)}</Stat>
         <Stat label="Capacity sold" hint={`of ${mw(sum(products.map((product) => product.mw)))}`}>
-          {mw(sum(bidders.map(({ awardedMw }) => awardedMw)))}
+          {mw(sum(sold.map((product) => product.mw)))}
         </Stat>
         <Stat label="Products sold">
-          {figure(products.length - unsold.length)} of {figure(products.length)}
+          {figure(sold.length)} of {figure(products.length)}
         </Stat>
         <Stat label="Rounds">{figure(round)}</Stat>
       </Stats>

@@ -272,7 +272,10 @@ export function isOver({ status }: Pick<Snapshot, 'status'>): boolean {
   return status === 'ended' || status === 'cancelled';
 }
 
-/** Events stay anonymous to the last, so the names come only with a snapshot fetched afterwards. */
-function hidesRivalsAfterEnd({ status, bidders }: Snapshot): boolean {
-  return status === 'ended' && bidders === undefined;
+/**
+ * Events stay anonymous to the last, so the names come only with a snapshot fetched afterwards.
+ * In a rehearsal they never come.
+ */
+function hidesRivalsAfterEnd({ status, bidders, rehearsalOf }: Snapshot): boolean {
+  return status === 'ended' && bidders === undefined && !rehearsalOf;
 }

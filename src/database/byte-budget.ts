@@ -1,5 +1,5 @@
 import type { Page } from '@headroom/client-sdk';
-import { pageOf } from '../database/paging';
+import { pageOf } from './paging';
 
 /** As PostgreSQL stores them. Large JSON is compressed there, to about a seventh. */
 const PAGE_BYTES = 512 * 1024;
@@ -21,7 +21,7 @@ export function budgetedPageOf<Row extends object, Item>(
   rows: Row[],
   limit: number,
   column: keyof Row,
-  keyOf: (row: Row) => number[],
+  keyOf: (row: Row) => (number | string)[],
   toItem: (row: Row) => Item,
 ): Page<Item> {
   const firstOver = rows.findIndex((row) => row[column] === null);
