@@ -9,6 +9,7 @@ const open = (advance) => ({
   rules: { advance },
   bidders: [{}, {}],
 });
+const untimed = { ...open('auto'), deadline: null };
 const scheduled = {
   ...open('manual'),
   status: 'between-rounds',
@@ -33,10 +34,16 @@ test.each([
     'pause',
   ],
   ['closes, but never ends it, with 11% left', open('auto'), 189, 200, 1, 'close-unless-last'],
-  ['closes after any outage once all have answered', open('auto'), 500, 500, 2, 'close'],
+  ['pauses over a deadline though all have answered', open('auto'), 500, 500, 2, 'pause'],
+  ['closes an answered round with no deadline after any outage', untimed, 500, 500, 2, 'close'],
 ])('the clock %s', (_, state, upSince, now, answeredCount, action) => {
   const reading = { dueAt: second(200), upSince: second(upSince), now: second(now), answeredCount };
   expect(clockAction(state, reading)).toBe(action);
+});
+
+test('the clock closes an answered round after an outage that was over before its deadline', () => {
+  const reading = { dueAt: second(120), upSince: second(150), now: second(150), answeredCount: 2 };
+  expect(clockAction(open('auto'), reading)).toBe('close');
 });
 
 test.each([

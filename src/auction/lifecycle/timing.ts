@@ -39,8 +39,13 @@ export function clockAction(
   state: Timed,
   { now, dueAt, upSince, answeredCount }: ClockReading,
 ): ClockAction {
-  if (isReadyToClose(state, answeredCount)) return 'close';
-  if (upSince >= dueAt || now.getTime() - dueAt.getTime() > MAX_LATENESS_MS) return 'pause';
+  const wasDown = upSince >= dueAt || now.getTime() - dueAt.getTime() > MAX_LATENESS_MS;
+  if (isReadyToClose(state, answeredCount)) {
+    // The close would open the next round, at an hour when no bidder expects one.
+    const isPastDeadline = state.deadline !== null && now > new Date(state.deadline);
+    return wasDown && isPastDeadline ? 'pause' : 'close';
+  }
+  if (wasDown) return 'pause';
   if (state.status !== 'round-open') return 'open';
 
   const runningMs = dueAt.getTime() - Date.parse(state.runningSince!);
