@@ -1,5 +1,6 @@
 /** Limits on an auction, each well above real use. docs/limits.md lists them. */
 export const MAX_PRODUCTS = 5_000;
+export const MAX_PRODUCT_MW = 1_000_000;
 export const MAX_BIDDERS = 5_000;
 export const MAX_NAME_LENGTH = 200;
 export const MAX_TEXT_LENGTH = 2_000;

@@ -9,7 +9,7 @@ import {
   type ProductInput,
   type StudyOrigin,
 } from '@headroom/client-sdk';
-import { MAX_PRODUCTS } from '../common/limits';
+import { MAX_PRODUCT_MW, MAX_PRODUCTS } from '../common/limits';
 import { invalid } from '../common/refusal';
 import { sha256Hex } from '../record/hashing';
 import type { AuctionCreated } from './commands';
@@ -77,6 +77,10 @@ function normalProduct(input: ProductInput, index: number, reserve?: MoneyInput)
   const field = `products[${index}]`;
   if (number !== index + 1) {
     throw invalid(`${field}.number must be ${index + 1}, its place in the list, or be left out`);
+  }
+  // A study's requests at one bus add up, and can pass what `verify` takes for a product.
+  if (mw > MAX_PRODUCT_MW) {
+    throw invalid(`${field}.mw must be at most ${MAX_PRODUCT_MW}: cut it into lots with lotMw`);
   }
   if (kind === 'firm' && risk !== 0) throw invalid(`${field}.risk must be 0 for firm capacity`);
   if (kind === 'flexible' && risk === 0) {

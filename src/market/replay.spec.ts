@@ -1,5 +1,5 @@
 import { bidsOf, secondsIn, Tabletop } from '../../test/support/tabletop';
-import { creationFault, replayFault } from '.';
+import { createAuction, creationFault, replayFault } from '.';
 
 function playedAuction() {
   const table = new Tabletop({
@@ -72,6 +72,12 @@ describe('replay', () => {
     const evidence = { answers: new Map(), tieSeed: 'seed' };
     expect(replayFault(log.at(-2).before, log.at(-1).event, evidence)).toMatch('without a new bid');
     expect(replayFault(state, log.at(-1).event, evidence)).toMatch('repeats');
+  });
+
+  it('is never left to reject a product that a study made too large', () => {
+    const products = [{ bus: 1, kind: 'firm', mw: 2_000_000 }];
+    expect(creationFault({ ...playedAuction().created, products })).toMatch('mw');
+    expect(() => createAuction({ name: 'From a study', products })).toThrow('lotMw');
   });
 
   it('catches an auction that could not have been created', () => {
