@@ -93,6 +93,18 @@ describe('the clock', () => {
     expect(table.state).toMatchObject({ deadline: secondsIn(515), runningSince: secondsIn(500) });
   });
 
+  it('is extended in a pause, from the time that was left', () => {
+    const table = timed();
+    table.open();
+    table.now = secondsIn(58);
+    table.do('pause');
+    expect(table.do('extend-round', { round: 1, seconds: 30 })).toMatchObject([{ deadline: null }]);
+    expect(refusal(table, 'extend-round', { round: 2, seconds: 30 }).message).toMatch('not open');
+    table.now = secondsIn(500);
+    table.do('resume');
+    expect(table.state.deadline).toBe(secondsIn(532));
+  });
+
   it('gives back the whole round after an outage', () => {
     const table = timed();
     table.open();

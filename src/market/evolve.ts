@@ -84,7 +84,10 @@ function changesOf(state: AuctionState, event: MarketEvent): Partial<AuctionStat
         deadline: event.deadline,
       };
     case 'round-extended':
-      return { deadline: event.deadline };
+      return {
+        deadline: event.deadline,
+        timeLeftMs: state.timeLeftMs === null ? null : state.timeLeftMs + event.seconds * 1000,
+      };
     case 'round-closed':
       return afterClose(state, event.result);
     case 'auction-paused':

@@ -15,7 +15,7 @@ export function assertRunning(state: AuctionState): void {
 }
 
 export function assertRoundOpen(state: AuctionState, round: number): void {
-  assertRunning(state);
+  assertNotOver(state);
   if (!state.isRoundOpen || round !== state.round) {
     throw wrongState(`Round ${round} is not open. ${whereItStands(state)}`);
   }

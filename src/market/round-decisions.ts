@@ -47,7 +47,10 @@ export function openRound(state: AuctionState, command: CommandOf<'open-round'>)
   return [{ type: 'round-opened', ...actOf(command), round, deadline }];
 }
 
-/** A deadline that has passed is extended from now, so that bidders get the time promised. */
+/**
+ * A deadline that has passed is extended from now, so that bidders get the time promised. A paused
+ * round has no deadline, and gets the time on resuming.
+ */
 export function extendRound(
   state: AuctionState,
   command: CommandOf<'extend-round'>,
@@ -57,10 +60,11 @@ export function extendRound(
     throw invalid(`seconds must be a whole number from 1 to ${MAX_ROUND_SECONDS}`);
   }
   assertRoundOpen(state, round);
+  const extended = { type: 'round-extended', ...actOf(command), round, seconds } as const;
+  if (state.timeLeftMs !== null) return [{ ...extended, deadline: null }];
   if (state.deadline === null) throw wrongState(`Round ${round} has no deadline to extend`);
   const from = Date.parse(state.deadline) > Date.parse(at) ? state.deadline : at;
-  const deadline = timeAfter(from, seconds * 1000);
-  return [{ type: 'round-extended', ...actOf(command), round, seconds, deadline }];
+  return [{ ...extended, deadline: timeAfter(from, seconds * 1000) }];
 }
 
 /** `breakTie` stands in for the auction's own rule when a record's seed is not yet revealed. */
@@ -71,6 +75,7 @@ export function closeRound(
 ): MarketEvent[] {
   const { round, answers, isForced, tieSeed, at } = command;
   if (round >= 1 && round <= lastClosedRound(state)) return [];
+  assertRunning(state);
   assertRoundOpen(state, round);
   const result = roundResult(state, answers, breakTie ?? tieBreakerFor(state, tieSeed));
   const closed: MarketEvent = { type: 'round-closed', ...actOf(command), isForced, result };

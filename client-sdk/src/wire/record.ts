@@ -69,7 +69,7 @@ export type MarketEvent =
   | { type: 'proxy-set'; at: string; bidder: number; isOn: boolean }
   | (Act & { type: 'round-scheduled'; round: number; opensAt: string | null })
   | (Act & { type: 'round-opened'; round: number; deadline: string | null })
-  | (Act & { type: 'round-extended'; round: number; seconds: number; deadline: string })
+  | (Act & { type: 'round-extended'; round: number; seconds: number; deadline: string | null })
   | (Act & { type: 'round-closed'; isForced: boolean; result: Round })
   | (Act & { type: 'auction-paused'; isAfterOutage: boolean })
   | (Act & { type: 'auction-resumed'; deadline: string | null })

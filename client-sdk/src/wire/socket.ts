@@ -38,7 +38,8 @@ export interface EventEnvelope {
 export interface EventPayloads {
   'round:scheduled': { round: number; opensAt: string | null };
   'round:opened': { round: number; deadline: string | null };
-  'round:extended': { round: number; deadline: string };
+  /** The deadline is null while the auction is paused. */
+  'round:extended': { round: number; deadline: string | null };
   'round:closed': Round & { checkpoint: Checkpoint };
   'rules:changed': { rules: Rules; standing: Standing[] };
   'auction:announcement': Announcement;

@@ -20,30 +20,29 @@ interface Control {
 }
 
 /** What the operator can do now, the likeliest first. */
-function controlsFor({ status, round, isRoundOpen, deadline }: Snapshot): Control[] {
+function controlsFor({ status, round, isRoundOpen, rules }: Snapshot): Control[] {
   const next = round + 1;
   const open = { label: `Open round ${next}`, Dialog: OpenDialog, round: next };
   const schedule = { label: `Schedule round ${next}`, Dialog: ScheduleDialog, round: next };
   const changeRules = { label: 'Change rules', Dialog: RuleChangeDialog, round };
   const pause = { label: 'Pause', Dialog: PauseDialog, round };
+  const extend = rules.roundSeconds ? [{ label: 'Extend', Dialog: ExtendDialog, round }] : [];
   switch (status) {
     case 'setup':
       return [open, schedule, changeRules, { label: 'Rehearse', Dialog: RehearseDialog, round }];
-    case 'round-open': {
-      const extend = deadline ? [{ label: 'Extend', Dialog: ExtendDialog, round }] : [];
+    case 'round-open':
       return [
         { label: `Close round ${round}`, Dialog: CloseDialog, round },
         ...extend,
         pause,
         schedule,
       ];
-    }
     case 'between-rounds':
       return [open, schedule, changeRules, pause];
     default:
       return [
         { label: 'Resume', Dialog: ResumeDialog, round },
-        ...(isRoundOpen ? [] : [changeRules]),
+        ...(isRoundOpen ? extend : [changeRules]),
       ];
   }
 }
