@@ -1,3 +1,4 @@
+import { HeadroomClient } from '@headroom/client-sdk';
 import { randomUUID } from 'node:crypto';
 import { auctionAt, bidsOf, setUpAuction } from '../support/auction';
 import { eventually, startTestServer } from '../support/server';
@@ -20,6 +21,10 @@ const checksOf = ({ id }, count) =>
     );
     return rows.length === count && rows.map((row) => row.equilibrium);
   });
+async function verificationOf(auction) {
+  const { token } = await auction.call('POST /auditors', { name: 'Auditor' });
+  return auction.call('GET /verification', undefined, token);
+}
 const additive = (...values) => ({ class: 'additive', values });
 
 describe('an operator', () => {
@@ -104,6 +109,20 @@ describe('an operator', () => {
     expect(await recordOf(auction)).toContainEqual(expect.objectContaining({ bidder: 2, source }));
   });
 
+  test('can add time to a paused round, before its last seconds run out', async () => {
+    const auction = await setUpAuction(server, { rules: { roundSeconds: 60 } });
+    await auction.call('POST /rounds/1/open');
+    await auction.call('POST /pause');
+
+    await auction.call('POST /rounds/1/extend', { seconds: 3600 });
+    const { deadline, serverTime } = await auction.call('POST /resume');
+
+    expect(Date.parse(deadline) - Date.parse(serverTime)).toBeGreaterThan(3_500_000);
+    await (await auction.seat(1)).bid(1, { 1: 2 });
+    await auction.call('POST /rounds/1/close');
+    expect(await verificationOf(auction)).toMatchObject({ isValid: true });
+  });
+
   test('who cancels in mid-round leaves its submissions in a sealed record', async () => {
     const auction = await setUpAuction(server);
     await auction.call('POST /rounds/1/open');
@@ -123,6 +142,28 @@ describe('an operator', () => {
     ).toMatchObject([{ checkpoint: { isFinal: true, size: types.length } }]);
     expect((await first.bid(1, { 1: 3 })).error.code).toBe('round-not-open');
   });
+});
+
+test('a close records every long answer once and in order, though it reads them in pieces', async () => {
+  const productCount = 2000;
+  const auction = await setUpAuction(server, { productCount, bidders: [{}] });
+  await auction.call('POST /rounds/1/open');
+  const first = await auction.seat(1);
+  const ordinals = Array.from({ length: 40 }, (_, i) => i + 1);
+  const bids = Array.from({ length: productCount }, (_, i) => ({
+    product: i + 1,
+    amount: String(1 + ((i * 7_919_717_017) % 999_999_999_989)),
+  }));
+  await Promise.all(ordinals.map(() => first.bid(1, {}, { bids })));
+
+  await auction.call('POST /rounds/1/close');
+
+  const [{ bytes }] = await server.query(
+    'SELECT sum(pg_column_size(answer))::integer AS bytes FROM submissions WHERE auction_id = $1',
+    [auction.id],
+  );
+  expect(bytes).toBeGreaterThan(1024 * 1024);
+  expect((await recordOf(auction)).flatMap(({ ordinal }) => ordinal ?? [])).toEqual(ordinals);
 });
 
 describe('a proxy', () => {
@@ -151,6 +192,37 @@ describe('a proxy', () => {
     await asFirst('PUT /valuation', additive(0, 10));
 
     expect((await submission()).answer.bids).toEqual(bidsOf({ 2: '1.00' }));
+  });
+
+  test.each([
+    ['in a pause', ['POST /pause'], ['POST /resume']],
+    ['while it was off', ['PUT /proxy', { isOn: false }], ['PUT /proxy', { isOn: true }]],
+  ])('takes back a bid that a valuation lodged %s no longer gives', async (_, stop, restart) => {
+    const { auction, asFirst, submission } = await withProxy();
+    const call = stop[1] ? asFirst : auction.call;
+    await call(...stop);
+    await asFirst('PUT /valuation', additive(0, 0));
+
+    await call(...restart);
+    await auction.call('POST /announcements', { text: 'This gives no cause to bid again' });
+
+    expect(await submission()).toMatchObject({ answer: { bids: [] }, receipt: { ordinal: 2 } });
+    await auction.call('POST /rounds/1/close', { force: true });
+    expect(await verificationOf(auction)).toMatchObject({ isValid: true, isComplete: true });
+  });
+
+  test.each([
+    ['stops', 'revoke', []],
+    ['carries on', 'reissue', [{ bidder: 1, product: 1, amount: '3.00' }]],
+  ])('%s after a %s of the token', async (_, act, bids) => {
+    const { auction } = await withProxy();
+    await (await auction.seat(2)).bid(1, { 1: 2 });
+    await server.api(`POST /parties/${auction.bidders[0].id}/${act}`);
+    await auction.call('POST /rounds/1/close');
+    await auction.call('POST /rounds/2/open');
+
+    expect((await auction.call('POST /rounds/2/close', { force: true })).bids).toEqual(bids);
+    expect(await verificationOf(auction)).toMatchObject({ isValid: true });
   });
 
   test("gives way to its bidder's own bid for the round, and stops when turned off", async () => {
@@ -207,6 +279,42 @@ test('a rehearsal copies the set-up, and its bots play it out without touching t
   const untouched = await original.snapshot();
   expect(untouched.status).toBe('setup');
   expect(untouched.tieSeedHash).not.toBe(auction.tieSeedHash);
+});
+
+test('a rehearsal has the rule changes made before round 1, and no later ones', async () => {
+  const original = await setUpAuction(server);
+  await original.call('POST /rule-changes', { increment: 500, roundSeconds: 90 });
+  await original.call('POST /rounds/1/open');
+  await (await original.seat(1)).bid(1, { 1: 500 });
+  await original.call('POST /rounds/1/close');
+  await original.call('POST /rule-changes', { increment: 7 });
+
+  const { auction } = await original.call('POST /rehearsals');
+
+  expect(auction.rules).toMatchObject({ increment: '500.00', roundSeconds: 90 });
+});
+
+test('the end of an anonymous rehearsal does not give away who is in the real auction', async () => {
+  const bidders = [{}, { name: 'Rival', eligibilityMw: 17.125 }];
+  const original = await setUpAuction(server, { rules: { disclosure: 'anonymous' }, bidders });
+  const { auction, invitations } = await original.call('POST /rehearsals', { botSeats: [2] });
+  const rehearsal = auctionAt(server, auction.id);
+  const client = new HeadroomClient({ url: server.url, token: invitations[0].token });
+  const session = await client.join(auction.id);
+  for (const round of [1, 2]) {
+    await rehearsal.call(`POST /rounds/${round}/open`);
+    await rehearsal.call(`POST /rounds/${round}/close`, { force: true });
+  }
+
+  const { outcome } = await session.ended().finally(() => session.close());
+  expect(outcome.bidders).toMatchObject([{ bidder: 1 }]);
+  const paths = ['', '/outcome', '/rounds', '/csv/awards', '/csv/eligibility', '/csv/standing'];
+  for (const path of paths) {
+    const seenWith = async (token) =>
+      JSON.stringify(await rehearsal.call(`GET ${path}`, undefined, token));
+    expect(await seenWith(server.operatorToken)).toMatch(/Rival|17\.125/);
+    expect(await seenWith(invitations[0].token)).not.toMatch(/Rival|17\.125/);
+  }
 });
 
 test('auctions are listed newest first, in pages', async () => {

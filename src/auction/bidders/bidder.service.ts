@@ -7,7 +7,7 @@ import { checkAnswer, parseAnswer, parseValuation } from '../../market';
 import { AuctionStates } from '../store/auction-states';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { Ledger } from '../store/ledger';
-import { bidForProxies, reviseProxyBid } from './proxies';
+import { bidForProxies } from './proxies';
 import { latestValuations, lodgeValuation } from './valuations';
 
 const MAX_CHANGES_A_MINUTE = 120;
@@ -30,7 +30,7 @@ export class BidderService {
       const lodged = (await latestValuations(auction.manager, auctionId, [bidder])).get(bidder);
       if (lodged && canonicalJson(lodged) === canonicalJson(valuation)) return;
       await lodgeValuation(auction, bidder, valuation);
-      await reviseProxyBid(auction, bidder);
+      await bidForProxies(auction, bidder);
     });
     return valuation;
   }
@@ -44,7 +44,7 @@ export class BidderService {
   setProxy(auctionId: string, bidder: number, isOn: boolean): Promise<void> {
     return this.change(auctionId, bidder, async (auction) => {
       await auction.execute({ type: 'set-proxy', at: auction.now, bidder, isOn });
-      await bidForProxies(auction);
+      await bidForProxies(auction, bidder);
     });
   }
 

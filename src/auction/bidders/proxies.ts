@@ -1,3 +1,4 @@
+import { canonicalJson } from '@headroom/client-sdk';
 import { randomUUID } from 'node:crypto';
 import { proxyAnswer } from '../../market';
 import { commitBatch } from '../intake/commit-batch';
@@ -7,41 +8,38 @@ import type { AuctionTransaction } from '../store/auction-transaction';
 import { latestValuations } from './valuations';
 
 /**
- * Answers for each proxy that has not yet answered the open round. It runs in the transaction that
- * opens the round or turns the proxy on, so a proxy is never waiting on any one server.
+ * Brings the open round's answer of each proxy, or of one bidder's, into line with its valuation.
+ * It runs in the transaction that gave it cause, so a proxy is never waiting on any one server.
  */
-export function bidForProxies(auction: AuctionTransaction): Promise<void> {
-  const answered = new Set(auction.window.answered);
-  const waiting = auction.state.bidders.filter(
-    ({ isProxyOn, number }) => isProxyOn && !answered.has(number),
-  );
-  return submitFor(
-    auction,
-    waiting.map(({ number }) => number),
-  );
-}
-
-/** After a new valuation the proxy replaces its own answer, but never one that a person made. */
-export async function reviseProxyBid(auction: AuctionTransaction, bidder: number): Promise<void> {
+export async function bidForProxies(auction: AuctionTransaction, only?: number): Promise<void> {
   const { state, manager } = auction;
-  if (!state.bidders[bidder - 1].isProxyOn) return;
-  const [latest] = await latestSubmissions(manager, state.id, state.round, [bidder]);
-  if (latest?.source.kind === 'proxy') await submitFor(auction, [bidder]);
-}
-
-async function submitFor(auction: AuctionTransaction, bidders: number[]): Promise<void> {
-  const { state, manager } = auction;
+  const bidders = state.bidders
+    .filter(({ isProxyOn, number }) => isProxyOn && number === (only ?? number))
+    .map(({ number }) => number);
   if (state.status !== 'round-open' || bidders.length === 0) return;
-  const valuations = await latestValuations(manager, state.id, bidders);
-  const arrivals = [...valuations].map(([bidder, valuation]): Arrival => ({
-    bidder,
-    source: { kind: 'proxy' },
-    fields: {
-      round: state.round,
-      submissionId: randomUUID(),
-      ...proxyAnswer(state, bidder, valuation),
-    },
-  }));
+
+  const arrivals = await answersOwed(auction, bidders);
+  if (arrivals.length === 0) return;
   await commitBatch(manager, state, arrivals);
   await auction.readWindowAgain();
+}
+
+/** A proxy replaces its own answer, but never one that a person made. */
+async function answersOwed(
+  { state, manager, window }: AuctionTransaction,
+  bidders: number[],
+): Promise<Arrival[]> {
+  const { id, round } = state;
+  const rows =
+    window.answered.length > 0 ? await latestSubmissions(manager, id, round, bidders) : [];
+  const sentBy = new Map(rows.map((row) => [row.bidder, row]));
+
+  return [...(await latestValuations(manager, id, bidders))].flatMap(([bidder, valuation]) => {
+    const sent = sentBy.get(bidder);
+    if (sent && sent.source.kind !== 'proxy') return [];
+    const answer = proxyAnswer(state, bidder, valuation);
+    if (sent && canonicalJson(sent.answer) === canonicalJson(answer)) return [];
+    const fields = { round, submissionId: randomUUID(), ...answer };
+    return { bidder, source: { kind: 'proxy' }, fields };
+  });
 }

@@ -65,6 +65,7 @@ export class PartiesService {
       await this.ledger.change(party.auctionId, async (auction) => {
         const wasLive = await this.access.revoke(auction.manager, party, operator.name, reason);
         if (wasLive) await recordAccess(auction, 'revoked', party, operator, why);
+        await stopProxy(auction, party);
       });
     }
     return { ...party, isRevoked: true };
@@ -83,6 +84,12 @@ export class PartiesService {
       return this.access.reissue(auction.manager, party, operator.name, reason);
     });
   }
+}
+
+/** With no token, nobody could stop the proxy from spending its bidder's money. */
+async function stopProxy(auction: AuctionTransaction, { number }: Party): Promise<void> {
+  if (number === null || isOver(auction.state)) return;
+  await auction.execute({ type: 'set-proxy', at: auction.now, bidder: number, isOn: false });
 }
 
 /** A finished record takes no more entries; the tokens table still says who did what. */
