@@ -74,7 +74,8 @@ describe('readRequests', () => {
     ['bus;mw\n1;1.234.5', 'line 2: "1.234.5" in column "mw" is not a number'],
     ['bus,note,mw\n1,"two\nlines",5\n\n2,,n/a', 'line 5: "n/a" in column "mw" is not a number'],
     ['bus,mw\n1,', 'line 2: column "mw" is empty'],
-    ['bus,mw\n1,-5', 'line 2: "-5" in column "mw" is below 0'],
+    ['bus,mw\n1,-5', 'line 2: "-5" in column "mw" is below 0.001'],
+    ['bus,mw\n1,5\n2,0', 'line 3: "0" in column "mw" is below 0.001'],
     ['bus,mw\n1,5 kW', 'line 2: "5 kW" in column "mw" is not in the column\'s unit'],
     ['bus,mw\n1.5,5', 'line 2: "1.5" in column "bus" is not a whole number'],
     ['bus,mw\n1,"5\n2,6', 'line 2: a field in quotes is not closed'],
@@ -96,6 +97,10 @@ describe('readWithdrawalLimits', () => {
     expect(await readWithdrawalLimits(table('withdrawal-limits.csv'))).toEqual([
       { bus: 218, mw: 200 },
     ]);
+  });
+
+  it('takes a limit of nothing', async () => {
+    expect(await readWithdrawalLimits(fileOf('bus,limit\n7,0'))).toEqual([{ bus: 7, mw: 0 }]);
   });
 });
 
