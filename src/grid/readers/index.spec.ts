@@ -67,6 +67,12 @@ describe('readNetwork', () => {
     expect(read(name).buses.map((bus) => bus.name)).toEqual(names);
   });
 
+  it('drops padding from bus names, and names that only repeat the number', () => {
+    const names = "mpc.bus_name = {'10  '; 'Quay     HV'; '10'; ' '};";
+    const { buses } = readNetwork(fileOf(`${fixtureText('networks/plain.m')}\n${names}`));
+    expect(buses.map(({ name }) => name)).toEqual([null, 'Quay HV', '10', null]);
+  });
+
   it.each(['same-untidy.m', 'same-revision-35.raw'])('knows %s in any guise', (name) => {
     const text = fixtureText(`networks/${name}`);
     const guises = [

@@ -50,7 +50,7 @@ export class NetworkBuilder {
     checkFigure(bus.baseKv, 'the base voltage');
     checkFigure(area, 'the area');
     checkRoom(this.buses.size, MAX_BUSES, 'buses');
-    const name = (bus.name && plainText(bus.name.trim(), MAX_NAME_LENGTH)) || null;
+    const name = shownName(bus.name, number);
     const { loadMw, shuntMw, baseKv } = bus;
     this.buses.set(number, { number, name, type, loadMw, shuntMw, area, baseKv });
   }
@@ -139,4 +139,10 @@ function rating(mw: number): number {
   checkFigure(mw, 'a rating');
   if (mw < 0) throw invalid(`a rating cannot be ${mw}`);
   return mw;
+}
+
+/** Files pad names to line them up, and some give a bus its own number as its name. */
+function shownName(name: string | null | undefined, number: number): string | null {
+  const text = plainText((name ?? '').trim(), MAX_NAME_LENGTH).replace(/ +/g, ' ');
+  return text === '' || text === String(number) ? null : text;
 }
