@@ -4,6 +4,7 @@ import type { InspectOptions } from './inspect';
 export function registerInspect(program: Command): void {
   program
     .command('inspect')
+    .summary('show what was read from a network file, and its flows')
     .description("Show what was read from a network, and its DC flows at the file's set-points")
     .argument('<network>', 'a MATPOWER case or a PSS/E RAW file')
     .option('--json', 'print JSON, with the flow on every branch')
