@@ -24,18 +24,25 @@ export function NumberParam(name: string): ParameterDecorator {
   });
 }
 
-/** The JSON body. A request with none counts as `{}`; one of another type is never ignored. */
+/** The JSON body, for a route whose own parser checks it. */
+export function JsonBody(): ParameterDecorator {
+  return fromRequest(bodyOf);
+}
+
 export function CheckedBody(shape: Shape): ParameterDecorator {
-  return fromRequest((request) => {
-    if (request.body !== undefined) return validated(shape, request.body, 'The request');
-    const { 'content-length': length = '0', 'transfer-encoding': encoding } = request.headers;
-    if (length === '0' && encoding === undefined) return validated(shape, {}, 'The request');
-    throw invalid('The request must be JSON, sent with Content-Type: application/json');
-  });
+  return fromRequest((request) => validated(shape, bodyOf(request), 'The request'));
 }
 
 export function CheckedQuery(shape: Shape): ParameterDecorator {
   return fromRequest(({ query }) => validated(shape, { ...query }, 'The query'));
+}
+
+/** A request with no body counts as `{}`; a body of another type than JSON is never ignored. */
+function bodyOf(request: Request): unknown {
+  if (request.body !== undefined) return request.body;
+  const { 'content-length': length = '0', 'transfer-encoding': encoding } = request.headers;
+  if (length === '0' && encoding === undefined) return {};
+  throw invalid('The request must be JSON, sent with Content-Type: application/json');
 }
 
 function fromRequest(read: (request: Request) => unknown): ParameterDecorator {

@@ -94,6 +94,19 @@ describe('an operator', () => {
     expect(await recordOf(auction)).toHaveLength(3);
   });
 
+  test.each(['bidders', 'rule-changes'])(
+    'who posts %s as plain text is told of the type',
+    async (path) => {
+      const { id } = await setUpAuction(server);
+      const response = await fetch(`${server.url}/api/v1/auctions/${id}/${path}`, {
+        method: 'POST',
+        headers: { authorization: `Bearer ${server.operatorToken}` },
+        body: '{}',
+      });
+      expect((await response.json()).detail).toMatch('Content-Type: application/json');
+    },
+  );
+
   test('can enter a bid for a bidder, who is told, and the record marks it', async () => {
     const auction = await setUpAuction(server);
     const second = await auction.seat(2);

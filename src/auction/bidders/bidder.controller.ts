@@ -1,8 +1,8 @@
 import type { Party } from '@headroom/client-sdk';
-import { Body, Controller, Get, HttpCode, Post, Put } from '@nestjs/common';
+import { Controller, Get, HttpCode, Post, Put } from '@nestjs/common';
 import { IsBoolean } from 'class-validator';
 import { Allow, Caller } from '../../access/permission';
-import { CheckedBody, Id, NumberParam } from '../../server/request-parts';
+import { CheckedBody, Id, JsonBody, NumberParam } from '../../server/request-parts';
 import { Snapshots } from '../snapshots';
 import { BidderService } from './bidder.service';
 
@@ -20,7 +20,7 @@ export class BidderController {
 
   @Put('valuation')
   @Allow('bidder')
-  lodgeValuation(@Id() id: string, @Caller() caller: Party, @Body() body: unknown) {
+  lodgeValuation(@Id() id: string, @Caller() caller: Party, @JsonBody() body: unknown) {
     return this.bidders.lodgeValuation(id, caller.number!, body);
   }
 
@@ -44,7 +44,7 @@ export class BidderController {
     @Id() id: string,
     @NumberParam('n') round: number,
     @Caller() caller: Party,
-    @Body() body: unknown,
+    @JsonBody() body: unknown,
   ) {
     return this.bidders.check(id, round, caller.number!, body);
   }

@@ -1,7 +1,7 @@
 import type { Party } from '@headroom/client-sdk';
-import { Body, Controller, HttpCode, Post } from '@nestjs/common';
+import { Controller, HttpCode, Post } from '@nestjs/common';
 import { Allow, Caller } from '../../access/permission';
-import { CheckedBody, Id } from '../../server/request-parts';
+import { CheckedBody, Id, JsonBody } from '../../server/request-parts';
 import { AnnouncementDto, ReasonDto, RequiredReasonDto } from './controls.dto';
 import { ControlsService } from './controls.service';
 
@@ -37,7 +37,7 @@ export class ControlsController {
   @Post('rule-changes')
   @HttpCode(200)
   @Allow('operator')
-  changeRules(@Caller() caller: Party, @Id() id: string, @Body() body: unknown) {
+  changeRules(@Caller() caller: Party, @Id() id: string, @JsonBody() body: unknown) {
     return this.controls.changeRules(caller, id, body);
   }
 

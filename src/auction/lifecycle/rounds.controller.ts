@@ -1,7 +1,7 @@
 import type { Party } from '@headroom/client-sdk';
-import { Body, Controller, HttpCode, Post } from '@nestjs/common';
+import { Controller, HttpCode, Post } from '@nestjs/common';
 import { Allow, Caller } from '../../access/permission';
-import { CheckedBody, Id, NumberParam } from '../../server/request-parts';
+import { CheckedBody, Id, JsonBody, NumberParam } from '../../server/request-parts';
 import { CloseDto, ExtendDto, ReasonDto, ScheduleDto } from './controls.dto';
 import { ControlsService } from './controls.service';
 
@@ -71,7 +71,7 @@ export class RoundsController {
     @Id() id: string,
     @NumberParam('n') round: number,
     @NumberParam('bidder') bidder: number,
-    @Body() body: unknown,
+    @JsonBody() body: unknown,
   ) {
     return this.controls.submitFor(caller, id, round, bidder, body);
   }

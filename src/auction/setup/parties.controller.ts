@@ -1,9 +1,9 @@
 import type { Party } from '@headroom/client-sdk';
-import { Body, Controller, Get, HttpCode, Post } from '@nestjs/common';
+import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { NameDto } from '../../access/access.dto';
 import { Allow, Caller } from '../../access/permission';
 import { PageQueryDto } from '../../database/paging';
-import { CheckedBody, CheckedQuery, Id } from '../../server/request-parts';
+import { CheckedBody, CheckedQuery, Id, JsonBody } from '../../server/request-parts';
 import { ReasonDto } from '../lifecycle/controls.dto';
 import { PartiesService } from './parties.service';
 
@@ -13,7 +13,7 @@ export class PartiesController {
 
   @Post('auctions/:id/bidders')
   @Allow('operator')
-  addBidder(@Caller() caller: Party, @Id() id: string, @Body() body: unknown) {
+  addBidder(@Caller() caller: Party, @Id() id: string, @JsonBody() body: unknown) {
     return this.parties.addBidder(caller, id, body);
   }
 

@@ -1,8 +1,8 @@
 import type { Party, Rehearsal } from '@headroom/client-sdk';
-import { Body, Controller, Get, Post } from '@nestjs/common';
+import { Controller, Get, Post } from '@nestjs/common';
 import { Allow, Caller, EVERY_ROLE } from '../../access/permission';
 import { PageQueryDto } from '../../database/paging';
-import { CheckedBody, CheckedQuery, Id } from '../../server/request-parts';
+import { CheckedBody, CheckedQuery, Id, JsonBody } from '../../server/request-parts';
 import { Snapshots } from '../snapshots';
 import { RehearsalDto } from './setup.dto';
 import { SetupService } from './setup.service';
@@ -16,7 +16,7 @@ export class SetupController {
 
   @Post()
   @Allow('operator')
-  async create(@Caller() caller: Party, @Body() body: unknown) {
+  async create(@Caller() caller: Party, @JsonBody() body: unknown) {
     return this.snapshots.for(caller, await this.setup.create(caller, body));
   }
 
