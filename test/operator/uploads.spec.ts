@@ -182,12 +182,15 @@ describe('an upload', () => {
   it("is held to 16 at a time for each party, without slowing another's", async () => {
     const statusFor = async (token) =>
       (await send('/tables/bids', 'bids.csv', 'product,amount\n1,5', token)).status;
-    const stalled = Array.from({ length: 17 }, () => stalledUpload('/tables/bids', bidderToken));
+    // An operator's, as a bidder's requests wait their turn before they reach this limit.
+    const stalled = Array.from({ length: 17 }, () =>
+      stalledUpload('/tables/bids', server.operatorToken),
+    );
     const [response] = await Promise.race(stalled.map((outgoing) => once(outgoing, 'response')));
     expect(response.statusCode).toBe(429);
-    expect(await statusFor(server.operatorToken)).toBe(200);
+    expect(await statusFor(bidderToken)).toBe(200);
 
     for (const outgoing of stalled) outgoing.destroy();
-    await eventually(async () => (await statusFor(bidderToken)) === 200);
+    await eventually(async () => (await statusFor(server.operatorToken)) === 200);
   });
 });
