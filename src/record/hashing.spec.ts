@@ -1,5 +1,5 @@
 import { canonicalJson } from '@headroom/client-sdk';
-import { commitment, sha256Hex } from './hashing';
+import { answerCommitment, commitment, sha256Hex } from './hashing';
 
 describe('canonical JSON, by the examples of RFC 8785', () => {
   it('writes literals, numbers and text', () => {
@@ -38,4 +38,15 @@ describe('commitment', () => {
       sha256Hex('{"salt":"ab","value":{"bids":[],"waive":true}}'),
     );
   });
+});
+
+test('the quick commitment to an answer is the one that its canonical JSON gives', () => {
+  const answer = {
+    waive: true,
+    withdraw: [2, 10],
+    reduceEligibility: true,
+    bids: [{ product: 1, amount: '5.00' }],
+  };
+
+  expect(answerCommitment(answer, 'ab')).toBe(commitment(answer, 'ab'));
 });

@@ -1,4 +1,4 @@
-import { commitmentText } from '@headroom/client-sdk';
+import { commitmentText, type Answer } from '@headroom/client-sdk';
 import { hash } from 'node:crypto';
 
 export function sha256Hex(data: string | Uint8Array): string {
@@ -8,4 +8,21 @@ export function sha256Hex(data: string | Uint8Array): string {
 /** Binds to a value without showing it, for as long as the salt stays secret. */
 export function commitment(value: unknown, salt: string): string {
   return sha256Hex(commitmentText(value, salt));
+}
+
+/** Every key of an answer and its wrapper. Given a list, `JSON.stringify` writes keys in its order. */
+const ANSWER_KEYS = [
+  'salt',
+  'value',
+  'bids',
+  'product',
+  'amount',
+  'withdraw',
+  'waive',
+  'reduceEligibility',
+].sort();
+
+/** The same as `commitment`, without sorting keys anew for every bid that is taken. */
+export function answerCommitment(answer: Answer, salt: string): string {
+  return sha256Hex(JSON.stringify({ salt, value: answer }, ANSWER_KEYS));
 }

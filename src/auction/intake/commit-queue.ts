@@ -1,5 +1,6 @@
 import { Refusal } from '../../common/refusal';
 
+const SMALL_BATCH = 50;
 const MAX_BATCH = 500;
 const MAX_WAITING_A_BIDDER = 1_000;
 
@@ -56,7 +57,9 @@ export class CommitQueue<Item extends { bidder: number }, Result> {
   }
 
   private nextBatch(): Waiting<Item, Result>[] {
-    return [...this.lines].slice(0, MAX_BATCH).map(([bidder, line]) => {
+    // Under load, half are left for the next commit, so that there is always one to overlap with.
+    const size = Math.min(MAX_BATCH, Math.max(SMALL_BATCH, this.lines.size / 2));
+    return [...this.lines].slice(0, size).map(([bidder, line]) => {
       this.lines.delete(bidder);
       if (line.length > 1) this.lines.set(bidder, line);
       return line.shift()!;

@@ -14,7 +14,7 @@ export interface Arrival {
   bidder: number;
   source: SubmissionSource;
   tokenSha256?: string;
-  /** `round`, `submissionId` and the fields of an answer. */
+  /** Those of a `bid` message, whose `auctionId` has been checked already. */
   fields: Record<string, unknown>;
 }
 
@@ -31,7 +31,8 @@ export function judge(state: AuctionState, arrival: Arrival): Candidate {
   try {
     content = parseContent(arrival.fields);
     assertAcceptable(state, { round: content.round, bidder, answer: content.answer });
-    return { bidder, source, token, salt: newSalt(), ...content };
+    const { round, id, answer } = content;
+    return { bidder, source, token, round, id, answer, salt: newSalt() };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { bidder, source, token, refusal: keptRefusal(error, arrival), ...content };
@@ -48,7 +49,8 @@ export function keptRefusal({ code, message }: Refusal, { fields }: Arrival): Ca
   return { code, message: storable(message), excerpt: storable(excerpt) };
 }
 
-function parseContent({ round, submissionId, ...answer }: Record<string, unknown>): Content {
+function parseContent(fields: Arrival['fields']): Content {
+  const { auctionId: _, round, submissionId, ...answer } = fields;
   if (typeof round !== 'number' || !Number.isInteger(round) || round < 0 || round > MAX_INTEGER) {
     throw invalid('round must be the number of the open round');
   }

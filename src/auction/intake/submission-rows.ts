@@ -1,6 +1,6 @@
 import type { AcceptedSubmission, Answer, SubmissionSource } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
-import { commitment } from '../../record/hashing';
+import { answerCommitment } from '../../record/hashing';
 import type { Signer } from '../../record/signer';
 
 export const SUBMISSION_COLUMNS = `auction_id AS "auctionId", round, bidder, ordinal,
@@ -28,7 +28,7 @@ export function acceptedSubmission(row: SubmissionRow, signer: Signer): Accepted
     submissionId,
     ordinal,
     receivedAt: row.receivedAt.toISOString(),
-    contentHash: commitment(answer, salt),
+    contentHash: answerCommitment(answer, salt),
   });
   return { receipt, answer, salt, source };
 }

@@ -84,7 +84,8 @@ export class ControlsService {
     const { state } = await this.states.current(auctionId);
     if (bidder > state.bidders.length)
       throw new Refusal('not-found', `There is no bidder ${bidder}`);
-    if ('round' in fields) throw invalid('The request: round is not a known field');
+    const misplaced = ['auctionId', 'round'].find((name) => name in fields);
+    if (misplaced) throw invalid(`The request: ${misplaced} belongs in the path, not the body`);
     const source = { kind: 'operator', by: operator.name, reason } as const;
     return this.intake.submit(auctionId, { bidder, source, fields: { round, ...fields } });
   }

@@ -163,11 +163,10 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
   private async bid(
     connection: Connection,
     auctionId: string,
-    message: Fields,
+    fields: Fields,
     reply: Reply,
   ): Promise<void> {
     const { party, tokenSha256 } = connection;
-    const { auctionId: _, ...fields } = message;
     connection.bidsInHand += 1;
     try {
       const accepted = await this.intake.submit(auctionId, {

@@ -53,6 +53,8 @@ function inProductOrder<Item>(
   productOf: (item: Item) => number,
   field: string,
 ): Item[] {
+  const isInOrder = items.every((item, i) => i === 0 || productOf(items[i - 1]) < productOf(item));
+  if (isInOrder) return items;
   items.sort((a, b) => productOf(a) - productOf(b));
   for (let index = 1; index < items.length; index++) {
     const product = productOf(items[index]);
