@@ -7,7 +7,7 @@ const { basename, join } = require('node:path');
 const root = join(__dirname, '..');
 const INSTALL = 'ci --include=dev --no-audit --no-fund';
 const BUILT = 'dist/.built';
-const SOURCES = ['src', 'migrations', 'client-sdk', 'web', 'tsconfig.json', 'tsconfig.base.json'];
+const SOURCES = ['src', 'migrations', 'client-sdk', 'web', 'examples', 'tsconfig.json', 'tsconfig.base.json'];
 const NOT_SOURCE = /^(dist|node_modules)$|\.spec\.tsx?$/;
 
 /** Whether npm's record of node_modules has every package of the lock file, at its version. */
@@ -38,6 +38,7 @@ function removeOrphans(folder) {
 }
 
 function npm(command) {
+  console.error(`Setting up: npm ${command}`);
   const stdio = ['ignore', process.stderr, process.stderr];
   // Whatever an outer npm was told, this one works here and for real.
   const env = { ...process.env, npm_config_global: 'false', npm_config_dry_run: 'false' };

@@ -40,6 +40,11 @@ async function main(): Promise<void> {
   await program.parseAsync();
 }
 
+// A reader such as `head` may stop listening before the end.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 main().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_WRONG_USAGE;

@@ -87,10 +87,11 @@ function summaryOf({
   islandingOutages,
 }: StudyResult): string[] {
   const { fairFirmMw, greatestFirmMw } = comparison;
-  const share = greatestFirmMw > 0 ? fairFirmMw / greatestFirmMw : 1;
   const sentences = [
     `Chance of any interruption: ${percent(interruptionProbability)}, against a stated risk of ${percent(spec.risk)}.`,
-    `Fair sharing gives ${mw(fairFirmMw)} MW firm, ${percent(share)} of the greatest total, ${mw(greatestFirmMw)} MW.`,
+    greatestFirmMw > 0
+      ? `Fair sharing gives ${mw(fairFirmMw)} MW firm, ${percent(fairFirmMw / greatestFirmMw)} of the greatest total, ${mw(greatestFirmMw)} MW.`
+      : 'No way of sharing gives any firm capacity.',
     `Independent check: passed on ${check.limitsChecked} limits.`,
   ];
   const islanding = islandingOutages.map(({ branch }) => branch.number);

@@ -2,6 +2,8 @@
 export const MAX_PRODUCTS = 5_000;
 export const MAX_PRODUCT_MW = 1_000_000;
 export const MAX_BIDDERS = 5_000;
+/** Bidders times products. Beyond it, a round in which all bid on everything could not be stored. */
+export const MAX_BIDS_A_ROUND = 2_500_000;
 export const MAX_NAME_LENGTH = 200;
 export const MAX_TEXT_LENGTH = 2_000;
 export const MAX_ROUND_SECONDS = 30 * 24 * 3600;

@@ -1,5 +1,5 @@
 import { formatMoney, parseMoney, toKw, toMw, type MarketEvent } from '@headroom/client-sdk';
-import { MAX_BIDDERS } from '../common/limits';
+import { MAX_BIDDERS, MAX_BIDS_A_ROUND } from '../common/limits';
 import { invalid, Refusal } from '../common/refusal';
 import { actOf, type Command, type CommandOf } from './commands';
 import { assertNotOver, wrongState } from './guards';
@@ -41,8 +41,10 @@ export function decide(state: AuctionState, command: Command): MarketEvent[] {
 function registerBidder(state: AuctionState, command: CommandOf<'register-bidder'>): MarketEvent[] {
   assertNotOver(state);
   if (state.round > 0) throw wrongState('Bidders can be registered only before round 1 opens');
-  if (state.bidders.length >= MAX_BIDDERS) {
-    throw new Refusal('too-large', `An auction takes at most ${MAX_BIDDERS} bidders`);
+  const mostBidders = Math.min(MAX_BIDDERS, Math.floor(MAX_BIDS_A_ROUND / state.products.length));
+  if (state.bidders.length >= mostBidders) {
+    const size = `${state.products.length} products`;
+    throw new Refusal('too-large', `An auction of ${size} takes at most ${mostBidders} bidders`);
   }
   const { name, eligibilityMw = null, budget = null } = command.bidder;
   return [

@@ -45,7 +45,7 @@ function baseUrl(address: string): string {
     const problem = `${JSON.stringify(address)} is not an address such as http://127.0.0.1:3000`;
     throw new HeadroomError('invalid', problem);
   }
-  return url.origin + url.pathname.replace(/\/+$/, '');
+  return url.origin + url.pathname.replace(/(\/api\/v1)?\/*$/, '');
 }
 
 function tryParseUrl(address: string): URL | null {

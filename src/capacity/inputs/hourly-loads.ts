@@ -99,7 +99,13 @@ function kindOfBareNumbers(
 ): Kind {
   if (numbers.length === 0) return 'area';
   const couldBe = (kind: Kind) => numbers.every((number) => known[kind].has(number));
-  if (couldBe('area') !== couldBe('bus')) return couldBe('area') ? 'area' : 'bus';
+  if (couldBe('area') && !couldBe('bus')) return 'area';
+  if (couldBe('bus') && !couldBe('area')) {
+    warnings.push(
+      `The profile's columns ${someOf(numbers)} are read as buses, since the network has no such areas.`,
+    );
+    return 'bus';
+  }
   if (couldBe('area') && numbers.length === known.area.size) {
     warnings.push(`The profile's columns ${someOf(numbers)} are read as areas, not as buses.`);
     return 'area';

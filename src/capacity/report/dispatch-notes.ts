@@ -15,6 +15,7 @@ export function describeDispatch(grid: Grid, rule: Rule, dispatched?: Dispatched
   const factors = dispatched.islands
     .filter((_, island) => grid.islands[island].reference !== null)
     .map(({ factor }) => rounded(factor, 5));
+  if (factors.every((factor) => factor === 0)) return 'Generators run at their least output.';
   return `Set-points are multiplied by ${someOf(factors)} to meet the load, ${clipped}.`;
 }
 

@@ -52,7 +52,7 @@ function offerOf(
 ): Pick<AuctionInput, 'studyId' | 'products' | 'reserves'> {
   if (!products) return { studyId: study.id, reserves };
   if (layoutOf(products) !== layoutOf(study.result.products)) {
-    inform("The auction file lists other products than the study's, so those are sold instead");
+    inform("The auction file's products differ from the study's. The auction sells the file's");
     return { products, reserves };
   }
   const listed = products.flatMap(({ reserve }, index) =>
