@@ -22,6 +22,7 @@ import { Rooms } from './rooms';
 const MAX_MESSAGE_BYTES = 2 ** 20;
 const MAX_JOINS = 200;
 const JOIN_WINDOW_SECONDS = 10;
+const DRAIN_POLL_MS = 10;
 const LAST_FLUSH_MS = 1_000;
 const SIGN_IN_TIMEOUT_MS = 10_000;
 
@@ -56,7 +57,7 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
   private readonly joins = new RateLimit(MAX_JOINS, JOIN_WINDOW_SECONDS * 1000);
   /** A snapshot is costly, so a burst of one token's joins must not take every database connection. */
   private readonly joinTurns = new KeyedQueue();
-  private readonly inHand = new Set<Promise<void>>();
+  private messagesInHand = 0;
   private isDraining = false;
 
   constructor(
@@ -72,19 +73,16 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
     server.use((socket, next) => void this.signIn(socket).then(next));
     server.on('connection', (socket) => {
       const connection = this.connections.add(socket);
-      socket.onAny((name: unknown, ...parts: unknown[]) => {
-        const handling = this.acknowledge(connection, name, parts).finally(() =>
-          this.inHand.delete(handling),
-        );
-        this.inHand.add(handling);
-      });
+      socket.onAny(
+        (name: unknown, ...parts: unknown[]) => void this.acknowledge(connection, name, parts),
+      );
     });
   }
 
   /** Every bid that was taken gets its receipt before the sockets close. */
   async onModuleDestroy(): Promise<void> {
     this.isDraining = true;
-    await Promise.all(this.inHand);
+    while (this.messagesInHand > 0) await sleep(DRAIN_POLL_MS);
     const flushes = this.connections.all.map((connection) => connection.flushed());
     await Promise.race([Promise.all(flushes), sleep(LAST_FLUSH_MS, null, { ref: false })]);
   }
@@ -110,12 +108,15 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
     parts: unknown[],
   ): Promise<void> {
     const reply = typeof parts.at(-1) === 'function' ? (parts.pop() as Reply) : () => {};
+    this.messagesInHand += 1;
     try {
       await this.handle(connection, name, parts[0], (result) => reply({ ok: true, ...result }));
     } catch (error) {
       const detail = errorDetail(error);
       reply({ ok: false, error: detail });
       if (detail.code === 'rate-limited') connection.noteMessageOverLimit();
+    } finally {
+      this.messagesInHand -= 1;
     }
   }
 
