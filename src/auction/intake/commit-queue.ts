@@ -1,6 +1,6 @@
 import { Refusal } from '../../common/refusal';
 
-const SMALL_BATCH = 50;
+const SMALL_BATCH = 100;
 const MAX_BATCH = 500;
 const MAX_WAITING_A_BIDDER = 1_000;
 

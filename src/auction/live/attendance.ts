@@ -6,7 +6,7 @@ import type { AuctionState } from '../../market';
 import { BackgroundJob } from '../../server/background-job';
 import { AUCTION_CHANGED } from '../store/ledger';
 
-const PUBLISH_MS = 100;
+const PUBLISH_MS = 250;
 const HEARTBEAT_MS = 5_000;
 /** A server that dies stops vouching for its bidders after this long. */
 const EXPIRY_SECONDS = 15;
