@@ -181,3 +181,12 @@ describe('a proxy', () => {
     expect(table.state.bidders.map(({ isProxyOn }) => isProxyOn)).toEqual([true, false]);
   });
 });
+
+test('the more products an auction has, the fewer bidders it takes', () => {
+  const table = new Tabletop({ mw: Array(5000).fill(1), bidders: 500 });
+
+  expect(refusal(table, 'register-bidder', { bidder: { name: 'One more' } })).toEqual({
+    code: 'too-large',
+    message: 'An auction of 5000 products takes at most 500 bidders',
+  });
+});

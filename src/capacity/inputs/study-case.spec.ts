@@ -80,6 +80,13 @@ describe('a study case', () => {
     ).toEqual([50, 30, 8, 5, 0]);
   });
 
+  it('says so when it takes bare numbers for buses', () => {
+    const columns = [1, 3].map((number) => ['unstated', number, 8]);
+    expect(studyCaseOf(inputs({}, columns)).hourly.warnings).toContainEqual(
+      expect.stringContaining('are read as buses'),
+    );
+  });
+
   it.each([
     [[['unstated', 1, 5]], 'could be areas or buses'],
     [[['unstated', 55, 5]], 'match no area and no bus'],
