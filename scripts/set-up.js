@@ -7,7 +7,15 @@ const { basename, join } = require('node:path');
 const root = join(__dirname, '..');
 const INSTALL = 'ci --include=dev --no-audit --no-fund';
 const BUILT = 'dist/.built';
-const SOURCES = ['src', 'migrations', 'client-sdk', 'web', 'examples', 'tsconfig.json', 'tsconfig.base.json'];
+const SOURCES = [
+  'src',
+  'migrations',
+  'client-sdk',
+  'web',
+  'examples',
+  'tsconfig.json',
+  'tsconfig.base.json',
+];
 const NOT_SOURCE = /^(dist|node_modules)$|\.spec\.tsx?$/;
 
 /** Whether npm's record of node_modules has every package of the lock file, at its version. */

@@ -92,7 +92,7 @@ it('leaves nothing behind when it is interrupted', async () => {
   await eventually(() => run.stderr.includes('Round 25'));
   run.signal('SIGINT');
   expect(await run.status).toBe(130);
-  expect(run.stderr).toMatch("lists other products than the study's");
+  expect(run.stderr).toMatch("products differ from the study's");
   expect(run.stderr).not.toMatch(/error/i);
 });
 
