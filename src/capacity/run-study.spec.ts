@@ -66,6 +66,11 @@ describe('firm capacity', () => {
     });
   });
 
+  it('takes the fairest of the splits that reach the greatest total', async () => {
+    const result = await study(feeder, { 2: 100, 3: 200 }, { objective: 'total' });
+    expect(firmOf(result)).toEqual([59, 36]);
+  });
+
   it('credits counterflow only when asked to', async () => {
     expect(firmOf(await study(triangle(10), { 2: 90, 3: 90 }))).toEqual([30, 30]);
     expect(firmOf(await study(triangle(10), { 2: 90, 3: 90 }, { counterflow: true }))).toEqual([

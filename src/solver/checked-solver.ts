@@ -2,6 +2,7 @@ import { Refusal } from '../common/refusal';
 import { ActiveSet } from './active-set';
 import { highsAnswer } from './highs-answer';
 import { isOptimal, type Answer, type Program } from './program';
+import { tiedOptima } from './tied-optima';
 
 export type Method = 'highs' | 'active-set';
 
@@ -16,18 +17,30 @@ export class CheckedSolver {
 
   /**
    * Each program must keep the rows of the one before, in order. `first` is the choice for a quadratic
-   * program. A linear one may have many optima, and gets one close to `near`.
+   * program. A linear one starts from `near`, and of many optima gets the one nearest the origin, so
+   * that its answer does not hang on the path that HiGHS took.
    */
   async solve(program: Program, first: Method, near?: Answer): Promise<Answer> {
+    const answer = await this.anyOptimum(program, first, near);
+    if (!answer) {
+      throw new Refusal(
+        'study-failed',
+        'No solver found an allocation that is provably optimal, so the study has no result. ' +
+          'Requests that differ in size by many orders of magnitude can cause this.',
+      );
+    }
+    const tied = tiedOptima(program, answer);
+    const nearest = tied && (await new CheckedSolver().anyOptimum(tied, 'active-set'));
+    const preferred = nearest && { ...answer, point: nearest.point };
+    return preferred && isOptimal(program, preferred) ? preferred : answer;
+  }
+
+  private async anyOptimum(program: Program, first: Method, near?: Answer): Promise<Answer | null> {
     for (const attempt of this.attemptsAt(program, first, near)) {
       const answer = await attempt();
       if (answer && isOptimal(program, answer)) return answer;
     }
-    throw new Refusal(
-      'study-failed',
-      'No solver found an allocation that is provably optimal, so the study has no result. ' +
-        'Requests that differ in size by many orders of magnitude can cause this.',
-    );
+    return null;
   }
 
   private attemptsAt(program: Program, first: Method, near?: Answer): Attempt[] {

@@ -91,6 +91,25 @@ describe('on random meshed networks', () => {
     expect(limitedSites).toBeGreaterThan(20);
   });
 
+  it('the order of the requests does not change who gets the greatest total', async () => {
+    const isUnmoved = async (network, wantedMw, supply) => {
+      const spec = specFor(network, wantedMw, { supply, objective: 'total' });
+      const { sites } = await runStudy({ network, spec });
+      const reversed = { ...spec, requests: spec.requests.toReversed() };
+      expect((await runStudy({ network, spec: reversed })).sites.toReversed()).toMatchObject(
+        sites.map(({ firmMw, flexibleMw }) => ({
+          firmMw: expect.closeTo(firmMw, 2),
+          flexibleMw: expect.closeTo(flexibleMw, 2),
+        })),
+      );
+    };
+    const networks = randomNetworks({ isMeshed: true });
+    await fc.assert(fc.asyncProperty(networks, requestsMw, supplies, isUnmoved), {
+      seed: 1,
+      numRuns: 100,
+    });
+  });
+
   it('outage factors agree with solving the network without the branch', () => {
     const agree = (network, supply) => {
       const study = studyCaseOf({ network, spec: specFor(network, [1], { contingencies: 'all' }) });

@@ -52,7 +52,7 @@ export async function allocateFlexible(
   });
   const step = Math.max(safeStep, 1);
   const level = levelAt(step);
-  // The greatest total may have several optima, and only the explored one is known to be safe.
+  // Two solvers differ in the last digits, and only the explored answer is known to be safe.
   const settled = await allocator.settle(questionAt(level));
   const allocation = isSafe(settled.mw) ? settled : explored[step];
 
