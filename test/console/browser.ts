@@ -1,25 +1,13 @@
 import { AxeBuilder } from '@axe-core/playwright';
-import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { chromiumPath, NO_CHROMIUM } from '../../scripts/chromium-path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
-const {
-  HEADROOM_CHROMIUM,
-  HEADROOM_REQUIRE_BROWSER,
-  HEADROOM_SCREENSHOTS,
-  PATH = '',
-} = process.env;
+const { HEADROOM_REQUIRE_BROWSER, HEADROOM_SCREENSHOTS } = process.env;
 
 const DESKTOP = { width: 1360, height: 860 };
 export const PHONE = { width: 390, height: 780 };
-
-const executablePath =
-  HEADROOM_CHROMIUM ||
-  PATH.split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find(existsSync);
 
 let browser;
 let faults = [];
@@ -27,16 +15,16 @@ let brokenStep = null;
 
 /** A `describe` with Chromium running. Its tests fail on any error or blocked resource in a page. */
 export function describeInBrowser(title, body) {
-  if (!executablePath) {
-    const why = 'no Chromium is on PATH or named by HEADROOM_CHROMIUM';
-    if (HEADROOM_REQUIRE_BROWSER) throw new Error(`HEADROOM_REQUIRE_BROWSER is set, but ${why}`);
-    process.stderr.write(`Skipping the browser tests of ${title}: ${why}\n`);
+  if (!chromiumPath) {
+    if (HEADROOM_REQUIRE_BROWSER)
+      throw new Error(`HEADROOM_REQUIRE_BROWSER is set, but ${NO_CHROMIUM}`);
+    process.stderr.write(`Skipping the browser tests of ${title}: ${NO_CHROMIUM}\n`);
     return describe.skip(title, body);
   }
   return describe(title, () => {
     beforeAll(async () => {
       browser = await chromium.launch({
-        executablePath,
+        executablePath: chromiumPath,
         args: ['--disable-gpu', '--disable-quic'],
       });
     });

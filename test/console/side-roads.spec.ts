@@ -97,6 +97,16 @@ describeInBrowser('the console, off the main road', () => {
     await bidder.close();
   });
 
+  step('an operator is warned before giving a bidder a second seat', async () => {
+    const auction = await setUpAuction(server, {});
+    const [{ name }] = (await auction.snapshot()).bidders;
+    await operator.goto(`${server.url}/auctions/${auction.id}/participants`);
+    await press(operator, 'Add a bidder');
+    await fill(operator, { Name: name.toUpperCase() });
+    await see(operator, `Already a bidder: ${name.toUpperCase()}`);
+    await inspect(operator, 'operator-namesake');
+  });
+
   step('bots play a rehearsal to its end', async () => {
     const auction = await setUpAuction(server, { rules: { advance: 'auto' } });
     await operator.goto(`${server.url}/auctions/${auction.id}`);

@@ -10,6 +10,7 @@ import { DialogButton } from '../ui/dialog-button';
 import { fieldsOf, MoneyField, NumberField, TextField } from '../ui/fields';
 import { TABLE_FILES, UploadButton } from '../ui/file-buttons';
 import { type DialogProps, FormDialog } from '../ui/form-dialog';
+import { Namesakes } from './namesakes';
 
 interface AddProps {
   onAdd: (bidder: BidderInput) => Promise<unknown>;
@@ -28,6 +29,7 @@ function BidderDialog({ onAdd, onClose }: AddProps & DialogProps) {
   return (
     <FormDialog title="Add a bidder" submitLabel="Make a link" onSubmit={add} onClose={onClose}>
       <TextField label="Name" data-autofocus {...field('name')} />
+      <Namesakes names={[form.name]} />
       <NumberField
         label="Eligibility (optional)"
         description="The most that it may hold and bid on at one time."
@@ -84,6 +86,7 @@ function ListDialog({
       onClose={onClose}
     >
       {addedCount > 0 && <Text role="status">{count(addedCount, 'bidder')} added so far.</Text>}
+      <Namesakes names={left.map(({ name }) => name)} />
       <DataTable label="Bidders in the list" rows={left} columns={LIST_COLUMNS} pageSize={10} />
     </FormDialog>
   );
