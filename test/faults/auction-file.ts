@@ -1,5 +1,20 @@
+/** The clock runs, but so slowly that no outage spans a deadline and pauses the auction. */
+const STRICT_RULES = {
+  disclosure: 'anonymous',
+  roundSeconds: 3_600,
+  bidAmounts: 'menu',
+  percentIncrement: { floor: 0.1, ceiling: 0.2, smoothing: 0.5 },
+  activity: {
+    stages: [
+      { fromRound: 1, share: 0.5 },
+      { fromRound: 10, share: 0.8 },
+    ],
+    waivers: 3,
+  },
+};
+
 /** A small auction of a few dozen rounds, with a bidder of each class and plenty of ties. */
-export function randomAuctionFile(dice, advance) {
+export function randomAuctionFile(dice, advance, isStrict) {
   const products = Array.from({ length: dice.between(3, 6) }, (_, index) => ({
     bus: index + 1,
     kind: 'firm',
@@ -20,7 +35,7 @@ export function randomAuctionFile(dice, advance) {
   return {
     name: `Under faults, ${advance}`,
     products,
-    rules: { advance, tieBreak: dice.pick(['rotating', 'random']) },
+    rules: { advance, tieBreak: dice.pick(['rotating', 'random']), ...(isStrict && STRICT_RULES) },
     bidders: valuations.map((valuation, index) => ({ name: `Bidder ${index + 1}`, valuation })),
   };
 }

@@ -28,8 +28,22 @@ export async function auditAuction(auction) {
     { name: 'round:closed', ...round },
   ]);
   expect(views[0].events).toMatchObject([...story, { name: 'auction:ended' }]);
-  for (const { events } of views) expect(events).toEqual(views[0].events);
+  for (const { events, session } of views) {
+    const { me, rules } = session.snapshot;
+    const shown = (event) => (me && rules.disclosure === 'anonymous' ? ownPart(event, me) : event);
+    expect(events.map(shown)).toEqual(views[0].events.map(shown));
+  }
   return { roundCount: rounds.length, receiptCount };
+}
+
+/** All of an event that a bidder is sure to get under anonymity. */
+function ownPart({ bids, withdrawals, eligibility, standing, outcome, ...common }, { number }) {
+  const own = (rows) => rows?.filter(({ bidder }) => bidder === number);
+  return {
+    ...common,
+    rows: [bids, withdrawals, eligibility, outcome?.bidders].map(own),
+    standing: standing?.map((entry) => ({ ...entry, holder: entry.holder === number })),
+  };
 }
 
 /** The other way round too: no bidder's submission is in the record without its receipt. */

@@ -32,7 +32,9 @@ class Lane {
 
   async run(dice, advance, isDone) {
     while (!isDone()) {
-      const file = randomAuctionFile(dice, advance);
+      // Manual rounds have decoy bids, which strict rules would refuse.
+      const isStrict = advance === 'auto' && this.auctions.length % 2 === 0;
+      const file = randomAuctionFile(dice, advance, isStrict);
       const auction = new PlayedAuction(deployment, dice.fork(), file, ending.signal);
       try {
         await auction.setUp();
@@ -82,6 +84,7 @@ it(
     const figures = {
       ...tally,
       auctions: auctions.length,
+      'auctions under strict rules': sum(auctions, ({ file }) => Number('activity' in file.rules)),
       rounds: sum(audits, ({ roundCount }) => roundCount),
       receipts: sum(audits, ({ receiptCount }) => receiptCount),
       'bids repeated': sum(auctions, ({ repeatCount }) => repeatCount),
