@@ -5,6 +5,7 @@ const { HeadroomClient } = require('@headroom/client-sdk');
 /** An auction on a Headroom server, with every bidder connected and joined. */
 class SeatedAuction {
   round = 0;
+  tokens = [];
   sockets = [];
 
   static async create(server, { bidders, products, rules, hasValuations = false }) {
@@ -22,6 +23,7 @@ class SeatedAuction {
         const bidder = new HeadroomClient({ url: server.url, token });
         await bidder.bidder.lodgeValuation(id, { class: 'additive', values });
       }
+      auction.tokens.push(token);
       auction.sockets.push(await server.connect(token));
     }
     for (const socket of auction.sockets) await socket.ask('join', { auctionId: id });
