@@ -1,5 +1,6 @@
 export * from './bidding';
 export * from './client';
 export * from './money';
+export * from './phase';
 export * from './signed-text';
 export type * from './wire';

@@ -1,6 +1,7 @@
 import type { BusMw, StudyProgress, StudySpec, Uncertainty } from '@headroom/client-sdk';
 import { writeFile } from 'node:fs/promises';
 import { parseStudySpec, productsCsv, runStudy, sitesCsv } from '../capacity';
+import { isObject } from '../common/json-shape';
 import { invalid } from '../common/refusal';
 import { readJson } from '../files/json';
 import { readNetwork } from '../grid/readers';
@@ -71,10 +72,6 @@ async function specFrom(flags: StudyFlags): Promise<StudySpec> {
 function overridden(settings: object, flags: object): object {
   const given = Object.entries(flags).filter(([name]) => name in settings);
   return { ...settings, ...Object.fromEntries(given) };
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function progressLine() {

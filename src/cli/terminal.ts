@@ -21,7 +21,7 @@ const BORDER_PARTS = [
 const NO_BORDERS = { ...Object.fromEntries(BORDER_PARTS.map((part) => [part, ''])), middle: '  ' };
 
 /** Names come from users, and must not be able to move the cursor or recolour the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, ' ');
 }
 

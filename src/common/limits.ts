@@ -7,3 +7,4 @@ export const MAX_BIDS_A_ROUND = 2_500_000;
 export const MAX_NAME_LENGTH = 200;
 export const MAX_TEXT_LENGTH = 2_000;
 export const MAX_ROUND_SECONDS = 30 * 24 * 3600;
+export const MAX_BUS_NUMBER = 2 ** 31 - 1;

@@ -1,17 +1,11 @@
 import 'reflect-metadata';
 import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
+import { jsonObject } from './json-shape';
 import { invalid } from './refusal';
 
 const MAX_FAULTS_SHOWN = 5;
 const MAX_NESTING = 16;
-
-export function jsonObject(input: unknown, what: string): Record<string, unknown> {
-  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
-    throw invalid(`${what} must be a JSON object`);
-  }
-  return input as Record<string, unknown>;
-}
 
 /** Checks untrusted JSON against a class-validator class. Unknown fields are refused by name. */
 export function validated<T extends object>(shape: new () => T, input: unknown, what: string): T {

@@ -1,14 +1,15 @@
 import {
-  parseMoney,
-  toKw,
   type AuctionStatus,
+  lastClosedRound,
   type MarketEvent,
+  parseMoney,
   type Round,
   type RuleChange,
+  toKw,
 } from '@headroom/client-sdk';
 import type { AuctionCreated, EventOf } from './commands';
 import { pricesAfter, pricesUnder } from './standing';
-import { lastClosedRound, type AuctionState, type BidderState } from './state';
+import type { AuctionState, BidderState } from './state';
 import { tiePointerAfter } from './ties';
 
 const NO_OPEN_ROUND = {

@@ -1,5 +1,6 @@
+import { isOver } from '@headroom/client-sdk';
 import { Refusal } from '../common/refusal';
-import { isOver, type AuctionState } from './state';
+import type { AuctionState } from './state';
 
 export function wrongState(message: string): Refusal {
   return new Refusal('wrong-state', message);

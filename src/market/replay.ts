@@ -139,8 +139,8 @@ function firstDifference(recorded: unknown, expected: unknown, name: string): st
 function differenceWithin(recorded: unknown, expected: unknown): string | null {
   if (recorded === expected) return null;
   if (
-    !isObject(recorded) ||
-    !isObject(expected) ||
+    !hasParts(recorded) ||
+    !hasParts(expected) ||
     Array.isArray(recorded) !== Array.isArray(expected)
   ) {
     return ` is ${shown(recorded)}, but the rules give ${shown(expected)}`;
@@ -153,7 +153,7 @@ function differenceWithin(recorded: unknown, expected: unknown): string | null {
   return null;
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
+function hasParts(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }
 

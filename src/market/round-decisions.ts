@@ -1,11 +1,11 @@
-import type { MarketEvent } from '@headroom/client-sdk';
+import { lastClosedRound, type MarketEvent } from '@headroom/client-sdk';
 import { MAX_ROUND_SECONDS } from '../common/limits';
 import { invalid, Refusal } from '../common/refusal';
 import { roundResult } from './close';
 import { actOf, type CommandOf } from './commands';
 import { assertNotOver, assertRoundOpen, assertRunning, wrongState } from './guards';
 import { auctionEnded } from './outcome';
-import { lastClosedRound, type AuctionState } from './state';
+import type { AuctionState } from './state';
 import { tieBreakerFor, type TieBreaker } from './ties';
 
 const MAX_BIDDERS_NAMED = 10;

@@ -87,14 +87,6 @@ export interface AuctionState {
   readonly outcome: Outcome | null;
 }
 
-export function isOver({ status }: AuctionState): boolean {
-  return status === 'ended' || status === 'cancelled';
-}
-
-export function lastClosedRound({ round, isRoundOpen }: AuctionState): number {
-  return isRoundOpen ? round - 1 : round;
-}
-
 export function bidderOf(state: AuctionState, number: number): BidderState {
   const bidder = state.bidders[number - 1];
   if (!bidder) throw new Refusal('not-found', `There is no bidder ${number} in this auction`);

@@ -1,16 +1,17 @@
 import {
-  formatMoney,
-  toMw,
   type AuctionPhase,
   type Equilibrium,
+  formatMoney,
+  isOver,
   type Outcome,
   type Party,
   type Position,
   type Round,
   type Snapshot,
   type Standing,
+  toMw,
 } from '@headroom/client-sdk';
-import { bidderOf, isOver, stageOf, type AuctionState } from './state';
+import { type AuctionState, bidderOf, stageOf } from './state';
 
 // Everything that a party is shown of an auction passes through this file.
 

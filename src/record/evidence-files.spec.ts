@@ -80,7 +80,7 @@ describe('readHeld', () => {
       'kept: line 2: a receipt or checkpoint must be a whole',
     ],
     [lines(receipt, { bids: [] }), 'line 3: this is neither'],
-    [json({ ...receipt, ordinal: '1' }), 'the receipt has a malformed ordinal'],
+    [json({ ...receipt, ordinal: '1' }), 'receipt.ordinal must be a whole number'],
     [json({ ...accepted, answer: { bids: [] } }), 'is not the one signed'],
   ])('refuses what is not evidence (%#)', (text, message) => {
     expect(() => readHeld(file(text))).toThrow(message);

@@ -1,12 +1,13 @@
 import type { Checkpoint, PublicKey, Receipt } from '@headroom/client-sdk';
 import { createPublicKey } from 'node:crypto';
+import { isObject } from '../common/json-shape';
 import { invalid } from '../common/refusal';
 import { atLine, inFile, type InputFile } from '../files/input-file';
 import { readJson } from '../files/json';
 import { decodeText } from '../files/text';
 import { jsonOrNull } from './export-reader';
 import { commitment } from './hashing';
-import { CHECKPOINT, isObject, PUBLIC_KEY, RECEIPT, shaped } from './shapes';
+import { CHECKPOINT, PUBLIC_KEY, RECEIPT } from './shapes';
 import { describeKey } from './signer';
 import { keyObjectOf } from './verify/key-ring';
 
@@ -52,7 +53,7 @@ function within<T>(file: InputFile, read: () => T): T {
 
 function jsonKeys(json: unknown): PublicKey[] {
   const listed = [isObject(json) ? (json.keys ?? json) : json].flat();
-  return listed.map((key) => describeKey(keyObjectOf(shaped(key, PUBLIC_KEY, 'the key'))));
+  return listed.map((key) => describeKey(keyObjectOf(PUBLIC_KEY.read(key, 'key'))));
 }
 
 function pemKeys(text: string): PublicKey[] {
@@ -91,16 +92,12 @@ function itemsIn(value: unknown): Held[] {
 function signedPartOf(item: unknown): Held {
   if (!isObject(item)) throw invalid('a receipt or checkpoint must be a whole JSON object');
   if ('checkpoint' in item || 'rootHash' in item) {
-    return shaped(withSignedTime(item.checkpoint ?? item, 'at'), CHECKPOINT, 'the checkpoint');
+    return CHECKPOINT.read(withSignedTime(item.checkpoint ?? item, 'at'), 'checkpoint');
   }
   if (!('receipt' in item || 'contentHash' in item)) {
     throw invalid('this is neither a receipt nor a checkpoint');
   }
-  const receipt = shaped(
-    withSignedTime(item.receipt ?? item, 'receivedAt'),
-    RECEIPT,
-    'the receipt',
-  );
+  const receipt = RECEIPT.read(withSignedTime(item.receipt ?? item, 'receivedAt'), 'receipt');
   const { answer, salt } = item;
   if (answer && commitment(answer, String(salt)) !== receipt.contentHash) {
     throw invalid(`the answer beside the receipt of round ${receipt.round} is not the one signed`);

@@ -1,4 +1,5 @@
 import { canonicalJson } from '@headroom/client-sdk';
+import { flag, isObject, object, oneOf, orNull, text, type Shape } from '../common/json-shape';
 import { invalid } from '../common/refusal';
 import {
   CHAIN_START,
@@ -8,20 +9,7 @@ import {
   type ExportLine,
   type Opening,
 } from './export-format';
-import {
-  CHECKPOINT,
-  isCount,
-  isFlag,
-  isObject,
-  isText,
-  isTime,
-  oneOf,
-  orNull,
-  PUBLIC_KEY,
-  shaped,
-  SIGNED,
-  type Shape,
-} from './shapes';
+import { anyObject, CHECKPOINT, count, PUBLIC_KEY, SIGNED, time } from './shapes';
 
 type LineType = ExportLine['type'];
 
@@ -41,22 +29,22 @@ const FOLLOWERS: Record<LineType, LineType[]> = {
 
 /** Entries and study specs are left to the rules and the study, which know them. */
 const DATA_SHAPES: { [Line in ExportLine as Line['type']]?: Shape<Line['data']> } = {
-  header: {
-    format: isText,
-    version: isCount,
-    auctionId: isText,
-    exportedAt: isTime,
-    exportedBy: isText,
-    isOver: isFlag,
-    tieSeed: orNull(isText),
-  },
+  header: object({
+    format: oneOf(FORMAT_NAME),
+    version: count,
+    auctionId: text,
+    exportedAt: time,
+    exportedBy: text,
+    isOver: flag,
+    tieSeed: orNull(text),
+  }),
   key: PUBLIC_KEY,
-  file: { role: oneOf('network', 'profile'), name: isText, base64: isText },
+  file: object({ role: oneOf('network', 'profile'), name: text, base64: text }),
   checkpoint: CHECKPOINT,
-  end: { auctionId: isText, size: isCount, rootHash: isText, linesHash: isText, ...SIGNED },
+  end: object({ auctionId: text, size: count, rootHash: text, linesHash: text, ...SIGNED }),
 };
 
-const OPENING: Shape<Opening> = { salt: isText, value: isObject };
+const OPENING = object<Opening>({ salt: text, value: anyObject() });
 
 /** Takes an export's lines in order, and checks each one's form and its place in the chain. */
 export class ExportReader {
@@ -67,9 +55,9 @@ export class ExportReader {
     return this.lastType === 'end';
   }
 
-  read(text: string): ReadLine {
+  read(lineText: string): ReadLine {
     if (this.hasEnded) throw invalid('Nothing may follow the end line');
-    const line = this.lastType === null ? parseFirstLine(text) : parseLine(text);
+    const line = this.lastType === null ? parseFirstLine(lineText) : parseLine(lineText);
     const opening = line.type === 'entry' ? line.opening : undefined;
     const dataJson = canonicalJson(line.data);
     const expected = chainedLine(this.chain, line.type, dataJson, opening);
@@ -78,7 +66,7 @@ export class ExportReader {
         'The line does not follow from those before it: it was changed, or a line was dropped, repeated or moved here',
       );
     }
-    if (text !== expected.text)
+    if (lineText !== expected.text)
       throw invalid('The line has been reformatted: verify the file as it was downloaded');
     this.checkForm(line);
     this.chain = expected.chain;
@@ -90,10 +78,9 @@ export class ExportReader {
     if (this.lastType && !FOLLOWERS[this.lastType].includes(line.type)) {
       throw invalid(`A line of type ${line.type} may not follow one of type ${this.lastType}`);
     }
-    const shape = DATA_SHAPES[line.type];
-    if (shape) shaped<unknown>(line.data, shape, `The ${line.type} line`);
+    DATA_SHAPES[line.type]?.read(line.data, line.type);
     if (line.type === 'entry' && line.opening !== undefined) {
-      shaped(line.opening, OPENING, 'The opening');
+      OPENING.read(line.opening, 'opening');
     }
     if (line.type === 'end' && line.data.linesHash !== this.chain) {
       throw invalid('The end line was signed for other lines than these');
@@ -103,8 +90,8 @@ export class ExportReader {
 
 type ParsedLine = ExportLine & { chain: unknown };
 
-function parseLine(text: string): ParsedLine {
-  const line = jsonOrNull(text);
+function parseLine(lineText: string): ParsedLine {
+  const line = jsonOrNull(lineText);
   if (line === null) throw invalid('The line is not JSON: it was changed or cut short');
   const isLine = isObject(line) && isObject(line.data) && isLineType(line.type);
   if (!isLine) throw invalid('The line is not one of the kinds that an export holds');
@@ -112,8 +99,8 @@ function parseLine(text: string): ParsedLine {
 }
 
 /** The version is read before anything else, since another version may differ in everything else. */
-function parseFirstLine(text: string): ParsedLine {
-  const line = jsonOrNull(text);
+function parseFirstLine(lineText: string): ParsedLine {
+  const line = jsonOrNull(lineText);
   const header = isObject(line) && line.type === 'header' && isObject(line.data) ? line.data : {};
   if (header.format !== FORMAT_NAME) {
     throw invalid('The file does not start with the header of a Headroom export, on one line');
@@ -131,9 +118,9 @@ function isLineType(type: unknown): boolean {
   return typeof type === 'string' && Object.hasOwn(FOLLOWERS, type);
 }
 
-export function jsonOrNull(text: string): unknown {
+export function jsonOrNull(lineText: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(lineText);
   } catch {
     return null;
   }

@@ -1,6 +1,7 @@
+import { isOver } from '../phase';
 import type { AnswerInput, Snapshot } from '../wire';
 import { hasCode, HeadroomError } from './error';
-import { isOver, type AuctionSession } from './live/session';
+import type { AuctionSession } from './live/session';
 
 /** Gives the answer for the open round, or null to stay silent in it. */
 export type Strategy = (snapshot: Snapshot) => AnswerInput | null | Promise<AnswerInput | null>;

@@ -7,7 +7,7 @@ export type { Paged } from './http/paged';
 export type { Upload } from './http/transport';
 export type { ConnectionState } from './live/connection';
 export { jsonLines } from './live/evidence';
-export { isOver, type AuctionSession, type BidInput, type SessionEvents } from './live/session';
+export type { AuctionSession, BidInput, SessionEvents } from './live/session';
 export type { AuctionEvent } from './live/snapshot-updates';
 export { newSubmissionId } from './submission-id';
 export type { WaitOptions } from './waiting';

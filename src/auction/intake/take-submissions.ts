@@ -3,7 +3,7 @@ import type { EntityManager } from 'typeorm';
 
 /** Both are for each bidder in each round. */
 export const MAX_SUBMISSIONS = 10_000;
-export const MAX_REFUSALS_KEPT = 20;
+const MAX_REFUSALS_KEPT = 20;
 
 /** A submission that the rules have judged. The database has the last word on time and repeats. */
 export interface Candidate {

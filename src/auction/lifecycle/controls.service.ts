@@ -8,7 +8,8 @@ import type {
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { invalid, Refusal } from '../../common/refusal';
-import { jsonObject, validated } from '../../common/validated';
+import { jsonObject } from '../../common/json-shape';
+import { validated } from '../../common/validated';
 import { parseRuleChange, type Command } from '../../market';
 import { Metrics } from '../../monitoring/metrics';
 import { IntakeService } from '../intake/intake.service';

@@ -1,16 +1,17 @@
-import type {
-  AccessEntry,
-  BidderInput,
-  BidderInvitation,
-  Invitation,
-  Page,
-  Party,
-  Reasoned,
+import {
+  type AccessEntry,
+  type BidderInput,
+  type BidderInvitation,
+  type Invitation,
+  isOver,
+  type Page,
+  type Party,
+  type Reasoned,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { AccessService } from '../../access/access.service';
 import type { PageQueryDto } from '../../database/paging';
-import { isOver, parseBidderInput } from '../../market';
+import { parseBidderInput } from '../../market';
 import { AuctionStates } from '../store/auction-states';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { Ledger } from '../store/ledger';

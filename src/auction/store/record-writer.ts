@@ -1,6 +1,6 @@
-import { canonicalJson, type Checkpoint, type RecordEntry } from '@headroom/client-sdk';
+import { canonicalJson, type Checkpoint, isOver, type RecordEntry } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
-import { isOver, type AuctionState } from '../../market';
+import type { AuctionState } from '../../market';
 import { MerkleTree } from '../../record/merkle-tree';
 import type { Signer } from '../../record/signer';
 import { AuctionHeadEntity } from './auction-head.entity';

@@ -1,11 +1,11 @@
-import type { Checkpoint } from '@headroom/client-sdk';
+import { type Checkpoint, isOver } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DataSource } from 'typeorm';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { packageVersion } from '../../cli/package-version';
 import { STREAM_PIECE_BYTES, withinBudget } from '../../database/byte-budget';
-import { isOver, type AuctionState } from '../../market';
+import type { AuctionState } from '../../market';
 import {
   FORMAT_NAME,
   FORMAT_VERSION,

@@ -1,10 +1,12 @@
-import type {
-  AcceptedSubmission,
-  ErrorCode,
-  HistoryBid,
-  Page,
-  Party,
-  RefusedSubmission,
+import {
+  type AcceptedSubmission,
+  type ErrorCode,
+  type HistoryBid,
+  isOver,
+  lastClosedRound,
+  type Page,
+  type Party,
+  type RefusedSubmission,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
@@ -17,7 +19,7 @@ import { AuctionStates } from '../../auction/store/auction-states';
 import { Refusal } from '../../common/refusal';
 import { budgetedPageOf, withinBudget } from '../../database/byte-budget';
 import { keyAfter, MAX_INTEGER, pageOf } from '../../database/paging';
-import { isOver, lastClosedRound, seesRivals } from '../../market';
+import { seesRivals } from '../../market';
 import { Signer } from '../../record/signer';
 import type { HistoryQueryDto, RefusalQueryDto } from './history-queries';
 

@@ -1,13 +1,14 @@
-import type {
-  Checkpoint,
-  Equilibrium,
-  Money,
-  Outcome,
-  Page,
-  Party,
-  Pending,
-  PricePath,
-  Round,
+import {
+  type Checkpoint,
+  type Equilibrium,
+  lastClosedRound,
+  type Money,
+  type Outcome,
+  type Page,
+  type Party,
+  type Pending,
+  type PricePath,
+  type Round,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
@@ -16,12 +17,11 @@ import { Refusal } from '../../common/refusal';
 import { budgetedPageOf, withinBudget } from '../../database/byte-budget';
 import { keyAfter, pageOf, type PageQueryDto } from '../../database/paging';
 import {
+  type AuctionState,
   equilibriumFor,
-  lastClosedRound,
+  type EventOf,
   outcomeFor,
   roundFor,
-  type AuctionState,
-  type EventOf,
 } from '../../market';
 
 const ROUNDS_AT_ONCE = 20;

@@ -31,8 +31,8 @@ describe('parseStudySpec', () => {
     [{ risk: 0 }, 'spec.risk must be a number above 0 and below 1'],
     [{ risk: 1 }, 'spec.risk must be'],
     [{ risk: null }, 'spec.risk must be'],
-    [{ rsik: 0.1 }, 'spec.rsik is not a known field'],
-    [{ constructor: 1 }, 'spec.constructor is not a known field'],
+    [{ rsik: 0.1 }, 'spec: "rsik" is not a known field'],
+    [{ constructor: 1 }, 'spec: "constructor" is not a known field'],
     [
       { uncertainty: { scenarios: 1e6 } },
       'spec.uncertainty.scenarios must be a whole number from 1 to 100000',

@@ -1,6 +1,16 @@
 import type { BusMw, OutageInput, StudySpec, Uncertainty } from '@headroom/client-sdk';
+import {
+  either,
+  flag,
+  list,
+  number,
+  object,
+  oneOf,
+  orDefault,
+  orNull,
+  wholeNumber,
+} from '../../common/json-shape';
 import { invalid } from '../../common/refusal';
-import { either, flag, list, number, object, oneOf, orDefault, wholeNumber } from './json-shape';
 
 const MAX_SITES = 1_000;
 const MAX_SCENARIOS = 100_000;
@@ -18,9 +28,13 @@ const mwFrom = (least: number) =>
 const busesWithMw = (leastMw: number) =>
   list(object<BusMw>({ bus: busNumber, mw: mwFrom(leastMw) }), MAX_LIST_LENGTH);
 
-const outage = either<OutageInput>(
+const outage = either(
   positiveWhole,
-  object({ from: busNumber, to: busNumber, circuit: orDefault(positiveWhole, undefined) }),
+  object<Exclude<OutageInput, number>>({
+    from: busNumber,
+    to: busNumber,
+    circuit: orDefault(positiveWhole, undefined),
+  }),
 );
 
 const uncertainty = object<Uncertainty>({
@@ -44,19 +58,13 @@ const studySpec = object<StudySpec>({
   riskScope: orDefault(oneOf('joint', 'per-limit'), 'joint'),
   uncertainty: orDefault(uncertainty, {}),
   objective: orDefault(oneOf('fair', 'total'), 'fair'),
-  dispatch: orDefault(
-    either<StudySpec['dispatch']>(oneOf('balance', 'as-given'), dispatchFactor),
-    'balance',
-  ),
+  dispatch: orDefault(either(oneOf('balance', 'as-given'), dispatchFactor), 'balance'),
   supply: orDefault(oneOf('reference', 'generators'), 'reference'),
-  contingencies: orDefault(
-    either<StudySpec['contingencies']>(oneOf('none', 'all'), list(outage, MAX_LIST_LENGTH)),
-    'none',
-  ),
+  contingencies: orDefault(either(oneOf('none', 'all'), list(outage, MAX_LIST_LENGTH)), 'none'),
   counterflow: orDefault(flag, false),
   impactCutoff: orDefault(share, 0.03),
   withdrawalLimits: orDefault(busesWithMw(0), []),
-  lotMw: orDefault(either<number | null>(mwFrom(LEAST_MW), oneOf(null)), null),
+  lotMw: orDefault(orNull(mwFrom(LEAST_MW)), null),
 });
 
 /** Checks untrusted JSON and fills in the defaults. Unknown fields are refused by name. */

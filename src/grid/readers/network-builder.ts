@@ -1,4 +1,4 @@
-import { MAX_NAME_LENGTH } from '../../common/limits';
+import { MAX_BUS_NUMBER, MAX_NAME_LENGTH } from '../../common/limits';
 import { invalid, Refusal } from '../../common/refusal';
 import { plainText, someOf } from '../../files/plain-text';
 import type { Branch, Bus, DcLine, Generator, Network } from '../network';
@@ -6,7 +6,6 @@ import type { Branch, Bus, DcLine, Generator, Network } from '../network';
 const MAX_BUSES = 500_000;
 const MAX_ITEMS = 1_000_000;
 /** The greatest integer that PostgreSQL keeps in four bytes. */
-const MAX_BUS_NUMBER = 2 ** 31 - 1;
 /** No real figure comes near this, and below it no sum or product overflows. */
 const HUGE = 1e9;
 const TINY = 1e-12;

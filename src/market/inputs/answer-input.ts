@@ -1,7 +1,8 @@
 import type { Answer, Bid } from '@headroom/client-sdk';
+import { readFields } from '../../common/json-shape';
 import { MAX_PRODUCTS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
-import { readFields, readMoney } from './fields';
+import { readMoney } from './fields';
 
 const ANSWER_FIELDS = ['bids', 'withdraw', 'waive', 'reduceEligibility'];
 const BID_FIELDS = ['product', 'amount'];

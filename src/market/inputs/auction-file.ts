@@ -1,9 +1,10 @@
 import type { AuctionInput, BidderInput, Valuation } from '@headroom/client-sdk';
 import { IsText, MayBeLeftOut } from '../../common/field-rules';
+import { readFields } from '../../common/json-shape';
 import { MAX_BIDDERS, MAX_NAME_LENGTH } from '../../common/limits';
 import { invalid } from '../../common/refusal';
 import { OfferShape, parseBidderInput } from './auction-input';
-import { parsed, readFields } from './fields';
+import { parsed } from './fields';
 import { parseValuation } from './valuation-input';
 
 const WHAT = 'The auction file';

@@ -8,12 +8,10 @@ import type {
 } from '@headroom/client-sdk';
 import { IsIn, IsOptional, IsUUID } from 'class-validator';
 import { Checked, IsMoney, IsText, IsWholeNumber, MayBeLeftOut } from '../../common/field-rules';
-import { MAX_NAME_LENGTH, MAX_PRODUCT_MW, MAX_PRODUCTS } from '../../common/limits';
+import { MAX_BUS_NUMBER, MAX_NAME_LENGTH, MAX_PRODUCT_MW, MAX_PRODUCTS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
 import { IsListOf, IsNested, IsNumberFrom, parsed } from './fields';
 import { RulesShape } from './rules-input';
-
-const MAX_BUS_NUMBER = 2 ** 31 - 1;
 
 class InterruptionShape implements InterruptionOutlook {
   @IsNumberFrom(0, 1) probability!: number;

@@ -49,25 +49,6 @@ function all(...decorators: PropertyDecorator[]): PropertyDecorator {
   return (target, key) => decorators.forEach((decorate) => decorate(target, key));
 }
 
-// Answers and valuations are too many and too long for class-validator, and are read with these.
-
-/** An object with no fields but these. */
-export function readFields(
-  raw: unknown,
-  known: readonly string[],
-  what: string,
-): Record<string, unknown> {
-  if (typeof raw !== 'object' || raw === null || Array.isArray(raw)) {
-    throw invalid(`${what} must be a JSON object`);
-  }
-  for (const field in raw) {
-    if (known.includes(field)) continue;
-    const name = JSON.stringify(field.slice(0, 60));
-    throw invalid(`${what}: ${name} is not a known field (known: ${known.join(', ')})`);
-  }
-  return raw as Record<string, unknown>;
-}
-
 /** No sign, no leading zero, two decimals, and under the limit on amounts. */
 const NORMAL_MONEY = /^(?:0|[1-9]\d{0,11})\.\d\d$/;
 

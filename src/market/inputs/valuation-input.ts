@@ -1,6 +1,7 @@
 import { formatMoney, parseMoney, type Money, type Valuation } from '@headroom/client-sdk';
+import { readFields } from '../../common/json-shape';
 import { invalid } from '../../common/refusal';
-import { readFields, readMoney } from './fields';
+import { readMoney } from './fields';
 
 /** Without a `productCount`, a list of any length will do. */
 export function parseValuation(raw: unknown, productCount?: number, what = 'valuation'): Valuation {

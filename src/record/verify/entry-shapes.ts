@@ -6,47 +6,47 @@ import type {
   RefusalEntry,
   SubmissionEntry,
 } from '@headroom/client-sdk';
-import { invalid } from '../../common/refusal';
-import { isCount, isObject, isText, isTime, oneOf, orNull, shaped, type Shape } from '../shapes';
+import { isObject, object, oneOf, orNull, shape, text, type Shape } from '../../common/json-shape';
+import { anyObject, count, time } from '../shapes';
 
-const SUBMISSION: Shape<SubmissionEntry> = {
-  type: isText,
-  round: isCount,
-  bidder: isCount,
-  submissionId: isText,
-  ordinal: isCount,
-  receivedAt: isTime,
-  answer: isObject,
-  salt: isText,
-  source: (source) => isObject(source) && isSource(source),
-};
+const SUBMISSION = object<SubmissionEntry>({
+  type: oneOf('submission-accepted'),
+  round: count,
+  bidder: count,
+  submissionId: text,
+  ordinal: count,
+  receivedAt: time,
+  answer: anyObject(),
+  salt: text,
+  source: shape('a bidder, a proxy, or an operator with a reason', isSource),
+});
 
-const REFUSAL: Shape<RefusalEntry> = {
-  type: isText,
-  round: isCount,
-  bidder: isCount,
-  receivedAt: isTime,
-  error: isObject,
-  excerpt: isText,
-};
+const REFUSAL = object<RefusalEntry>({
+  type: oneOf('submission-refused'),
+  round: count,
+  bidder: count,
+  receivedAt: time,
+  error: anyObject(),
+  excerpt: text,
+});
 
-const EQUILIBRIUM: Shape<EquilibriumEntry> = {
-  type: isText,
-  at: isTime,
-  round: isCount,
-  commitment: isText,
-};
+const EQUILIBRIUM = object<EquilibriumEntry>({
+  type: oneOf('equilibrium-checked'),
+  at: time,
+  round: count,
+  commitment: text,
+});
 
-const ACCESS: Shape<AccessEntry> = {
-  type: isText,
-  at: isTime,
-  by: orNull(isText),
-  reason: orNull(isText),
+const ACCESS = object<AccessEntry>({
+  type: oneOf('access-changed'),
+  at: time,
+  by: orNull(text),
+  reason: orNull(text),
   change: oneOf('issued', 'reissued', 'revoked'),
   role: oneOf('operator', 'bidder', 'auditor'),
-  name: isText,
-  bidder: orNull(isCount),
-};
+  name: text,
+  bidder: orNull(count),
+});
 
 const SHAPES = new Map<RecordEntry['type'], Shape<unknown>>([
   ['submission-accepted', SUBMISSION],
@@ -57,11 +57,15 @@ const SHAPES = new Map<RecordEntry['type'], Shape<unknown>>([
 
 /** Of a market event only the time is looked at here: the replay compares all the rest. */
 export function assertWellFormed(entry: RecordEntry): void {
-  const shape = SHAPES.get(entry.type);
-  if (shape) shaped(entry, shape, `The ${entry.type} entry`);
-  else if (!isTime((entry as MarketEvent).at)) throw invalid('The entry has no valid time');
+  const known = SHAPES.get(entry.type);
+  if (known) known.read(entry, entry.type);
+  else time.read((entry as MarketEvent).at, 'entry.at');
 }
 
-function isSource({ kind, by, reason }: Record<string, unknown>): boolean {
-  return kind === 'operator' ? isText(by) && isText(reason) : kind === 'bidder' || kind === 'proxy';
+function isSource(source: unknown): boolean {
+  if (!isObject(source)) return false;
+  const { kind, by, reason } = source;
+  return kind === 'operator'
+    ? text.fits(by) && text.fits(reason)
+    : kind === 'bidder' || kind === 'proxy';
 }

@@ -1,14 +1,13 @@
-import type { MarketEvent, RecordEntry, Valuation } from '@headroom/client-sdk';
+import { isOver, type MarketEvent, type RecordEntry, type Valuation } from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
 import {
+  type AuctionCreated,
+  type AuctionState,
   creationFault,
   evolve,
   initialState,
-  isOver,
   parseValuation,
   replayFault,
-  type AuctionCreated,
-  type AuctionState,
 } from '../../market';
 import type { Header, Opening } from '../export-format';
 import { commitment, sha256Hex } from '../hashing';

@@ -49,10 +49,6 @@ export function useClosedRound(round: number, options?: { keepsPrevious: boolean
   );
 }
 
-export function lastClosedRound({ round, isRoundOpen }: Snapshot): number {
-  return isRoundOpen ? round - 1 : round;
-}
-
 export function auctionPath({ id }: { id: string }, view = ''): string {
   return `/auctions/${id}${view && `/${view}`}`;
 }

@@ -1,9 +1,9 @@
-import { parseMoney, sumAmounts } from '@headroom/client-sdk';
+import { lastClosedRound, parseMoney, sumAmounts } from '@headroom/client-sdk';
 import { figure, money, mw, NONE, sum } from '../format/figures';
 import { Stat, Stats } from '../ui/facts';
 import { Panel } from '../ui/panel';
 import { Announcements } from './announcements';
-import { lastClosedRound, useAuction } from './live-auction';
+import { useAuction } from './live-auction';
 import { PhaseNote } from './phase-note';
 import { SeatsTable } from './seats-table';
 import { isHeld, StandingTable } from './standing-table';

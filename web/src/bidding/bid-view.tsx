@@ -1,8 +1,8 @@
-import { isOver } from '@headroom/client-sdk';
+import { isOver, lastClosedRound } from '@headroom/client-sdk';
 import { Button } from '@mantine/core';
 import { Send } from 'lucide-react';
 import { Announcements } from '../auction/announcements';
-import { lastClosedRound, useAuction } from '../auction/live-auction';
+import { useAuction } from '../auction/live-auction';
 import { PhaseNote } from '../auction/phase-note';
 import { Note, Tag } from '../ui/tones';
 import { ProxyNote } from '../valuation/proxy';

@@ -1,6 +1,7 @@
+import { lastClosedRound } from '@headroom/client-sdk';
 import { Hourglass, PenLine } from 'lucide-react';
 import { useLoad } from '../api/use-load';
-import { lastClosedRound, useAuction } from '../auction/live-auction';
+import { useAuction } from '../auction/live-auction';
 import { ReceiptButton, sourceOf } from '../evidence/receipt-dialog';
 import { dateTime, timeOfDay } from '../format/times';
 import { Note } from '../ui/tones';

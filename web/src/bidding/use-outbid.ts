@@ -1,4 +1,5 @@
-import { lastClosedRound, useAuction, useClosedRound } from '../auction/live-auction';
+import { lastClosedRound } from '@headroom/client-sdk';
+import { useAuction, useClosedRound } from '../auction/live-auction';
 import { useOwnPosition } from './outbox';
 
 /** The products that the bidder held or bid on in the last closed round, and lost to another. */

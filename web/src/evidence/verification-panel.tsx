@@ -57,8 +57,10 @@ export function VerificationPanel() {
         <Failure title="The check could not be run" error={verify.error} />
         {verify.data && <Findings verification={verify.data} />}
         <Text c="dimmed">
-          Here the server checks itself. To rely on nobody, download the record and the keys, and
-          run <Code>headroom verify record.jsonl --key keys.json</Code> on a machine of your own.
+          Here the server checks itself. To check it yourself, download the record and run{' '}
+          <Code>headroom verify record.jsonl --key KEY --receipts RECEIPTS</Code> on a machine of
+          your own. Use the key that you were given before the auction, and receipts that bidders
+          kept: what you download now comes from this same server.
         </Text>
       </Stack>
     </Panel>

@@ -1,4 +1,4 @@
-import { formatMoney, type Hundredths, type Money, parseMoney } from '@headroom/client-sdk';
+import { formatMoney, type Hundredths, type Money, parseMoney, toKw } from '@headroom/client-sdk';
 
 /** One way of writing figures for everyone, so that parties who talk see the same amounts. */
 const LOCALE = 'en-US';
@@ -29,15 +29,14 @@ export function limit<Value>(value: Value | null | undefined, write: (value: Val
   return value == null ? 'No limit' : write(value);
 }
 
-const toKw = (sizeMw: number) => BigInt(Math.max(1, Math.round(sizeMw * 1000)));
 const nearest = (dividend: bigint, divisor: bigint) => (2n * dividend + divisor) / (2n * divisor);
 
 export function pricePerMw(price: Money, sizeMw: number): Hundredths {
-  return nearest(parseMoney(price) * 1000n, toKw(sizeMw));
+  return nearest(parseMoney(price) * 1000n, BigInt(toKw(sizeMw)));
 }
 
 export function priceOf(sizeMw: number, ratePerMw: Hundredths): Hundredths {
-  return nearest(ratePerMw * toKw(sizeMw), 1000n);
+  return nearest(ratePerMw * BigInt(toKw(sizeMw)), 1000n);
 }
 
 export function figure(value: number): string {

@@ -1,13 +1,14 @@
 import {
   compareAmounts,
   formatMoney,
+  lastClosedRound,
   parseMoney,
   type PricePath,
   type Snapshot,
 } from '@headroom/client-sdk';
 import { Group, MultiSelect, Stack } from '@mantine/core';
 import { memo, useState } from 'react';
-import { lastClosedRound, useAuction, useHistory } from '../auction/live-auction';
+import { useAuction, useHistory } from '../auction/live-auction';
 import { LineChart, MAX_SERIES } from '../charts/line-chart';
 import { figure, money, pricePerMw } from '../format/figures';
 import { productName, siteName } from '../format/names';

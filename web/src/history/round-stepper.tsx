@@ -1,3 +1,4 @@
+import { lastClosedRound } from '@headroom/client-sdk';
 import { ActionIcon, Group, Text } from '@mantine/core';
 import {
   ChevronFirst,
@@ -7,7 +8,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { lastClosedRound, useAuction } from '../auction/live-auction';
+import { useAuction } from '../auction/live-auction';
 import { figure } from '../format/figures';
 import { Empty } from '../ui/states';
 import { useAddressNumber } from './address-state';

@@ -1,3 +1,4 @@
+import { isOver } from '../../phase';
 import type {
   AcceptedSubmission,
   AnswerInput,
@@ -265,11 +266,6 @@ export class AuctionSession {
       if (error !== this.closeReason) this.events.emit('alarm', error);
     });
   }
-}
-
-/** Whether the auction has ended or was cancelled. */
-export function isOver({ status }: Pick<Snapshot, 'status'>): boolean {
-  return status === 'ended' || status === 'cancelled';
 }
 
 /**

@@ -1,11 +1,10 @@
-import { invalid } from '../../common/refusal';
-import { plainText } from '../../files/plain-text';
+import { invalid } from './refusal';
 
 const MAX_KEY_SHOWN = 60;
 
 /**
- * A reader of untrusted JSON. The study spec has these in place of class-validator, which can't
- * express its either-or fields and takes longer to load than most studies take to run.
+ * A reader of untrusted JSON, for where class-validator will not do: it takes longer to load than
+ * most studies take to run, and is too slow for every bid or every line of a record.
  */
 export interface Shape<Value> {
   /** What is wanted, as words that follow "must be". */
@@ -15,7 +14,31 @@ export interface Shape<Value> {
   read(raw: unknown, path: string): Value;
 }
 
-function shape<Value>(
+export function isObject(raw: unknown): raw is Record<string, unknown> {
+  return typeof raw === 'object' && raw !== null && !Array.isArray(raw);
+}
+
+export function jsonObject(raw: unknown, what: string): Record<string, unknown> {
+  if (isObject(raw)) return raw;
+  throw invalid(`${what} must be a JSON object`);
+}
+
+/** An object with no fields but these. */
+export function readFields(
+  raw: unknown,
+  known: readonly string[],
+  what: string,
+): Record<string, unknown> {
+  const fields = jsonObject(raw, what);
+  for (const field in fields) {
+    if (known.includes(field)) continue;
+    const name = JSON.stringify(field.slice(0, MAX_KEY_SHOWN));
+    throw invalid(`${what}: ${name} is not a known field (known: ${known.join(', ')})`);
+  }
+  return fields;
+}
+
+export function shape<Value>(
   wanted: string,
   fits: (raw: unknown) => boolean,
   readInside: Shape<Value>['read'] = (raw) => raw as Value,
@@ -29,6 +52,8 @@ function shape<Value>(
 }
 
 export const flag = shape<boolean>('true or false', (raw) => typeof raw === 'boolean');
+
+export const text = shape<string>('text', (raw) => typeof raw === 'string');
 
 export function number(range: string, isInRange: (value: number) => boolean): Shape<number> {
   return shape(`a number ${range}`, (raw) => typeof raw === 'number' && isInRange(raw));
@@ -47,12 +72,16 @@ export function oneOf<const Choice>(...choices: Choice[]): Shape<Choice> {
   return shape(wanted, (raw) => choices.includes(raw as Choice));
 }
 
-export function either<Value>(one: Shape<Value>, other: Shape<Value>): Shape<Value> {
-  return shape(
+export function either<One, Other>(one: Shape<One>, other: Shape<Other>): Shape<One | Other> {
+  return shape<One | Other>(
     `${one.wanted}, or ${other.wanted}`,
     (raw) => one.fits(raw) || other.fits(raw),
     (raw, path) => (one.fits(raw) ? one : other).read(raw, path),
   );
+}
+
+export function orNull<Value>(field: Shape<Value>): Shape<Value | null> {
+  return either(field, oneOf(null));
 }
 
 export function list<Item>(item: Shape<Item>, maxLength: number): Shape<Item[]> {
@@ -64,13 +93,9 @@ export function list<Item>(item: Shape<Item>, maxLength: number): Shape<Item[]> 
 }
 
 export function object<Value>(fields: { [Key in keyof Value]-?: Shape<Value[Key]> }): Shape<Value> {
-  const isObject = (raw: unknown) => typeof raw === 'object' && raw !== null && !Array.isArray(raw);
+  const known = Object.keys(fields);
   return shape('an object', isObject, (raw, path) => {
-    const given = raw as Record<string, unknown>;
-    const unknown = Object.keys(given).find((key) => !Object.hasOwn(fields, key));
-    if (unknown !== undefined) {
-      throw invalid(`${path}.${plainText(unknown, MAX_KEY_SHOWN)} is not a known field`);
-    }
+    const given = readFields(raw, known, path);
     const entries = Object.entries<Shape<unknown>>(fields)
       .map(([key, field]) => [key, field.read(given[key], `${path}.${key}`)])
       .filter(([, value]) => value !== undefined);
