@@ -30,14 +30,22 @@ async function setUp(operator, clientOf) {
   const spec = await exampleJson('study.json');
   const study = await operator.studies.create({ networkId: network.id, spec });
   await operator.studies.waitForResult(study.id);
-  const { name, reserves, rules, bidders } = await exampleJson('fcc-auction.json');
-  const { id } = await operator.auctions.create({ name, studyId: study.id, reserves, rules });
+  const { name, currency, reserves, rules, bidders } = await exampleJson('fcc-auction.json');
+  const { id } = await operator.auctions.create({
+    name,
+    currency,
+    studyId: study.id,
+    reserves,
+    rules,
+  });
   const seats = [];
   for (const { valuation, ...terms } of bidders) {
     const client = clientOf((await operator.auctions.addBidder(id, terms)).token);
     await client.bidder.lodgeValuation(id, valuation);
     seats.push({ client, valuation, session: await client.join() });
   }
+  const mistake = await operator.auctions.addBidder(id, { name: 'Registered by mistake' });
+  await operator.auctions.removeBidder(id, mistake.number);
   return { id, seats };
 }
 

@@ -100,7 +100,7 @@ export class AccessService {
   /** Says whether there was a live token to revoke. */
   async revoke(
     manager: EntityManager,
-    party: Party,
+    party: Pick<Party, 'id'>,
     by: string | null,
     reason: string | null,
   ): Promise<boolean> {

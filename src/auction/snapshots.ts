@@ -1,7 +1,7 @@
 import type { Party, Seat, Snapshot } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { positionOf, snapshotFor, type AuctionState } from '../market';
+import { type AuctionState, positionOf, seatedBidders, snapshotFor } from '../market';
 import { Signer } from '../record/signer';
 import { acceptedSubmission, latestSubmissions } from './intake/submission-rows';
 import { Attendance } from './live/attendance';
@@ -31,7 +31,7 @@ export class Snapshots {
   private async seats(state: AuctionState): Promise<Seat[]> {
     const attendance = await this.attendance.of(state);
     const [answered, connected] = [new Set(attendance.answered), new Set(attendance.connected)];
-    return state.bidders.map(({ number }) => ({
+    return seatedBidders(state).map(({ number }) => ({
       ...positionOf(state, number),
       hasAnswered: answered.has(number),
       isConnected: connected.has(number),

@@ -10,7 +10,7 @@ import {
 } from '@headroom/client-sdk';
 import { minimumBidOf, nextActivityIndex } from './minimum-bid';
 import { standingOf } from './standing';
-import { situationFor, type AuctionState } from './state';
+import { type AuctionState, seatedBidders, situationFor } from './state';
 import type { TieBreaker } from './ties';
 
 const PASS: Answer = { bids: [] };
@@ -32,7 +32,7 @@ export function roundResult(
   const withdrawals: PlacedBid[] = [];
   const eligibility: EligibilityResult[] = [];
   // Going by bidder number keeps the order of arrival out of the result.
-  for (const { number: bidder, eligibilityKw } of state.bidders) {
+  for (const { number: bidder, eligibilityKw } of seatedBidders(state)) {
     const answer = answers.get(bidder) ?? PASS;
     for (const { product, amount } of answer.bids) bids.push({ bidder, product, amount });
     for (const product of answer.withdraw ?? []) {

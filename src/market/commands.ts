@@ -8,6 +8,7 @@ export type AuctionCreated = EventOf<'auction-created'>;
 /** What may be asked of an auction. The time arrives with the command. */
 export type Command =
   | (Act & { type: 'register-bidder'; bidder: BidderInput })
+  | (Act & { type: 'remove-bidder'; bidder: number })
   | { type: 'lodge-valuation'; at: string; bidder: number; commitment: string }
   | { type: 'set-proxy'; at: string; bidder: number; isOn: boolean }
   | (Act & { type: 'schedule-round'; round: number; opensAt: string | null })

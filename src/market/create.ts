@@ -15,7 +15,7 @@ import { sha256Hex } from '../record/hashing';
 import type { AuctionCreated } from './commands';
 import { completeRules } from './rules';
 
-interface AuctionPlan extends Pick<AuctionInput, 'name' | 'reserves' | 'rules'> {
+interface AuctionPlan extends Pick<AuctionInput, 'name' | 'currency' | 'reserves' | 'rules'> {
   auctionId: string;
   products: readonly ProductInput[];
   study: StudyOrigin | null;
@@ -36,6 +36,7 @@ export function createAuction(plan: AuctionPlan): AuctionCreated {
     reason: null,
     auctionId,
     name,
+    currency: plan.currency ?? null,
     products: numberedProducts(plan),
     rules,
     study,

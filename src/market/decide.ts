@@ -5,13 +5,15 @@ import { actOf, type Command, type CommandOf } from './commands';
 import { assertNotOver, wrongState } from './guards';
 import { revealedSeed } from './outcome';
 import { closeRound, extendRound, openRound, scheduleRound, timeAfter } from './round-decisions';
-import { bidderOf, stageOf, type AuctionState } from './state';
+import { type AuctionState, bidderOf, seatedBidders, stageOf } from './state';
 
 /** The events that a command gives rise to: none if it was done already. It throws a Refusal. */
 export function decide(state: AuctionState, command: Command): MarketEvent[] {
   switch (command.type) {
     case 'register-bidder':
       return registerBidder(state, command);
+    case 'remove-bidder':
+      return removeBidder(state, command);
     case 'lodge-valuation':
       return lodgeValuation(state, command);
     case 'set-proxy':
@@ -63,6 +65,19 @@ function registerBidder(state: AuctionState, command: CommandOf<'register-bidder
 /** With no limit a bidder would escape the activity rule, so there it starts with all on offer. */
 function defaultEligibilityMw({ rules, quotes }: AuctionState): number | null {
   return rules.activity ? toMw(quotes.reduce((sum, { kw }) => sum + kw, 0)) : null;
+}
+
+function removeBidder(state: AuctionState, command: CommandOf<'remove-bidder'>): MarketEvent[] {
+  if (state.bidders[command.bidder - 1]?.isRemoved) return [];
+  const { number } = bidderOf(state, command.bidder);
+  assertNotOver(state);
+  if (state.round > 0) {
+    throw wrongState('Bidders can be removed only before round 1 opens: revoke its token instead');
+  }
+  if (state.opensAt !== null && seatedBidders(state).length === 1) {
+    throw wrongState('Round 1 is scheduled and would have no bidder: clear the schedule first');
+  }
+  return [{ type: 'bidder-removed', ...actOf(command), bidder: number }];
 }
 
 function lodgeValuation(state: AuctionState, command: CommandOf<'lodge-valuation'>): MarketEvent[] {

@@ -4,13 +4,14 @@ import {
   type MarketEvent,
   parseMoney,
   type Round,
-  type RuleChange,
   toKw,
 } from '@headroom/client-sdk';
 import type { AuctionCreated, EventOf } from './commands';
 import { pricesAfter, pricesUnder } from './standing';
 import type { AuctionState, BidderState } from './state';
 import { tiePointerAfter } from './ties';
+
+const SERVER_NAME = 'Headroom';
 
 const NO_OPEN_ROUND = {
   isRoundOpen: false,
@@ -36,7 +37,9 @@ export function initialState(created: AuctionCreated): AuctionState {
     createdAt: created.at,
     studyId: created.study?.studyId ?? null,
     rehearsalOf: created.rehearsalOf,
+    currency: created.currency,
     rules,
+    ruleChanges: [],
     products,
     bidders: [],
     status: 'setup',
@@ -68,6 +71,8 @@ function changesOf(state: AuctionState, event: MarketEvent): Partial<AuctionStat
       return initialState(event);
     case 'bidder-registered':
       return { bidders: state.bidders.concat(newBidder(state, event)) };
+    case 'bidder-removed':
+      return changeBidder(state, event.bidder, { isRemoved: true, isProxyOn: false });
     case 'valuation-lodged':
       return changeBidder(state, event.bidder, { hasValuation: true });
     case 'proxy-set':
@@ -108,9 +113,9 @@ function changesOf(state: AuctionState, event: MarketEvent): Partial<AuctionStat
         timeLeftMs: null,
       };
     case 'rules-changed':
-      return afterRuleChange(state, event.change);
+      return afterRuleChange(state, event);
     case 'announcement-made': {
-      const announcement = { at: event.at, by: event.by ?? 'Headroom', text: event.text };
+      const announcement = { at: event.at, by: event.by ?? SERVER_NAME, text: event.text };
       return { announcements: [...state.announcements, announcement] };
     }
     case 'auction-cancelled':
@@ -137,6 +142,7 @@ function newBidder({ rules }: AuctionState, event: EventOf<'bidder-registered'>)
     withdrawalRoundsLeft: rules.withdrawals?.rounds ?? 0,
     hasValuation: false,
     isProxyOn: false,
+    isRemoved: false,
   };
 }
 
@@ -168,9 +174,16 @@ function afterClose(state: AuctionState, round: Round): Partial<AuctionState> {
   };
 }
 
-function afterRuleChange(state: AuctionState, { stage, ...changed }: RuleChange) {
+function afterRuleChange(state: AuctionState, { at, by, change }: EventOf<'rules-changed'>) {
+  const { stage, ...changed } = change;
+  const notice = { at, by: by ?? SERVER_NAME, fromRound: state.round + 1, change };
   const rules = { ...state.rules, ...changed };
-  return { rules, leastStage: stage ?? state.leastStage, ...pricesUnder(rules, state.quotes) };
+  return {
+    rules,
+    ruleChanges: [...state.ruleChanges, notice],
+    leastStage: stage ?? state.leastStage,
+    ...pricesUnder(rules, state.quotes),
+  };
 }
 
 function timeLeftMs({ deadline, rules }: AuctionState, pause: EventOf<'auction-paused'>) {

@@ -14,5 +14,5 @@ export { BiddingReviewer } from './review/bidding-reviewer';
 export { restrictingRules } from './rules';
 export { rehearsalValuation } from './simulation/rehearsal-valuation';
 export { simulate, type Simulation } from './simulation/simulate';
-export type { AuctionState } from './state';
+export { bidderOf, removedNumbers, seatedBidders, type AuctionState } from './state';
 export * from './views';

@@ -11,7 +11,7 @@ import {
 } from '@headroom/client-sdk';
 import { greater } from './minimum-bid';
 import { bundlesByHolder } from './standing';
-import type { AuctionState } from './state';
+import { type AuctionState, seatedBidders } from './state';
 
 /** A seed is revealed only if the auction published its hash. */
 export function revealedSeed(state: AuctionState, seed: string | null): string | null {
@@ -31,7 +31,7 @@ export function auctionEnded(state: AuctionState, at: string, seed: string | nul
 function outcomeOf(state: AuctionState): Outcome {
   const bundles = bundlesByHolder(state.standing);
   const charges = withdrawalChargesByBidder(state);
-  const bidders = state.bidders.map(({ number, name }): BidderOutcome => {
+  const bidders = seatedBidders(state).map(({ number, name }): BidderOutcome => {
     const { kw, amount } = state.holdings.get(number) ?? { kw: 0, amount: 0n };
     const withdrawalCharges = charges[number - 1];
     const charged = sumAmounts(withdrawalCharges.map(({ charge }) => parseMoney(charge)));

@@ -24,16 +24,17 @@ interface Evidence {
 /** Why no auction could have been created like this, or null if one could. */
 export function creationFault(created: AuctionCreated): string | null {
   return faultOf(() => {
-    const { name, products, rules, tieSeedHash } = created;
-    const input = parseAuctionInput({ name, products, rules });
+    const { name, currency, products, rules, tieSeedHash } = created;
+    const input = parseAuctionInput({ name, currency: currency ?? undefined, products, rules });
     const expected = {
+      currency: input.currency ?? null,
       products: numberedProducts({ products: input.products ?? [] }),
       rules: completeRules(input.rules),
     };
     if ((expected.rules.tieBreak === 'random') !== (typeof tieSeedHash === 'string')) {
       return 'tieSeedHash must be published with random ties, and only then';
     }
-    return firstDifference({ products, rules }, expected, 'auction-created');
+    return firstDifference({ currency, products, rules }, expected, 'auction-created');
   });
 }
 
@@ -107,6 +108,8 @@ function commandBehind(
       const bidder = parseBidderInput({ name, eligibilityMw, budget });
       return { ...event, type: 'register-bidder', bidder };
     }
+    case 'bidder-removed':
+      return { ...event, type: 'remove-bidder' };
     case 'valuation-lodged':
       return { ...event, type: 'lodge-valuation' };
     case 'proxy-set':

@@ -5,7 +5,7 @@ import { roundResult } from './close';
 import { actOf, type CommandOf } from './commands';
 import { assertNotOver, assertRoundOpen, assertRunning, wrongState } from './guards';
 import { auctionEnded } from './outcome';
-import type { AuctionState } from './state';
+import { type AuctionState, seatedBidders } from './state';
 import { tieBreakerFor, type TieBreaker } from './ties';
 
 const MAX_BIDDERS_NAMED = 10;
@@ -90,14 +90,16 @@ function assertIsNext(state: AuctionState, round: number): void {
   }
 }
 
-function assertHasBidders({ bidders }: AuctionState): void {
-  if (bidders.length === 0) {
+function assertHasBidders(state: AuctionState): void {
+  if (seatedBidders(state).length === 0) {
     throw wrongState('Register a bidder first: none can join once round 1 has opened');
   }
 }
 
 function assertAllAnswered(state: AuctionState, answers: ReadonlyMap<number, unknown>): void {
-  const silent = state.bidders.map(({ number }) => number).filter((number) => !answers.has(number));
+  const silent = seatedBidders(state)
+    .map(({ number }) => number)
+    .filter((number) => !answers.has(number));
   if (silent.length === 0) return;
   const unnamed = silent.length - MAX_BIDDERS_NAMED;
   const named =

@@ -7,7 +7,7 @@ import {
   type RulesInput,
 } from '@headroom/client-sdk';
 import { invalid } from '../common/refusal';
-import type { AuctionState } from './state';
+import { type AuctionState, seatedBidders } from './state';
 
 /** Fills in the defaults, which are the paper's auction, and refuses rules that contradict. */
 export function completeRules(input: RulesInput = {}): Rules {
@@ -50,7 +50,9 @@ function assertStagesRise({ stages }: ActivityRule): void {
 }
 
 /** The rules in force that the paper's proof does not cover. The list is fixed from round 1. */
-export function restrictingRules({ rules, quotes, bidders }: AuctionState): string[] {
+export function restrictingRules(state: AuctionState): string[] {
+  const { rules, quotes } = state;
+  const bidders = seatedBidders(state);
   const isInForce = {
     reserves: quotes.some(({ reserve }) => reserve > 0n),
     'percent increment': rules.percentIncrement !== null,

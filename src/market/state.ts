@@ -6,6 +6,7 @@ import type {
   PlacedBid,
   Product,
   Quote,
+  RuleChangeNotice,
   Rules,
   Situation,
   Standing,
@@ -21,6 +22,8 @@ export interface BidderState {
   readonly withdrawalRoundsLeft: number;
   readonly hasValuation: boolean;
   readonly isProxyOn: boolean;
+  /** It keeps its number, and takes no part. */
+  readonly isRemoved: boolean;
 }
 
 /** A quote, with what its next minimum bid depends on. */
@@ -48,7 +51,9 @@ export interface AuctionState {
   readonly createdAt: string;
   readonly studyId: string | null;
   readonly rehearsalOf: string | null;
+  readonly currency: string | null;
   readonly rules: Rules;
+  readonly ruleChanges: RuleChangeNotice[];
   readonly products: Product[];
   /** By bidder number less one. */
   readonly bidders: readonly BidderState[];
@@ -90,7 +95,17 @@ export interface AuctionState {
 export function bidderOf(state: AuctionState, number: number): BidderState {
   const bidder = state.bidders[number - 1];
   if (!bidder) throw new Refusal('not-found', `There is no bidder ${number} in this auction`);
+  if (bidder.isRemoved)
+    throw new Refusal('not-found', `Bidder ${number} was removed from this auction`);
   return bidder;
+}
+
+export function seatedBidders({ bidders }: Pick<AuctionState, 'bidders'>): BidderState[] {
+  return bidders.filter(({ isRemoved }) => !isRemoved);
+}
+
+export function removedNumbers({ bidders }: AuctionState): number[] {
+  return bidders.filter(({ isRemoved }) => isRemoved).map(({ number }) => number);
 }
 
 /** The activity stage of the open round, or else of the next. Null without an activity rule. */

@@ -95,7 +95,7 @@ describe('the equilibrium check, as each role sees it', () => {
     expect(equilibriumFor(ended, first, auditor)).toEqual(first);
   });
 
-  it("never gives the operator a bidder's figures, and totals only over three winners", async () => {
+  it("never gives the operator a bidder's figures, and totals only over two winners or more", async () => {
     const three = await checked([1, 2, 3]);
     expect(equilibriumFor(three.running, three.first, operator)).toMatchObject({
       verdict: 'fails',
@@ -107,7 +107,16 @@ describe('the equilibrium check, as each role sees it', () => {
       '3.00',
     ]);
     const two = await checked([1, 2]);
-    expect(figures(equilibriumFor(two.ended, two.final, operator))).toEqual(['3.00']);
-    expect(equilibriumFor(two.ended, two.final, bidder(1)).allocatedValue).toBeUndefined();
+    expect(equilibriumFor(two.ended, two.final, operator).allocatedValue).toBeDefined();
+    const one = await checked([1]);
+    expect(figures(equilibriumFor(one.ended, one.final, operator))).toEqual(['3.00']);
+  });
+
+  it('gives a bidder totals only over two rival winners, and in equilibrium', async () => {
+    const totalIn = (state, check) => equilibriumFor(state, check, bidder(1)).optimalValue;
+    const [two, three] = [await checked([1, 2]), await checked([1, 2, 3])];
+    expect(totalIn(three.ended, { ...three.final, verdict: 'holds' })).toBe('66.00');
+    expect(totalIn(three.ended, { ...three.final, verdict: 'fails' })).toBeUndefined();
+    expect(totalIn(two.ended, { ...two.final, verdict: 'holds' })).toBeUndefined();
   });
 });

@@ -11,7 +11,7 @@ import {
   type Standing,
   toMw,
 } from '@headroom/client-sdk';
-import { type AuctionState, bidderOf, stageOf } from './state';
+import { type AuctionState, bidderOf, seatedBidders, stageOf } from './state';
 
 // Everything that a party is shown of an auction passes through this file.
 
@@ -22,8 +22,8 @@ export interface MarketSnapshot extends Omit<Snapshot, 'sequence' | 'serverTime'
   me?: Position;
 }
 
-/** With fewer, a winner could take its own value from the total and be left with a rival's. */
-const LEAST_WINNERS_FOR_TOTALS = 3;
+/** With fewer, the total less the viewer's own part would be one bidder's value. */
+const LEAST_OTHER_WINNERS_FOR_TOTALS = 2;
 
 /**
  * Anonymity lasts until the end. A cancelled auction and a rehearsal keep it, since the same
@@ -38,13 +38,14 @@ export function seesRivals(
 }
 
 export function phaseOf(state: AuctionState): AuctionPhase {
-  const { status, round, isRoundOpen, deadline, opensAt, statusReason } = state;
+  const { status, round, isRoundOpen, deadline, timeLeftMs, opensAt, statusReason } = state;
   const stage = stageOf(state);
   return {
     status,
     round,
     isRoundOpen,
     deadline,
+    timeLeftMs,
     opensAt,
     statusReason,
     stage: stage?.number ?? null,
@@ -53,7 +54,7 @@ export function phaseOf(state: AuctionState): AuctionPhase {
 }
 
 export function positionOf(state: AuctionState, number: number): Position {
-  const { eligibilityKw, budget, ...asStored } = bidderOf(state, number);
+  const { eligibilityKw, budget, isRemoved: _, ...asStored } = bidderOf(state, number);
   return {
     ...asStored,
     eligibilityMw: eligibilityKw === null ? null : toMw(eligibilityKw),
@@ -69,7 +70,9 @@ export function snapshotFor(state: AuctionState, viewer: Viewer): MarketSnapshot
     studyId: state.studyId,
     rehearsalOf: state.rehearsalOf,
     ...phaseOf(state),
+    currency: state.currency,
     rules: state.rules,
+    ruleChanges: state.ruleChanges,
     products: state.products,
     standing: standingFor(state, viewer),
     bidCounts: state.bidCounts,
@@ -77,7 +80,7 @@ export function snapshotFor(state: AuctionState, viewer: Viewer): MarketSnapshot
     tieSeed: state.tieSeed,
     announcements: state.announcements,
     ...(seesRivals(state, viewer) && {
-      bidders: state.bidders.map(({ number, name }) => ({ number, name })),
+      bidders: seatedBidders(state).map(({ number, name }) => ({ number, name })),
     }),
     ...(viewer.number !== null && { me: positionOf(state, viewer.number) }),
     outcome: outcomeFor(state, viewer),
@@ -147,7 +150,7 @@ export function equilibriumFor(
   if (viewer.role === 'auditor' && isOver(state)) return check;
   const { round, isFinal, verdict, unsoldAtPositivePrice, restrictingRules } = check;
   const { allocatedValue, optimalValue, lossBound } = check;
-  const showsTotals = optimalValue !== undefined && state.holdings.size >= LEAST_WINNERS_FOR_TOTALS;
+  const showsTotals = optimalValue !== undefined && areTotalsSafe(state, check, viewer);
   const shown = {
     round,
     isFinal,
@@ -164,4 +167,17 @@ export function equilibriumFor(
   }
   const rows = isFinal || viewer.role === 'auditor' ? check.bidders : [];
   return { ...shown, bidders: rows.map((row) => ({ bidder: row.bidder, verdict: row.verdict })) };
+}
+
+/** Out of equilibrium, the gap between the totals can tell a winner what a loser would have paid. */
+function areTotalsSafe(
+  { holdings }: AuctionState,
+  { verdict }: Equilibrium,
+  { number }: Viewer,
+): boolean {
+  const otherWinners = [...holdings.keys()].filter((holder) => holder !== number);
+  return (
+    otherWinners.length >= LEAST_OTHER_WINNERS_FOR_TOTALS &&
+    (number === null || verdict === 'holds')
+  );
 }

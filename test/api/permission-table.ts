@@ -47,6 +47,7 @@ export const routeTable = (world) => [
   ['POST /auctions', OPERATOR, { body: { name: 'Another', studyId: world.doneStudyId } }],
   ['GET /auctions', OPERATOR],
   ['POST /auctions/:id/bidders', OPERATOR, NEW_NAME],
+  ['POST /auctions/:id/bidders/:bidder/remove', OPERATOR, { bidder: 2 }],
   ['POST /auctions/:id/auditors', OPERATOR, NEW_NAME],
   ['POST /auctions/:id/rehearsals', OPERATOR],
   ['GET /auctions/:id/parties', OPERATOR],

@@ -74,8 +74,8 @@ describe('the table of permissions', () => {
 describe('each route serves its roles and no one else, as documented', () => {
   it.each(ROUTES)('%s', async (route) => {
     const [, roles, request = {}] = routeTable(world).find(([name]) => name === route);
-    const { auction = world.live, id = auction.id, query = '', body } = request;
-    const values = { id, n: 1, bidder: 1, table: 'bids' };
+    const { auction = world.live, id = auction.id, bidder = 1, query = '', body } = request;
+    const values = { id, n: 1, bidder, table: 'bids' };
     const path = route.replace(/:(\w+)/g, (_, name) => values[name]) + query;
 
     await walk(world.callersAt(auction), roles, route.includes('/auctions/'), async ({ token }) => {

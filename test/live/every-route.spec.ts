@@ -47,6 +47,8 @@ async function useAuction({ id, operator: { auctions }, seats: [{ client }] }) {
   );
   expect((await client.bidder.setProxy(id, false)).isProxyOn).toBe(false);
   expect(await auctions.parties(id).all()).toHaveLength(2);
+  const mistake = await auctions.addBidder(id, { name: 'By mistake' });
+  expect((await auctions.removeBidder(id, mistake.number)).seats).toHaveLength(1);
   const rehearsal = (await auctions.rehearse(id)).auction;
   expect((await auctions.cancel(rehearsal.id, { reason: 'Done' })).status).toBe('cancelled');
   expect(await auctions.list().all()).toHaveLength(2);

@@ -1,4 +1,4 @@
-import { canonicalJson, isOver } from '@headroom/client-sdk';
+import { canonicalJson } from '@headroom/client-sdk';
 import { createHash, randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,7 +7,15 @@ import { setUpAuction } from '../support/auction';
 import { headroom } from '../support/cli';
 import { startTestServer, tempFolder } from '../support/server';
 import { FEEDER, PROFILE, upload } from './sample-files';
-import { ENDLESS, isComputing, postStudy, queueStudy, QUICK, studyWhen } from './study-helpers';
+import {
+  ENDLESS,
+  isComputing,
+  isOver,
+  postStudy,
+  queueStudy,
+  QUICK,
+  studyWhen,
+} from './study-helpers';
 
 const sha256 = (text) => createHash('sha256').update(text).digest('hex');
 

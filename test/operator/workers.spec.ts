@@ -1,4 +1,3 @@
-import { isOver } from '@headroom/client-sdk';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { ClusterFiles } from '../../src/database/embedded/cluster-files';
@@ -7,7 +6,7 @@ import { StudyQueue } from '../../src/operator/queue/study-queue';
 import { CLI_PATH, headroom } from '../support/cli';
 import { eventually, startTestServer, tempFolder } from '../support/server';
 import { mesh } from './sample-files';
-import { ENDLESS, isComputing, queueStudy, QUICK, SLOW, studyWhen } from './study-helpers';
+import { ENDLESS, isComputing, isOver, queueStudy, QUICK, SLOW, studyWhen } from './study-helpers';
 
 let server;
 const workers = [];

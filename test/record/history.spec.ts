@@ -98,8 +98,8 @@ describe('history while round 3 is open', () => {
     expect(keysOf(await items('operator', 'bids?round=2'))).toEqual(['2,1,2']);
     expect(keysOf(await items('auditor', 'bids?bidder=2'))).toEqual(['1,2,2', '1,2,3']);
     expect(await items('auditor', 'bids?product=1&round=1')).toEqual([
-      { round: 1, bidder: 1, product: 1, amount: '5.00', isWinning: true },
-      { round: 1, bidder: 3, product: 1, amount: '2.00', isWinning: false },
+      { round: 1, bidder: 1, product: 1, amount: '5.00', isWinning: true, withdrawnInRound: null },
+      { round: 1, bidder: 3, product: 1, amount: '2.00', isWinning: false, withdrawnInRound: null },
     ]);
   });
 
@@ -162,6 +162,7 @@ describe('history while round 3 is open', () => {
     ['csv/constructor', 404, /bids, standing, eligibility, awards/],
     ['csv/eligibility?product=1', 400, /no products/],
     ['bids?bider=1', 400, /bider is not a known field/],
+    ['export?round=1', 400, /"round" is not a known field/],
     ['bids?round=x', 400, /round must be a whole number/],
     ['bids?after=7', 400, /after must be/],
     ['acts?type=proxy-set', 400, /type must be one of/],
@@ -224,4 +225,25 @@ describe('history after the end', () => {
       '2,3,Bidder C,0,175,2,automatic',
     ]);
   });
+});
+
+test('a withdrawal marks the bid that stood, and not an earlier one of the same amount', async () => {
+  const rules = { withdrawals: RULES.withdrawals };
+  const played = await PlayedAuction.create(server, { products: PRODUCTS, rules }, [{}, {}]);
+  const withdrawal = [{}, { withdraw: [1] }];
+  const rounds = [
+    [1, { 1: '5' }],
+    [2, { 1: '7' }],
+    [2, ...withdrawal],
+    [1, { 1: '5' }],
+    [1, ...withdrawal],
+  ];
+  for (const answer of rounds) {
+    await played.open();
+    await played.bid(...answer);
+    await played.close();
+  }
+  played.leave();
+  const bids = await played.auditor.history.bids(played.id).all();
+  expect(bids.map(({ withdrawnInRound }) => withdrawnInRound)).toEqual([null, 3, 5]);
 });

@@ -1,6 +1,6 @@
 import type { Money, MoneyInput, Product, ProductInput } from './product';
 import type { Outcome, Standing } from './round';
-import type { Rules, RulesInput } from './rules';
+import type { RuleChange, Rules, RulesInput } from './rules';
 import type { AcceptedSubmission } from './submission';
 
 export type AuctionStatus =
@@ -14,6 +14,8 @@ export interface AuctionInput {
   /** Reserve prices, for the products of a study. */
   reserves?: { product: number; amount: MoneyInput }[];
   rules?: RulesInput;
+  /** An ISO 4217 code such as `USD`. It labels the amounts, and changes none. */
+  currency?: string;
 }
 
 export interface BidderInput {
@@ -51,6 +53,14 @@ export interface Announcement {
   text: string;
 }
 
+export interface RuleChangeNotice {
+  at: string;
+  by: string;
+  /** The first round under the changed rules. */
+  fromRound: number;
+  change: RuleChange;
+}
+
 export interface AuctionListing {
   id: string;
   name: string;
@@ -71,6 +81,8 @@ export interface AuctionPhase {
   isRoundOpen: boolean;
   /** Null without a clock, and while paused. */
   deadline: string | null;
+  /** While a timed round is paused: the time that it gets on resuming. */
+  timeLeftMs: number | null;
   /** When the next round opens by itself. */
   opensAt: string | null;
   /** Why it is paused or cancelled. */
@@ -85,7 +97,10 @@ export interface Snapshot extends AuctionListing, AuctionPhase {
   sequence: number;
   /** The database's clock, which is the one that deadlines are on. */
   serverTime: string;
+  currency: string | null;
   rules: Rules;
+  /** Oldest first. `rules` has them all applied. */
+  ruleChanges: RuleChangeNotice[];
   products: Product[];
   standing: Standing[];
   /** Bids on each product in the last closed round. */
@@ -94,7 +109,7 @@ export interface Snapshot extends AuctionListing, AuctionPhase {
   tieSeedHash: string | null;
   tieSeed: string | null;
   announcements: Announcement[];
-  /** Left out for a bidder while anonymity lasts. */
+  /** A removed bidder leaves a gap in the numbers. Left out for a bidder while anonymity lasts. */
   bidders?: { number: number; name: string }[];
   /** For the operator and auditors. */
   seats?: Seat[];

@@ -52,6 +52,7 @@ export type MarketEvent =
       type: 'auction-created';
       auctionId: string;
       name: string;
+      currency: string | null;
       products: Product[];
       rules: Rules;
       study: StudyOrigin | null;
@@ -65,6 +66,7 @@ export type MarketEvent =
       eligibilityMw: number | null;
       budget: Money | null;
     })
+  | (Act & { type: 'bidder-removed'; bidder: number })
   | { type: 'valuation-lodged'; at: string; bidder: number; commitment: string }
   | { type: 'proxy-set'; at: string; bidder: number; isOn: boolean }
   | (Act & { type: 'round-scheduled'; round: number; opensAt: string | null })

@@ -42,6 +42,8 @@ export interface HistoryBid extends PlacedBid {
   round: number;
   /** Whether it became the standing bid. */
   isWinning: boolean;
+  /** The round in which its bidder took it back. */
+  withdrawnInRound: number | null;
 }
 
 /** One product's price after each closed round in which it changed. */
@@ -140,6 +142,8 @@ export interface Routes {
   };
   /** Register a bidder, before round 1. */
   'POST /auctions/:id/bidders': { body: BidderInput; answer: BidderInvitation; status: 201 };
+  /** Remove a bidder and revoke its token, before round 1. Repeating it changes nothing. */
+  'POST /auctions/:id/bidders/:bidder/remove': { body: Reasoned; answer: Snapshot };
   /** Invite an auditor. */
   'POST /auctions/:id/auditors': { body: { name: string }; answer: Invitation; status: 201 };
   /** List an auction's bidders and auditors. */

@@ -1,4 +1,4 @@
-import type { Announcement, AuctionPhase, Snapshot } from './auction';
+import type { Announcement, AuctionPhase, RuleChangeNotice, Snapshot } from './auction';
 import type { ErrorDetail } from './errors';
 import type { Checkpoint } from './record';
 import type { Outcome, Round, Standing } from './round';
@@ -41,7 +41,7 @@ export interface EventPayloads {
   /** The deadline is null while the auction is paused. */
   'round:extended': { round: number; deadline: string | null };
   'round:closed': Round & { checkpoint: Checkpoint };
-  'rules:changed': { rules: Rules; standing: Standing[] };
+  'rules:changed': RuleChangeNotice & { rules: Rules; standing: Standing[] };
   'auction:announcement': Announcement;
   'auction:paused': { reason: string | null };
   'auction:resumed': { deadline: string | null };
@@ -59,7 +59,7 @@ export interface Notices {
   'seats:changed': { auctionId: string; round: number; connected: number[]; answered: number[] };
   /** To one bidder: the proxy or the operator has submitted for it, or it has from elsewhere. */
   'submission:accepted': { auctionId: string } & AcceptedSubmission;
-  /** Fetch a new snapshot: a bidder was registered, or a valuation or a proxy was set. */
+  /** Fetch a new snapshot: a bidder was registered or removed, or a valuation or a proxy was set. */
   'snapshot:stale': { auctionId: string };
 }
 

@@ -2,7 +2,7 @@ import type { Equilibrium, EquilibriumEntry } from '@headroom/client-sdk';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Refusal } from '../../common/refusal';
-import { restrictingRules } from '../../market';
+import { removedNumbers, restrictingRules } from '../../market';
 import { commitment } from '../../record/hashing';
 import { BackgroundJob } from '../../server/background-job';
 import { ThreadPool } from '../../server/threads/thread-pool';
@@ -77,6 +77,7 @@ export class EquilibriumChecker implements OnApplicationBootstrap, OnModuleDestr
     );
     return {
       bidderCount: state.bidders.length,
+      removed: removedNumbers(state),
       restrictingRules: restrictingRules(state),
       closes,
       lodgings,

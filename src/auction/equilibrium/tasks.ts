@@ -4,6 +4,7 @@ import { checkEquilibrium } from '../../market';
 /** Rounds and valuations come as JSON text, so that the server's own thread never parses them. */
 export interface CheckTask {
   bidderCount: number;
+  removed: number[];
   restrictingRules: string[];
   closes: { entryIndex: number; entryText: string }[];
   /** In the order in which they were lodged. */
@@ -14,6 +15,7 @@ export const tasks = { checkRounds };
 
 /** Checks each round against the valuations as they stood when it closed. */
 async function checkRounds(task: CheckTask): Promise<Equilibrium[]> {
+  const { removed, restrictingRules } = task;
   const valuations = new Array<Valuation | null>(task.bidderCount).fill(null);
   const checks: Equilibrium[] = [];
   let next = 0;
@@ -23,9 +25,7 @@ async function checkRounds(task: CheckTask): Promise<Equilibrium[]> {
       valuations[bidder - 1] = JSON.parse(valuationText) as Valuation;
     }
     const { result: round } = JSON.parse(entryText) as { result: Round };
-    checks.push(
-      await checkEquilibrium({ round, valuations, restrictingRules: task.restrictingRules }),
-    );
+    checks.push(await checkEquilibrium({ round, valuations, removed, restrictingRules }));
   }
   return checks;
 }

@@ -7,10 +7,10 @@ import type {
   Snapshot,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
-import { invalid, Refusal } from '../../common/refusal';
+import { invalid } from '../../common/refusal';
 import { jsonObject } from '../../common/json-shape';
 import { validated } from '../../common/validated';
-import { parseRuleChange, type Command } from '../../market';
+import { bidderOf, type Command, parseRuleChange } from '../../market';
 import { Metrics } from '../../monitoring/metrics';
 import { IntakeService } from '../intake/intake.service';
 import { Snapshots } from '../snapshots';
@@ -83,11 +83,10 @@ export class ControlsService {
     const { reason: givenReason, ...fields } = jsonObject(body, 'The request');
     const { reason } = validated(RequiredReasonDto, { reason: givenReason }, 'The request');
     const { state } = await this.states.current(auctionId);
-    if (bidder > state.bidders.length)
-      throw new Refusal('not-found', `There is no bidder ${bidder}`);
+    const { number } = bidderOf(state, bidder);
     const misplaced = ['auctionId', 'round'].find((name) => name in fields);
     if (misplaced) throw invalid(`The request: ${misplaced} belongs in the path, not the body`);
     const source = { kind: 'operator', by: operator.name, reason } as const;
-    return this.intake.submit(auctionId, { bidder, source, fields: { round, ...fields } });
+    return this.intake.submit(auctionId, { bidder: number, source, fields: { round, ...fields } });
   }
 }

@@ -2,6 +2,7 @@ import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@
 import { DataSource } from 'typeorm';
 import { Refusal } from '../../common/refusal';
 import { Signals } from '../../database/signals';
+import { seatedBidders } from '../../market';
 import { Metrics } from '../../monitoring/metrics';
 import { BackgroundJob } from '../../server/background-job';
 import type { AuctionTransaction } from '../store/auction-transaction';
@@ -88,7 +89,7 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async close(auction: AuctionTransaction, mayEndUnanswered: boolean): Promise<void> {
     const { state, window } = auction;
-    const isForced = mayEndUnanswered && window.answered.length < state.bidders.length;
+    const isForced = mayEndUnanswered && window.answered.length < seatedBidders(state).length;
     const stopTimer = this.metrics.closeSeconds.startTimer();
     try {
       await closeRound(auction, state.round, isForced, auction.act(null));

@@ -1,4 +1,4 @@
-import type { AuctionState } from '../../market';
+import { type AuctionState, seatedBidders } from '../../market';
 
 /** A clock that is later than this was not running, even if its server kept its connection. */
 const MAX_LATENESS_MS = 10_000;
@@ -50,7 +50,7 @@ export function clockAction(
 
   const runningMs = dueAt.getTime() - Date.parse(state.runningSince!);
   const upMs = dueAt.getTime() - upSince.getTime();
-  if (answeredCount < state.bidders.length && upMs < MIN_SHARE_OF_ROUND_UP * runningMs)
+  if (answeredCount < seatedBidders(state).length && upMs < MIN_SHARE_OF_ROUND_UP * runningMs)
     return 'pause';
   if (state.rules.advance === 'manual') return 'leave-to-operator';
   return upMs < runningMs ? 'close-unless-last' : 'close';
@@ -67,6 +67,6 @@ function isReadyToClose(state: Timed, answeredCount: number): boolean {
   return (
     state.status === 'round-open' &&
     state.rules.advance === 'auto' &&
-    answeredCount >= state.bidders.length
+    answeredCount >= seatedBidders(state).length
   );
 }

@@ -27,8 +27,10 @@ function payloadOf({ entry, extras }: StoredEvent): EventPayloads[EventName] {
       return { round: entry.round, deadline: entry.deadline };
     case 'round-closed':
       return { ...entry.result, checkpoint: extras.checkpoint! };
-    case 'rules-changed':
-      return { rules: extras.rules!, standing: extras.standing! };
+    case 'rules-changed': {
+      const notice = { at: entry.at, by: entry.by!, fromRound: extras.phase.round + 1 };
+      return { ...notice, change: entry.change, rules: extras.rules!, standing: extras.standing! };
+    }
     case 'announcement-made':
       return { at: entry.at, by: entry.by!, text: entry.text };
     case 'auction-paused':

@@ -1,6 +1,6 @@
 import type { Party, Snapshot } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
-import { seesRivals, type AuctionState } from '../../market';
+import { type AuctionState, seatedBidders, seesRivals } from '../../market';
 import type { Signer } from '../../record/signer';
 import { acceptedSubmission, latestSubmissions } from '../intake/submission-rows';
 import type { Attendance } from './attendance';
@@ -12,7 +12,7 @@ interface Told {
   seats: string;
 }
 
-type RosterLine = { hasValuation: boolean; isProxyOn: boolean };
+type RosterLine = { number: number; hasValuation: boolean; isProxyOn: boolean };
 
 /** Sends one auction's notices. Each says how things stand now, so none needs replaying. */
 export class Noticeboard {
@@ -27,7 +27,7 @@ export class Noticeboard {
   ) {}
 
   admit(connection: Connection, { me, seats, bidders }: Snapshot): void {
-    this.told.set(connection, { roster: rosterText(seats ?? [me!], bidders?.length), seats: '' });
+    this.told.set(connection, { roster: rosterText(seats ?? [me!], bidders), seats: '' });
     connection.noteOrdinal(me?.submission?.receipt.ordinal ?? 0);
   }
 
@@ -40,8 +40,9 @@ export class Noticeboard {
   }
 
   private tellOfRoster(state: AuctionState, connections: Connection[]): void {
+    const seated = seatedBidders(state);
     for (const connection of connections) {
-      if (this.isNews(connection, 'roster', rosterFor(state, connection.party))) {
+      if (this.isNews(connection, 'roster', rosterFor(state, seated, connection.party))) {
         connection.socket.emit('snapshot:stale', { auctionId: state.id });
       }
     }
@@ -106,15 +107,19 @@ export class Noticeboard {
   }
 }
 
-function rosterFor(state: AuctionState, party: Party): string {
-  const lines = party.number === null ? state.bidders : [state.bidders[party.number - 1]];
-  return rosterText(lines, seesRivals(state, party) ? state.bidders.length : undefined);
+function rosterFor(state: AuctionState, seated: RosterLine[], party: Party): string {
+  const lines = party.number === null ? seated : [state.bidders[party.number - 1]];
+  return rosterText(lines, seesRivals(state, party) ? seated : undefined);
 }
 
 /** The part of a snapshot that no event reports. */
-function rosterText(lines: readonly RosterLine[], knownBidderCount = 0): string {
+function rosterText(
+  lines: readonly RosterLine[],
+  known: readonly { number: number }[] = [],
+): string {
   const flags = lines.map(
     ({ hasValuation, isProxyOn }) => Number(hasValuation) + Number(isProxyOn),
   );
-  return `${knownBidderCount} ${flags.join('')}`;
+  // Numbers only rise, so a removal changes the count or, with a newcomer, the last number.
+  return `${known.length} ${known.at(-1)?.number} ${flags.join('')}`;
 }

@@ -3,18 +3,35 @@ import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { NameDto } from '../../access/access.dto';
 import { Allow, Caller } from '../../access/permission';
 import { PageQueryDto } from '../../database/paging';
-import { CheckedBody, CheckedQuery, Id, JsonBody } from '../../server/request-parts';
+import { CheckedBody, CheckedQuery, Id, JsonBody, NumberParam } from '../../server/request-parts';
 import { ReasonDto } from '../lifecycle/controls.dto';
+import { Snapshots } from '../snapshots';
 import { PartiesService } from './parties.service';
 
 @Controller()
 export class PartiesController {
-  constructor(private readonly parties: PartiesService) {}
+  constructor(
+    private readonly parties: PartiesService,
+    private readonly snapshots: Snapshots,
+  ) {}
 
   @Post('auctions/:id/bidders')
   @Allow('operator')
   addBidder(@Caller() caller: Party, @Id() id: string, @JsonBody() body: unknown) {
     return this.parties.addBidder(caller, id, body);
+  }
+
+  @Post('auctions/:id/bidders/:bidder/remove')
+  @HttpCode(200)
+  @Allow('operator')
+  async removeBidder(
+    @Caller() caller: Party,
+    @Id() id: string,
+    @NumberParam('bidder') bidder: number,
+    @CheckedBody(ReasonDto) body: ReasonDto,
+  ) {
+    await this.parties.removeBidder(caller, id, bidder, body);
+    return this.snapshots.for(caller, id);
   }
 
   @Post('auctions/:id/auditors')

@@ -10,8 +10,10 @@ import {
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { AccessService } from '../../access/access.service';
+import { PartyEntity } from '../../access/party.entity';
+import { Refusal } from '../../common/refusal';
 import type { PageQueryDto } from '../../database/paging';
-import { parseBidderInput } from '../../market';
+import { type AuctionState, parseBidderInput } from '../../market';
 import { AuctionStates } from '../store/auction-states';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { Ledger } from '../store/ledger';
@@ -39,6 +41,18 @@ export class PartiesService {
     const { number, name } = auction.state.bidders.at(-1)!;
     const party = { role: 'bidder', name, auctionId: auction.state.id, number } as const;
     return { ...(await this.access.invite(auction.manager, party, operator.name)), number };
+  }
+
+  /** For a bidder that was registered by mistake, or has pulled out. */
+  removeBidder(operator: Party, auctionId: string, bidder: number, why: Reasoned): Promise<void> {
+    return this.ledger.change(auctionId, async (auction) => {
+      await auction.execute({ type: 'remove-bidder', bidder, ...auction.act(operator, why) });
+      const party = await auction.manager.findOneByOrFail(PartyEntity, {
+        auctionId,
+        number: bidder,
+      });
+      await this.access.revoke(auction.manager, party, operator.name, why.reason ?? null);
+    });
   }
 
   addAuditor(operator: Party, auctionId: string, name: string): Promise<Invitation> {
@@ -81,15 +95,22 @@ export class PartiesService {
       );
     }
     return this.ledger.change(party.auctionId, async (auction) => {
+      if (party.number !== null) assertSeated(auction.state, party.number);
       await recordAccess(auction, 'reissued', party, operator, why);
       return this.access.reissue(auction.manager, party, operator.name, reason);
     });
   }
 }
 
+function assertSeated({ bidders }: AuctionState, number: number): void {
+  if (!bidders[number - 1].isRemoved) return;
+  throw new Refusal('wrong-state', `Bidder ${number} was removed: register it anew`);
+}
+
 /** With no token, nobody could stop the proxy from spending its bidder's money. */
 async function stopProxy(auction: AuctionTransaction, { number }: Party): Promise<void> {
-  if (number === null || isOver(auction.state)) return;
+  const { state } = auction;
+  if (number === null || isOver(state) || !state.bidders[number - 1].isProxyOn) return;
   await auction.execute({ type: 'set-proxy', at: auction.now, bidder: number, isOn: false });
 }
 

@@ -25,7 +25,7 @@ const TIE_SEED_BYTES = 32;
 const REHEARSAL_SUFFIX = ' (rehearsal)';
 
 type Plan = Omit<Parameters<typeof createAuction>[0], 'auctionId' | 'tieSeed' | 'at' | 'by'>;
-type SetupStep = EventOf<'bidder-registered' | 'rules-changed'>;
+type SetupStep = EventOf<'bidder-registered' | 'bidder-removed' | 'rules-changed'>;
 type ListingRow = Omit<AuctionListing, 'createdAt'> & { createdAt: Date; serial: string };
 
 /** Creates auctions, from scratch or as rehearsals of others. */
@@ -40,10 +40,11 @@ export class SetupService {
 
   /** Returns the new auction's id. */
   async create(operator: Party, input: unknown): Promise<string> {
-    const { name, studyId, products, reserves, rules } = parseAuctionInput(input);
+    const { name, currency, studyId, products, reserves, rules } = parseAuctionInput(input);
     const study = studyId === undefined ? null : await this.studies.forAuction(studyId);
     const plan = {
       name,
+      currency,
       products: study?.products ?? products!,
       reserves,
       rules,
@@ -56,16 +57,21 @@ export class SetupService {
   /** Copies the auction as it was set up. No real valuation is copied: the bots' are made up. */
   async rehearse(operator: Party, originalId: string, { name, botSeats = [] }: RehearsalDto) {
     const [created, ...steps] = await this.setupEntries(originalId);
-    const registrations = steps.filter((step) => step.type === 'bidder-registered');
-    const strayBot = botSeats.find((seat) => seat > registrations.length);
+    const removed = steps
+      .filter((step) => step.type === 'bidder-removed')
+      .map(({ bidder }) => bidder);
+    const registrations = steps
+      .filter((step) => step.type === 'bidder-registered')
+      .filter(({ bidder }) => !removed.includes(bidder));
+    const seated = new Set(registrations.map(({ bidder }) => bidder));
+    const strayBot = botSeats.find((seat) => !seated.has(seat));
     if (strayBot !== undefined) {
-      throw invalid(
-        `botSeats names bidder ${strayBot}, but the auction has ${registrations.length} bidders`,
-      );
+      throw invalid(`botSeats names bidder ${strayBot}, but the auction has no such bidder`);
     }
     const { products, rules, study } = created;
     const plan = {
       name: name ?? rehearsalName(created.name),
+      currency: created.currency ?? undefined,
       products,
       rules,
       study,
@@ -82,7 +88,7 @@ export class SetupService {
           eligibilityMw,
           budget,
         });
-        if (botSeats.includes(bidder)) await seatBot(auction, bidder);
+        if (botSeats.includes(bidder)) await seatBot(auction, invitation.number);
         else invitations.push(invitation);
       }
       return { auctionId: auction.state.id, invitations };
@@ -128,7 +134,8 @@ export class SetupService {
     const rows = await this.database.query<{ entry: AuctionCreated | SetupStep }[]>(
       `SELECT entry FROM record_entries
        WHERE auction_id = $1 AND round = 0
-         AND type IN ('auction-created', 'bidder-registered', 'rules-changed') ORDER BY index`,
+         AND type IN ('auction-created', 'bidder-registered', 'bidder-removed', 'rules-changed')
+       ORDER BY index`,
       [auctionId],
     );
     if (rows.length === 0) throw noSuchAuction(auctionId);

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import type { AuctionState } from '../../market';
+import { type AuctionState, seatedBidders } from '../../market';
 import { dueAt } from '../lifecycle/timing';
 
 export interface BiddingWindow {
@@ -39,7 +39,7 @@ export async function setWindow(
       state.status === 'round-open',
       state.deadline,
       answered,
-      state.rules.advance === 'auto' ? state.bidders.length : null,
+      state.rules.advance === 'auto' ? seatedBidders(state).length : null,
       window.dueAt,
     ],
   );

@@ -4,6 +4,7 @@ import type { RecordEntry, RuleChange } from '@headroom/client-sdk';
 export const ACT_TYPES = [
   'auction-created',
   'bidder-registered',
+  'bidder-removed',
   'access-changed',
   'round-scheduled',
   'round-opened',
@@ -29,6 +30,8 @@ export function summariseAct(act: ActEntry, round: number): string {
       return `Created the ${act.rehearsalOf ? 'rehearsal' : 'auction'} ${act.name}`;
     case 'bidder-registered':
       return `Registered bidder ${act.bidder}, ${act.name}`;
+    case 'bidder-removed':
+      return `Removed bidder ${act.bidder}`;
     case 'access-changed': {
       const verb = { issued: 'Issued', reissued: 'Replaced', revoked: 'Revoked' }[act.change];
       const party = act.bidder === null ? act.role : `bidder ${act.bidder},`;

@@ -34,6 +34,16 @@ interface RefusalRow extends Omit<RefusedSubmission, 'receivedAt' | 'error'> {
 const ROUND_AND_BIDDER =
   '($2::integer IS NULL OR round = $2) AND ($3::integer IS NULL OR bidder = $3)';
 
+/** A withdrawal, of those in parameter 9, takes back the last bid that won its product. */
+const WITHDRAWN_IN_ROUND = `
+  SELECT min(taken.round)
+  FROM jsonb_to_recordset($9) AS taken(round integer, bidder integer, product integer, amount numeric)
+  WHERE bids.is_winning AND taken.round > bids.round
+    AND (taken.bidder, taken.product, taken.amount) = (bids.bidder, bids.product, bids.amount)
+    AND NOT EXISTS (
+      SELECT FROM bids later WHERE later.auction_id = $1 AND later.product = bids.product
+      AND later.is_winning AND later.round > bids.round AND later.round < taken.round)`;
+
 /**
  * What bidders sent. Cursors count within one bidder's rows: the tables' serial numbers would
  * show a bidder how much its rivals have sent in an open round.
@@ -50,7 +60,9 @@ export class BidsService {
     const { state } = await this.states.current(auctionId);
     const bidder = seesRivals(state, viewer) ? query.bidder : ownNumber(viewer, query);
     const rows = await this.database.query<HistoryBid[]>(
-      `SELECT round, bidder, product, amount, is_winning AS "isWinning" FROM bids
+      `SELECT round, bidder, product, amount, is_winning AS "isWinning",
+         (${WITHDRAWN_IN_ROUND}) AS "withdrawnInRound"
+       FROM bids
        WHERE auction_id = $1 AND ${ROUND_AND_BIDDER} AND ($4::integer IS NULL OR product = $4)
          AND (round, bidder, product) > ($6, $7, $8)
        ORDER BY round, bidder, product LIMIT $5`,
@@ -61,6 +73,7 @@ export class BidsService {
         query.product,
         query.limit + 1,
         ...keyAfter(query, [0, 0, 0]),
+        JSON.stringify(state.withdrawals),
       ],
     );
     return pageOf(

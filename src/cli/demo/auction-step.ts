@@ -29,6 +29,7 @@ export async function setUpAuction(
   const { bidders, ...file } = given ?? madeUpAuction(study.result.products);
   const { id, products } = await operator.auctions.create({
     name: file.name,
+    currency: file.currency,
     // With no clock, each round closes as soon as everyone has answered.
     rules: { ...file.rules, advance: 'auto', roundSeconds: null },
     ...offerOf(file, study),

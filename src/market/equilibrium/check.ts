@@ -19,6 +19,8 @@ export interface EquilibriumQuestion {
   round: Round;
   /** By bidder number less one; null where none was lodged. */
   valuations: readonly (Valuation | null)[];
+  /** The numbers of bidders that took no part. */
+  removed?: readonly number[];
   restrictingRules: string[];
 }
 
@@ -28,11 +30,13 @@ export async function checkEquilibrium(question: EquilibriumQuestion): Promise<E
   const prices = standing.map(({ price }) => parseMoney(price));
   const minimumBids = standing.map(({ minimumBid }) => parseMoney(minimumBid));
   const bundles = bundlesByHolder(standing);
+  const removed = new Set(question.removed);
   const known: Preferences[] = [];
   let allocatedValue = 0n;
 
-  const bidders = question.valuations.map((valuation, index): BidderCheck => {
+  const bidders = question.valuations.flatMap((valuation, index): BidderCheck | [] => {
     const bidder = index + 1;
+    if (removed.has(bidder)) return [];
     if (!valuation) return { bidder, verdict: 'unverifiable' };
     const preferences = preferencesOf(valuation);
     const held = bundles.get(bidder) ?? [];

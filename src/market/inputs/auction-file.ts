@@ -23,7 +23,7 @@ class FileShape extends OfferShape {
 }
 
 export function parseAuctionFile(raw: unknown): AuctionFile {
-  const known = ['name', 'products', 'reserves', 'rules', 'bidders'];
+  const known = ['name', 'currency', 'products', 'reserves', 'rules', 'bidders'];
   const { bidders, ...rest } = readFields(raw, known, WHAT);
   const { name = 'Auction', ...offer } = parsed(FileShape, rest, WHAT);
   if (!Array.isArray(bidders) || bidders.length === 0 || bidders.length > MAX_BIDDERS) {

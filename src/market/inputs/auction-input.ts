@@ -25,6 +25,11 @@ function riskFault(value: unknown): string | null {
   return isRisk ? null : 'must be 0 for firm capacity, and above 0 and below 1 for flexible';
 }
 
+function currencyFault(value: unknown): string | null {
+  const isCode = typeof value === 'string' && /^[A-Z]{3}$/.test(value);
+  return isCode ? null : 'must be a code of three capital letters, such as "USD"';
+}
+
 class ProductShape implements ProductInput {
   @MayBeLeftOut() @IsWholeNumber(1, MAX_PRODUCTS) number?: number;
   @IsWholeNumber(0, MAX_BUS_NUMBER) bus!: number;
@@ -46,6 +51,7 @@ export class OfferShape {
   @MayBeLeftOut() @IsListOf(ProductShape, 1, MAX_PRODUCTS) products?: ProductInput[];
   @MayBeLeftOut() @IsListOf(ReserveShape, 0, MAX_PRODUCTS) reserves?: AuctionInput['reserves'];
   @MayBeLeftOut() @IsNested(RulesShape) rules?: RulesInput;
+  @MayBeLeftOut() @Checked(currencyFault) currency?: string;
 }
 
 class AuctionShape extends OfferShape implements AuctionInput {

@@ -6,7 +6,7 @@ import {
 } from '@headroom/client-sdk';
 import { restrictingRules } from '../rules';
 import { bundlesByHolder } from '../standing';
-import type { AuctionState } from '../state';
+import { type AuctionState, seatedBidders } from '../state';
 import { Choices, type Conflict, type RoundPrices } from './choices';
 
 const MAX_JUMP_BIDS_LISTED = 100;
@@ -63,7 +63,7 @@ export class BiddingReviewer {
   }
 
   review(state: AuctionState): BiddingReview {
-    const bidders = state.bidders.map(({ number }): BidderReview => {
+    const bidders = seatedBidders(state).map(({ number }): BidderReview => {
       const { choices, jumpBids, jumpCount } = this.conductOf(number);
       const conflict = choices.conflict();
       return {

@@ -1,7 +1,12 @@
 import { canonicalJson } from '@headroom/client-sdk';
 import type { Equilibrium, EquilibriumEntry, Round, Valuation } from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
-import { checkEquilibrium, restrictingRules, type AuctionState } from '../../market';
+import {
+  type AuctionState,
+  checkEquilibrium,
+  removedNumbers,
+  restrictingRules,
+} from '../../market';
 import { sha256Hex } from '../hashing';
 import { counted, type Findings } from './findings';
 
@@ -22,7 +27,12 @@ export class EquilibriumCheck {
 
   async onClose(state: AuctionState, round: Round, valuations: (Valuation | null)[]) {
     if (this.areValuationsOpen) {
-      const input = { round, valuations, restrictingRules: restrictingRules(state) };
+      const input = {
+        round,
+        valuations,
+        removed: removedNumbers(state),
+        restrictingRules: restrictingRules(state),
+      };
       this.latest = await checkEquilibrium(input);
     }
     this.awaited.push({ round: round.round, digest: this.latest && digestOf(this.latest) });

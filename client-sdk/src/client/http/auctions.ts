@@ -54,6 +54,14 @@ export class AuctionsApi {
     return this.http.json('POST /auctions/:id/bidders', { path: [id], body });
   }
 
+  /** Before round 1 only. No other bidder's number changes. */
+  removeBidder(id: string, bidder: number, body: Reasoned = {}): Promise<Snapshot> {
+    return this.http.json('POST /auctions/:id/bidders/:bidder/remove', {
+      path: [id, bidder],
+      body,
+    });
+  }
+
   addAuditor(id: string, body: { name: string }): Promise<Invitation> {
     return this.http.json('POST /auctions/:id/auditors', { path: [id], body });
   }

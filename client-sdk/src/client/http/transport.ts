@@ -27,6 +27,7 @@ const REPEATABLE_POSTS: Route[] = [
   'POST /tables/bidders',
   'POST /tables/valuation',
   'POST /tables/bids',
+  'POST /auctions/:id/bidders/:bidder/remove',
   'POST /auctions/:id/rounds/:n/open',
   'POST /auctions/:id/rounds/:n/close',
   'POST /auctions/:id/rounds/:n/check',

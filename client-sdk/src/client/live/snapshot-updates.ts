@@ -49,8 +49,14 @@ function changesBy(event: AuctionEvent, snapshot: Snapshot): Partial<Snapshot> {
         bidCounts: event.bidCounts,
         ...withoutAnswers(snapshot, positionsAfter(event)),
       };
-    case 'rules:changed':
-      return { rules: event.rules, standing: event.standing };
+    case 'rules:changed': {
+      const { rules, standing, at, by, fromRound, change } = event;
+      return {
+        rules,
+        standing,
+        ruleChanges: [...snapshot.ruleChanges, { at, by, fromRound, change }],
+      };
+    }
     case 'auction:announcement': {
       const { at, by, text } = event;
       return { announcements: [...snapshot.announcements, { at, by, text }] };
