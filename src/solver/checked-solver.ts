@@ -1,7 +1,7 @@
 import { Refusal } from '../common/refusal';
 import { ActiveSet } from './active-set';
 import { highsAnswer } from './highs-answer';
-import { isOptimal, type Answer, type Program } from './program';
+import { eased, isOptimal, type Answer, type Program } from './program';
 import { tiedOptima } from './tied-optima';
 
 export type Method = 'highs' | 'active-set';
@@ -36,7 +36,10 @@ export class CheckedSolver {
   }
 
   private async anyOptimum(program: Program, first: Method, near?: Answer): Promise<Answer | null> {
-    for (const attempt of this.attemptsAt(program, first, near)) {
+    const attempts = [program, eased(program)].flatMap((each) =>
+      this.attemptsAt(each, first, near),
+    );
+    for (const attempt of attempts) {
       const answer = await attempt();
       if (answer && isOptimal(program, answer)) return answer;
     }

@@ -58,6 +58,14 @@ export function isOptimal(program: Program, { point, multipliers }: Answer): boo
   );
 }
 
+/**
+ * The program with each row eased by less than `isOptimal` notices. Rows that meet in a single point
+ * then leave some room, without which rounding can make a solver call them contradictory.
+ */
+export function eased(program: Program): Program {
+  return { ...program, least: program.least.map((least) => least - FEASIBILITY_TOLERANCE / 2) };
+}
+
 export function dot(one: Float64Array, other: Float64Array): number {
   let total = 0;
   for (let i = 0; i < one.length; i++) total += one[i] * other[i];

@@ -74,6 +74,24 @@ describeWithNetworks('studies of public networks', () => {
     },
   );
 
+  it('solves a study whose limits meet in a single point', async () => {
+    const busesByMw = {
+      10000: [451, 1635, 1798, 1723, 2099, 2067, 1264],
+      50: [968, 1843, 1866, 1995, 2062],
+      0.1: [579],
+    };
+    const spec = parseStudySpec({
+      requests: Object.entries(busesByMw).flatMap(([mw, buses]) =>
+        buses.map((bus) => ({ bus, mw: Number(mw) })),
+      ),
+      supply: 'generators',
+      counterflow: true,
+      uncertainty: { scenarios: 300 },
+    });
+    const network = readNetwork(file('pglib/pglib_opf_case1803_snem.m'));
+    expectWithin((await runStudy({ network, spec })).totals.firmMw, 0, FIRM_TOLERANCE_MW);
+  });
+
   it('gives every network a result with its reasons', async () => {
     const names = readdirSync(sharedPath('networks'), { recursive: true }).filter((name) =>
       /\.(m|raw)$/i.test(name),
