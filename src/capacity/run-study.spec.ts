@@ -71,6 +71,16 @@ describe('firm capacity', () => {
     expect(firmOf(result)).toEqual([59, 36]);
   });
 
+  it('says so when the line out of the reference bus is what leaves a site with nothing', async () => {
+    const warningsAt = async (ratings) => {
+      const buses = [bus(1), bus(2), bus(3, 100)];
+      const network = networkOf(buses, [line(1, 2, ratings[0]), line(2, 3, ratings[1])]);
+      return (await study(network, { 3: 50 })).warnings.join(' ');
+    };
+    expect(await warningsAt([90, 500])).toMatch(/branch 1 .* its way out, is already full/);
+    expect(await warningsAt([500, 90])).not.toMatch(/way out/);
+  });
+
   it('credits counterflow only when asked to', async () => {
     expect(firmOf(await study(triangle(10), { 2: 90, 3: 90 }))).toEqual([30, 30]);
     expect(firmOf(await study(triangle(10), { 2: 90, 3: 90 }, { counterflow: true }))).toEqual([

@@ -7,7 +7,7 @@ import { studyCaseOf, type StudyInputs } from './inputs/study-case';
 import { Limits } from './limits/limits';
 import { progressTo } from './progress';
 import { explain, NEGLIGIBLE_MW } from './report/explanations';
-import { assumptionsOf, warningsOf, whyHeldBack } from './report/notes';
+import { assumptionsOf, supplyWarnings, warningsOf, whyHeldBack } from './report/notes';
 import { outlooks } from './report/outlook';
 import { productsOf } from './report/products';
 
@@ -80,7 +80,7 @@ export async function runStudy(
     riskCurve: flexible.curve,
     check,
     assumptions: assumptionsOf(limits, flexible),
-    warnings: warningsOf(limits, flexible),
+    warnings: [...supplyWarnings(limits, firmExplanations), ...warningsOf(limits, flexible)],
     products,
   };
 }

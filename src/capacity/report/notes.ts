@@ -1,8 +1,11 @@
+import type { Explanation } from '@headroom/client-sdk';
 import { someOf } from '../../files/plain-text';
 import { shareOfScenarios, type Flexible } from '../allocation/flexible';
 import type { Limits } from '../limits/limits';
 import { describeCurtailment } from './outlook';
-import { percent } from './wording';
+import { describeLimit, percent } from './wording';
+
+const WHOLE_FACTOR = 0.999;
 
 /** What the figures rest on, in words. */
 export function assumptionsOf(limits: Limits, flexible: Flexible): string[] {
@@ -52,6 +55,28 @@ export function warningsOf(limits: Limits, flexible: Flexible): string[] {
   }
   if (flexible.soldShare < 1) warnings.push(whyHeldBack(limits, flexible));
   return warnings;
+}
+
+/** The reference bus is often one power station, whose own line was never meant to feed a grid. */
+export function supplyWarnings({ study: { grid, spec } }: Limits, firm: Explanation[]): string[] {
+  if (spec.supply !== 'reference') return [];
+  const references = grid.islands
+    .flatMap(({ reference }) => reference ?? [])
+    .map((bus) => grid.buses[bus].number);
+  const choke = firm
+    .flatMap(({ limits }) => limits)
+    .find(
+      ({ limit, factor, preExisting }) =>
+        preExisting &&
+        factor >= WHOLE_FACTOR &&
+        limit.kind === 'branch' &&
+        references.some((bus) => bus === limit.branch.from || bus === limit.branch.to),
+    );
+  if (!choke) return [];
+  return [
+    `New load is supplied from the reference bus, and ${describeLimit(choke.limit)}, its way out, is ` +
+      'already full. Supply from the generators may describe this network better.',
+  ];
 }
 
 export function whyHeldBack(
