@@ -1,5 +1,5 @@
 import { Module, type DynamicModule } from '@nestjs/common';
-import { APP_FILTER } from '@nestjs/core';
+import { APP_FILTER, APP_INTERCEPTOR } from '@nestjs/core';
 import { AccessModule } from '../access/access.module';
 import { ApiDocsModule } from '../api-docs/api-docs.module';
 import { AuctionModule } from '../auction/auction.module';
@@ -12,11 +12,15 @@ import { Signer } from '../record/signer';
 import { KeysController } from './keys.controller';
 import { ProblemFilter } from './problem.filter';
 import { PublishedKeys } from './published-keys';
+import { StrayQueryInterceptor } from './stray-query.interceptor';
 
 @Module({
   imports: [AccessModule, OperatorModule, AuctionModule, AuditModule, ApiDocsModule, ConsoleModule],
   controllers: [HealthController, MetricsController, KeysController],
-  providers: [{ provide: APP_FILTER, useClass: ProblemFilter }],
+  providers: [
+    { provide: APP_FILTER, useClass: ProblemFilter },
+    { provide: APP_INTERCEPTOR, useClass: StrayQueryInterceptor },
+  ],
 })
 export class AppModule {
   /** Beside the foundations, every module may inject `Signer` and `PublishedKeys`. */

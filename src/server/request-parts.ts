@@ -7,6 +7,8 @@ import { MAX_INTEGER, wholeNumberIn } from '../database/paging';
 
 type Shape = new () => object;
 
+const queryHandlers = new WeakSet<object>();
+
 /** The `:id` in the path, in lower case. */
 export function Id(): ParameterDecorator {
   return fromRequest(({ params: { id } }) => {
@@ -34,7 +36,15 @@ export function CheckedBody(shape: Shape): ParameterDecorator {
 }
 
 export function CheckedQuery(shape: Shape): ParameterDecorator {
-  return fromRequest(({ query }) => validated(shape, { ...query }, 'The query'));
+  const read = fromRequest(({ query }) => validated(shape, { ...query }, 'The query'));
+  return (controller, method, place) => {
+    queryHandlers.add(Reflect.get(controller, method!) as object);
+    read(controller, method, place);
+  };
+}
+
+export function takesQuery(handler: object): boolean {
+  return queryHandlers.has(handler);
 }
 
 /** A request with no body counts as `{}`; a body of another type than JSON is never ignored. */
