@@ -81,6 +81,7 @@ describeInBrowser('the console, off the main road', () => {
     await press(bidder, 'Minimum on product 437');
     await auction.call('POST /rounds/1/open', {});
     await see(bidder, 'Time is up');
+    await see(bidder, 'The deadline of round 1 has passed');
     await act(bidder, 'Review bid', 'Submit 1 bid');
     await see(bidder, 'Your answer for round 1 (1 bid) was refused');
     await bidder.reload();
@@ -97,7 +98,7 @@ describeInBrowser('the console, off the main road', () => {
     await bidder.close();
   });
 
-  step('an operator is warned before giving a bidder a second seat', async () => {
+  step('an operator is warned of a bidder’s second seat, and can remove it', async () => {
     const auction = await setUpAuction(server, {});
     const [{ name }] = (await auction.snapshot()).bidders;
     await operator.goto(`${server.url}/auctions/${auction.id}/participants`);
@@ -105,6 +106,11 @@ describeInBrowser('the console, off the main road', () => {
     await fill(operator, { Name: name.toUpperCase() });
     await see(operator, `Already a bidder: ${name.toUpperCase()}`);
     await inspect(operator, 'operator-namesake');
+    await press(operator, 'Make a link');
+    await act(operator, `Remove ${name.toUpperCase()}`, 'Remove');
+    await row(operator, 'Bidders', /BIDDER/).waitFor({ state: 'detached' });
+    await inspect(operator, 'operator-participants');
+    expect((await auction.snapshot()).seats.map(({ number }) => number)).toEqual([1, 2]);
   });
 
   step('bots play a rehearsal to its end', async () => {

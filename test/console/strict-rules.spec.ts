@@ -42,6 +42,7 @@ describeInBrowser('an auction under FCC-style rules', () => {
     await field(operator, 'Service of product 3').selectOption('Flexible');
     await operator.getByRole('radio', { name: 'FCC-style' }).check();
     await field(operator, 'Rounds advance').selectOption('When I close and open them');
+    await field(operator, 'Currency').selectOption('EUR');
     await operator.reload();
     await inspect(operator, 'operator-new-auction-list');
     await press(operator, 'Create the auction');
@@ -92,6 +93,7 @@ describeInBrowser('an auction under FCC-style rules', () => {
     await act(operator, 'Pause', 'Pause', { 'Reason (optional)': 'Checking a report' });
     await see(a, /Accepted bids stand. Reason: Checking a report/);
     expect(await button(a, 'Review bid').isDisabled()).toBe(true);
+    await see(a.getByRole('timer').first(), /^Stopped at4\d:\d\d$/);
     await act(operator, 'Resume');
     await act(a, 'Review bid', 'Submit 2 bids');
     await see(a, 'Your answer for round 1 is accepted');
@@ -106,6 +108,7 @@ describeInBrowser('an auction under FCC-style rules', () => {
     await see(b, /an operator \(By telephone\)/);
     await follow(operator, 'Back to control');
     await act(operator, 'Close round 1');
+    await see(b, /Round 1 counted an answer .* sent for you by .*By telephone/);
   });
 
   step('names no rival', async () => {
@@ -124,6 +127,11 @@ describeInBrowser('an auction under FCC-style rules', () => {
     await inspect(operator, 'operator-change-rules');
     await press(operator, 'Apply from the next round');
     await see(b, 'Stage 2: 95% activity');
+    await see(b, 'From round 2, stage 2 applies, which needs 95% activity.');
+    await inspect(b, 'bidder-rule-change');
+    await follow(b, 'Rules');
+    await see(b, '80% from round 1, then 95% from round 2.');
+    await follow(b, 'Bid');
     await act(operator, 'Open round 2');
   });
 
@@ -131,6 +139,7 @@ describeInBrowser('an auction under FCC-style rules', () => {
     await field(a, 'Withdraw my bid on product 2').check();
     await press(a, 'Review bid');
     await see(a, 'Withdrawing can cost you up to 8,000,000.00');
+    await see(a, '10% of your bid if it stays unsold');
     await see(a, 'This uses one of your 3 waivers');
     await inspect(a, 'phone-review-withdrawal');
     await field(a, 'Keep the waiver, and give up eligibility instead').check();
@@ -166,9 +175,11 @@ describeInBrowser('an auction under FCC-style rules', () => {
     await press(operator, 'Close and end the auction');
 
     await follow(a, 'See the result');
-    await see(a, 'You owe 800,000.00');
+    await see(a, 'You owe 800,000.00 EUR');
     await see(row(a, 'Awards', 'North Ridge'), 'Bidder B');
     await see(a, 'Root hash');
     await inspect(a, 'phone-result');
+    await follow(a, 'Bid history');
+    await see(row(a, 'Bids', 'Harbour'), 'In round 2');
   });
 });

@@ -1,19 +1,37 @@
+import type { Announcement, Snapshot } from '@headroom/client-sdk';
 import { Button, Stack, Text } from '@mantine/core';
 import { Megaphone } from 'lucide-react';
 import { dateTime } from '../format/times';
+import { describeRuleChange } from '../rules/rule-changes';
 import { Panel } from '../ui/panel';
 import { Note } from '../ui/tones';
 import { useStored } from '../ui/use-stored';
 import classes from './auction.module.css';
 import { useAuction } from './live-auction';
 
+const MOST_UNREAD_SHOWN = 3;
+
+type Notice = Announcement & { title: string };
+
+/** What the operator has said or changed, oldest first. */
+export function noticesOf({ announcements, ruleChanges, rules }: Snapshot): Notice[] {
+  return [
+    ...announcements.map((it) => ({ ...it, title: `Announcement from ${it.by}` })),
+    ...ruleChanges.map((it) => ({
+      ...it,
+      title: `${it.by} changed the rules`,
+      text: describeRuleChange(it, rules),
+    })),
+  ].sort((one, other) => Date.parse(one.at) - Date.parse(other.at));
+}
+
 export function Announcements() {
-  const { announcements } = useAuction();
+  const notices = noticesOf(useAuction());
   return (
     <Panel title="Announcements">
       <Stack gap="sm">
-        {announcements.length === 0 && <Text c="dimmed">None so far.</Text>}
-        {announcements.toReversed().map(({ at, by, text }, index) => (
+        {notices.length === 0 && <Text c="dimmed">None so far.</Text>}
+        {notices.toReversed().map(({ at, by, text }, index) => (
           <div key={index}>
             <Text className={classes.message}>{text}</Text>
             <Text size="xs" c="dimmed">
@@ -26,24 +44,32 @@ export function Announcements() {
   );
 }
 
-/** The newest announcement, on every view until it is marked as read. */
+/** The newest notices, on every view until they are marked as read. */
 export function UnreadAnnouncement() {
-  const { id, announcements } = useAuction();
-  const [readCount, setReadCount] = useStored(`headroom:announcements-read:${id}`, 0);
-  const [newest, ...earlier] = announcements.slice(readCount).reverse();
-  if (!newest) return null;
+  const auction = useAuction();
+  const [readCount, setReadCount] = useStored(`headroom:announcements-read:${auction.id}`, 0);
+  const unread = noticesOf(auction).slice(readCount);
+  if (unread.length === 0) return null;
   return (
     <Note
       tone="info"
       icon={Megaphone}
-      title={`Announcement from ${newest.by}${earlier.length > 0 ? ` (and ${earlier.length} before it)` : ''}`}
+      title={unread.length === 1 ? unread[0].title : `${unread.length} notices from the operator`}
       action={
-        <Button variant="default" size="xs" onClick={() => setReadCount(announcements.length)}>
+        <Button variant="default" size="xs" onClick={() => setReadCount(readCount + unread.length)}>
           Mark as read
         </Button>
       }
     >
-      <span className={classes.message}>{newest.text}</span>
+      {unread
+        .slice(-MOST_UNREAD_SHOWN)
+        .toReversed()
+        .map(({ text }, index) => (
+          <div key={index} className={classes.message}>
+            {text}
+          </div>
+        ))}
+      {unread.length > MOST_UNREAD_SHOWN && 'Earlier ones are at the foot of the Bid view.'}
     </Note>
   );
 }

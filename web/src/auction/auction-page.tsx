@@ -1,5 +1,5 @@
 import { Group, Stack, Title } from '@mantine/core';
-import { Gauge, Wifi, WifiOff } from 'lucide-react';
+import { Coins, Gauge, Wifi, WifiOff } from 'lucide-react';
 import { Suspense, useEffect, useRef } from 'react';
 import { Navigate, NavLink, Route, Routes, useLocation, useParams } from 'react-router';
 import { useIdentity } from '../access/identity';
@@ -19,7 +19,7 @@ import { VIEWS } from './views';
 
 function Heading() {
   const { auction, connection } = useLiveAuction();
-  const { name, status, round, stage, activityShare } = auction;
+  const { name, status, round, stage, activityShare, currency } = auction;
   return (
     <div className={classes.head}>
       <title>{`${status === 'round-open' ? `Round ${round} · ` : ''}${name} · Headroom`}</title>
@@ -30,6 +30,11 @@ function Heading() {
             <AuctionStatus auction={auction} />
           </span>
           <RehearsalTag auction={auction} />
+          {currency && (
+            <Tag tone="neutral" icon={Coins}>
+              Amounts in {currency}
+            </Tag>
+          )}
           <Group gap={6} className="no-print">
             {activityShare !== null && auction.outcome === null && (
               <Tag tone="neutral" icon={Gauge}>

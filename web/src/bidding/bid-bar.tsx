@@ -1,8 +1,16 @@
-import { type Answer, type AnswerCheck, checkDraft, type Position } from '@headroom/client-sdk';
+import {
+  type Answer,
+  type AnswerCheck,
+  checkDraft,
+  type Hundredths,
+  parseMoney,
+  type Position,
+} from '@headroom/client-sdk';
 import type { ReactNode } from 'react';
 import { useAuction } from '../auction/live-auction';
 import { RoundClock } from '../auction/round-clock';
 import { figure, money, mw, shortList } from '../format/figures';
+import { readable } from '../format/server-text';
 import { DialogButton } from '../ui/dialog-button';
 import { Fact } from '../ui/facts';
 import classes from './bidding.module.css';
@@ -18,6 +26,10 @@ interface BidBarProps {
   review: (answer: Answer, close: () => void) => ReactNode;
 }
 
+function budgetNote(left: Hundredths): string {
+  return left < 0n ? `${money(-left)} over budget` : `${money(left)} of budget left`;
+}
+
 function Totals({ check, position }: { check: AnswerCheck; position: Position }) {
   const { commitment, budgetLeft, activityMw, requiredActivityMw } = check;
   const { eligibilityMw } = position;
@@ -27,7 +39,7 @@ function Totals({ check, position }: { check: AnswerCheck; position: Position })
       <div>
         <Fact label="Commitment">
           {money(commitment)}{' '}
-          {budgetLeft !== null && <small>{money(budgetLeft)} of budget left</small>}
+          {budgetLeft !== null && <small>{budgetNote(parseMoney(budgetLeft))}</small>}
         </Fact>
       </div>
       <div>
@@ -52,7 +64,9 @@ export function BidBar({ position, draft, status, isLocked, isSettled, review }:
   const obstacle =
     unreadable.length > 0
       ? `Check the amount for product ${shortList(unreadable)}.`
-      : check.refusal?.message;
+      : check.refusal
+        ? readable(check.refusal.message)
+        : undefined;
   const disabled = isLocked || auction.status !== 'round-open' || obstacle !== undefined;
   return (
     <section className={`${classes.bar} no-print`} aria-label="This answer">

@@ -16,20 +16,20 @@ export interface DraftProps {
 
 interface AmountProps {
   standing: Standing;
-  isOwn: boolean;
+  /** What an empty field means. */
+  placeholder: string;
   disabled: boolean;
   value: string;
   onChange: (typed: string) => void;
 }
 
-function FreeAmount({ standing: { product, minimumBid }, isOwn, ...field }: AmountProps) {
+function FreeAmount({ standing: { product, minimumBid }, ...field }: AmountProps) {
   const amount = readAmount(field.value).value;
   const isLow = amount !== null && amount < parseMoney(minimumBid);
   return (
     <div className={classes.entry}>
       <MoneyField
         aria-label={`Bid on product ${product}`}
-        placeholder={isOwn ? 'Keep' : 'No bid'}
         isOptional
         fault={isLow ? `Bid at least ${money(minimumBid)}` : null}
         {...field}
@@ -49,7 +49,7 @@ function FreeAmount({ standing: { product, minimumBid }, isOwn, ...field }: Amou
 
 function MenuAmount({
   standing,
-  isOwn,
+  placeholder,
   menu,
   onChange,
   ...field
@@ -59,11 +59,7 @@ function MenuAmount({
   return (
     <NativeSelect
       aria-label={`Bid on product ${standing.product}`}
-      data={[
-        { value: '', label: isOwn ? 'Keep' : 'No bid' },
-        ...menu,
-        ...(isOffMenu ? [field.value] : []),
-      ]}
+      data={[{ value: '', label: placeholder }, ...menu, ...(isOffMenu ? [field.value] : [])]}
       error={isOffMenu && 'Choose an amount from the list'}
       onChange={(event) => onChange(event.currentTarget.value)}
       {...field}
@@ -90,7 +86,7 @@ export function BidEntry({
   });
   const amount: AmountProps = {
     standing,
-    isOwn,
+    placeholder: isWithdrawn ? 'Withdraw' : isOwn ? 'Keep' : 'No bid',
     disabled: !!isLocked || isWithdrawn,
     value: draft.amounts[product] ?? '',
     onChange: (typed) => onChange(withAmount(typed)),

@@ -5,8 +5,8 @@ import { type ReactNode, useState } from 'react';
 import { useAuction } from '../auction/live-auction';
 import { holderName, isHeld, priceColumns } from '../auction/standing-table';
 import { count, money, pricePerMw } from '../format/figures';
-import { productName } from '../format/names';
 import { productColumns } from '../products/product-columns';
+import { matchesSearch } from '../products/product-search';
 import { DataTable } from '../ui/data-table';
 import { Choice } from '../ui/fields';
 import { Panel } from '../ui/panel';
@@ -46,9 +46,6 @@ export function BidSheet({ outbid, actions, ...drafting }: BidSheetProps) {
     chosen: ({ product }) => product in draft.amounts || draft.withdraw.includes(product),
     open: (row) => !isHeld(row),
   };
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  const matches = (row: Standing) =>
-    words.every((word) => productName(productOf(row)).toLowerCase().includes(word));
 
   function standingOf(row: Standing) {
     const holder = holderName(auction, row);
@@ -89,7 +86,9 @@ export function BidSheet({ outbid, actions, ...drafting }: BidSheetProps) {
       <DataTable
         key={filter + search}
         label="Products"
-        rows={auction.standing.filter((row) => passes[filter](row) && matches(row))}
+        rows={auction.standing.filter(
+          (row) => passes[filter](row) && matchesSearch(productOf(row), search),
+        )}
         rowKey={({ product }) => product}
         rowTone={(row) => (passes.held(row) ? 'good' : passes.outbid(row) ? 'warn' : undefined)}
         pageSize={25}

@@ -1,13 +1,14 @@
 import { isOver, lastClosedRound } from '@headroom/client-sdk';
 import { Button } from '@mantine/core';
 import { Send } from 'lucide-react';
-import { Announcements } from '../auction/announcements';
+import { Announcements, noticesOf } from '../auction/announcements';
 import { useAuction } from '../auction/live-auction';
 import { PhaseNote } from '../auction/phase-note';
 import { Note, Tag } from '../ui/tones';
 import { ProxyNote } from '../valuation/proxy';
 import { BidBar } from './bid-bar';
 import { BidSheet } from './bid-sheet';
+import classes from './bidding.module.css';
 import { differsFrom, draftOf } from './draft';
 import { DraftTools } from './draft-tools';
 import { isInDoubt, useOutbox, useOwnPosition } from './outbox';
@@ -67,7 +68,9 @@ export function BidView() {
           Round {stored.round} closed before you submitted the amounts that you had typed.
         </Note>
       )}
-      <PositionFigures outbid={outbid} />
+      <div className={classes.position}>
+        <PositionFigures outbid={outbid} />
+      </div>
       <BidSheet
         position={position}
         draft={draft}
@@ -85,7 +88,7 @@ export function BidView() {
           )
         }
       />
-      {auction.announcements.length > 0 && <Announcements />}
+      {noticesOf(auction).length > 0 && <Announcements />}
       {isRunning && (
         <BidBar
           position={position}

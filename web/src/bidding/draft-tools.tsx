@@ -61,9 +61,11 @@ export function DraftTools({ round, canReset, isLocked, onChange }: DraftToolsPr
       >
         Upload bids
       </UploadButton>
-      <Button {...look} disabled={isLocked || !canReset} onClick={() => onChange(null)}>
-        Reset
-      </Button>
+      {canReset && (
+        <Button {...look} onClick={() => onChange(null)}>
+          Reset
+        </Button>
+      )}
     </>
   );
 }

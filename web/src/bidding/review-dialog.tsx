@@ -2,7 +2,8 @@ import { type Answer, checkDraft, type Position } from '@headroom/client-sdk';
 import { Checkbox, Text } from '@mantine/core';
 import { type PropsWithChildren, useState } from 'react';
 import { useAuction } from '../auction/live-auction';
-import { money, mw } from '../format/figures';
+import { useIsPastDeadline } from '../auction/use-time-left';
+import { money, moneyIn, mw } from '../format/figures';
 import { Fact, Facts } from '../ui/facts';
 import { type DialogProps, FormDialog } from '../ui/form-dialog';
 import { Failure } from '../ui/states';
@@ -31,6 +32,7 @@ export function ReviewDialog({
   const answer = givesUpEligibility ? { ...drafted, reduceEligibility: true } : drafted;
   const check = checkDraft({ ...auction, me: position }, answer);
   const hasChoice = givesUpEligibility || (check.spendsWaiver && !answer.waive);
+  const isPastDeadline = useIsPastDeadline();
   const isOpen = auction.status === 'round-open' && auction.round === round;
 
   return (
@@ -44,9 +46,16 @@ export function ReviewDialog({
     >
       {isOpen ? (
         <>
+          {isPastDeadline && (
+            <Note tone="bad" title="The deadline has passed">
+              This will be refused, unless the operator extends the round first.
+            </Note>
+          )}
           {/* Consequences come first: a long list of bids would push them out of view. */}
           <Facts areFigures>
-            <Fact label="Commitment, with standing bids">{money(check.commitment)}</Fact>
+            <Fact label="Commitment, with standing bids">
+              {moneyIn(auction.currency, check.commitment)}
+            </Fact>
             {check.budgetLeft !== null && (
               <Fact label="Budget left">{money(check.budgetLeft)}</Fact>
             )}

@@ -1,7 +1,7 @@
 import type { Answer, AnswerCheck, Position } from '@headroom/client-sdk';
 import { Checkbox } from '@mantine/core';
 import { useAuction } from '../auction/live-auction';
-import { count, money, mw, shortList } from '../format/figures';
+import { count, money, mw, percent, shortList } from '../format/figures';
 import { Sentences } from '../ui/facts';
 import { Note } from '../ui/tones';
 import { isPass } from './draft';
@@ -16,7 +16,7 @@ const MOST_LISTED = 10;
 
 /** Each consequence of an answer that a bidder could overlook. */
 export function ReviewWarnings({ position, answer, check }: ReviewWarningsProps) {
-  const { standing } = useAuction();
+  const { standing, rules } = useAuction();
   const { farAboveMinimum, eligibilityLostMw, spendsWaiver, withdrawalExposure } = check;
   const waivers = count(position.waiversLeft, 'waiver');
   const ownRaised = answer.bids
@@ -42,10 +42,11 @@ export function ReviewWarnings({ position, answer, check }: ReviewWarningsProps)
           Your activity is short, and eligibility never comes back.
         </Note>
       )}
-      {answer.withdraw && (
+      {answer.withdraw && rules.withdrawals && (
         <Note tone="warn" title={`Withdrawing can cost you up to ${money(withdrawalExposure)}`}>
-          You owe the shortfall if the product sells for less. This uses one of your{' '}
-          {count(position.withdrawalRoundsLeft, 'withdrawal round')}.
+          You owe the shortfall if the product sells for less, or{' '}
+          {percent(rules.withdrawals.unsoldShare)} of your bid if it stays unsold. This uses one of
+          your {count(position.withdrawalRoundsLeft, 'withdrawal round')}.
         </Note>
       )}
       {ownRaised.length > 0 && (

@@ -2,8 +2,9 @@ import { lastClosedRound } from '@headroom/client-sdk';
 import { Hourglass, PenLine } from 'lucide-react';
 import { useLoad } from '../api/use-load';
 import { useAuction } from '../auction/live-auction';
+import { useIsPastDeadline } from '../auction/use-time-left';
 import { ReceiptButton, sourceOf } from '../evidence/receipt-dialog';
-import { dateTime, timeOfDay } from '../format/times';
+import { dateTime, deadlineTime, timeOfDay } from '../format/times';
 import { Note } from '../ui/tones';
 import { summaryOf } from './draft';
 import { useOwnPosition } from './outbox';
@@ -20,13 +21,21 @@ function LastRound() {
   if (!data) return null;
   const counted = data.at(-1);
   if (!counted) return <b>Round {round} closed without an answer from you. </b>;
-  return `Your answer in round ${round} counted (${summaryOf(counted.answer)}, receipt ${counted.receipt.ordinal}). `;
+  const { answer, receipt, source } = counted;
+  const details = `(${summaryOf(answer)}, receipt ${receipt.ordinal})`;
+  if (source.kind === 'bidder') return `Your answer in round ${round} counted ${details}. `;
+  return (
+    <b>
+      Round {round} counted an answer {details} sent for you by {sourceOf(source)}.{' '}
+    </b>
+  );
 }
 
 /** Whether the server has an answer from this bidder, and what to do next. */
 export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
   const { status, round, isRoundOpen, opensAt, deadline } = useAuction();
   const { submission } = useOwnPosition();
+  const isPastDeadline = useIsPastDeadline();
   if (submission) {
     const { receipt, answer, source } = submission;
     return (
@@ -39,9 +48,18 @@ export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
         {source.kind !== 'bidder' && ` Sent by ${sourceOf(source)}.`}{' '}
         {hasChanges ? (
           <b>Your changes below are not submitted.</b>
+        ) : isPastDeadline ? (
+          'The deadline has passed, and the round is yet to close.'
         ) : (
-          'You can change it until the close.'
+          `You can change it until the ${deadline ? 'deadline or the ' : ''}close.`
         )}
+      </Note>
+    );
+  }
+  if (isPastDeadline) {
+    return (
+      <Note tone="warn" icon={Hourglass} title={`The deadline of round ${round} has passed`}>
+        You did not answer. No bid is taken now, unless the operator extends the round.
       </Note>
     );
   }
@@ -50,7 +68,7 @@ export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
       <Note tone="info" icon={PenLine} title={`You have not answered in round ${round}`}>
         <LastRound />
         {status === 'round-open' &&
-          `Submit your bids or pass${deadline ? `, by ${timeOfDay(deadline)}` : ''}.`}
+          `Submit your bids or pass${deadline ? `, by ${deadlineTime(deadline)}` : ''}.`}
       </Note>
     );
   }

@@ -3,14 +3,20 @@ import { Group } from '@mantine/core';
 import type { ComponentType } from 'react';
 import { auctionPath, useAuction } from '../auction/live-auction';
 import { count } from '../format/figures';
-import { dateTime, timeOfDay } from '../format/times';
+import { dateTime, deadlineTime } from '../format/times';
 import { DialogButton } from '../ui/dialog-button';
 import type { DialogProps } from '../ui/form-dialog';
 import { LinkButton } from '../ui/links';
 import { Panel } from '../ui/panel';
 import { AnnounceDialog, CancelDialog, PauseDialog, ResumeDialog } from './auction-dialogs';
 import { RehearseDialog } from './rehearse-dialog';
-import { CloseDialog, ExtendDialog, OpenDialog, ScheduleDialog } from './round-dialogs';
+import {
+  BreakDialog,
+  CloseDialog,
+  ExtendDialog,
+  OpenDialog,
+  ScheduleDialog,
+} from './round-dialogs';
 import { RuleChangeDialog } from './rule-change-dialog';
 
 interface Control {
@@ -36,6 +42,7 @@ function controlsFor({ status, round, isRoundOpen, rules }: Snapshot): Control[]
         ...extend,
         pause,
         schedule,
+        ...(rules.advance === 'auto' ? [{ ...changeRules, Dialog: BreakDialog, round: next }] : []),
       ];
     case 'between-rounds':
       return [open, schedule, changeRules, pause];
@@ -66,8 +73,8 @@ function whatHappensNext({
     waiting > 0 ? `Waiting for ${count(waiting, 'bidder')}.` : 'Every bidder has answered.';
   const closing =
     rules.advance === 'auto'
-      ? `The round closes by itself once all have answered${deadline ? `, or at ${timeOfDay(deadline)}` : ''}.`
-      : `The round stays open until you close it${deadline ? `, but takes no bids after ${timeOfDay(deadline)}` : ''}.`;
+      ? `The round closes by itself once all have answered${deadline ? `, or at ${deadlineTime(deadline)}` : ''}.`
+      : `The round stays open until you close it${deadline ? `, but takes no bids after ${deadlineTime(deadline)}` : ''}.`;
   return [answers, closing, scheduled ?? ''].join(' ');
 }
 

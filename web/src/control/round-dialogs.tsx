@@ -1,6 +1,6 @@
 import { hasCode } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
-import { useState } from 'react';
+import { type PropsWithChildren, useState } from 'react';
 import { useIdentity } from '../access/identity';
 import { useAuction } from '../auction/live-auction';
 import { count, shortList } from '../format/figures';
@@ -26,7 +26,7 @@ export function OpenDialog({ round, onClose }: RoundDialogProps) {
       <Text>
         {count(seats.length, 'bidder')} can then bid{' '}
         {rules.roundSeconds ? `for ${duration(rules.roundSeconds)}` : 'until the round closes'}.
-        {round === 1 && ' From then on, no bidder can be added.'}
+        {round === 1 && ' From then on, no bidder can be added or removed.'}
         {rules.advance === 'auto' && ' Later rounds close and open by themselves.'}
       </Text>
     </ReasonDialog>
@@ -112,7 +112,7 @@ function localInput(iso: string): string {
   return new Date(+moment - moment.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
 }
 
-export function ScheduleDialog({ round, onClose }: RoundDialogProps) {
+export function ScheduleDialog({ round, onClose, children }: PropsWithChildren<RoundDialogProps>) {
   const { auctions } = useIdentity().client;
   const { id, opensAt } = useAuction();
   const [local, setLocal] = useState(opensAt ? localInput(opensAt) : '');
@@ -129,6 +129,7 @@ export function ScheduleDialog({ round, onClose }: RoundDialogProps) {
       onSubmit={schedule}
       onClose={onClose}
     >
+      {children}
       <TextField
         type="datetime-local"
         label={`Opens at (${timeZone} time)`}
@@ -139,5 +140,17 @@ export function ScheduleDialog({ round, onClose }: RoundDialogProps) {
         onChange={setLocal}
       />
     </ReasonDialog>
+  );
+}
+
+/** Under automatic advance one round follows another at once, and leaves no moment to change rules. */
+export function BreakDialog(props: RoundDialogProps) {
+  return (
+    <ScheduleDialog {...props}>
+      <Note tone="info" title="Rules change only between rounds">
+        Schedule round {props.round} for later, to make a break. Once round {props.round - 1} has
+        closed, change the rules, and open the next round whenever you are ready.
+      </Note>
+    </ScheduleDialog>
   );
 }

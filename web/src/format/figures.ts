@@ -21,6 +21,10 @@ export function money(amount: Money | Hundredths): string {
   return text.replace(/\B(?=(\d{3})+\.)/g, ',');
 }
 
+export function moneyIn(currency: string | null, amount: Money): string {
+  return currency ? `${money(amount)} ${currency}` : money(amount);
+}
+
 export function moneyOrNone(amount: Money | null | undefined): string {
   return amount == null ? NONE : money(amount);
 }

@@ -20,10 +20,10 @@ export function limitName(limit: Limit): string {
   return `${ends} (branch ${number})`;
 }
 
-/** Bidders are numbered from 1 in the order of the list, which is left out under anonymity. */
+/** The list of bidders is left out under anonymity. */
 export function bidderName({ bidders, me }: Pick<Snapshot, 'bidders' | 'me'>, bidder: number) {
   if (bidder === me?.number) return 'You';
-  return bidders?.[bidder - 1]?.name ?? `Bidder ${bidder}`;
+  return bidders?.find(({ number }) => number === bidder)?.name ?? `Bidder ${bidder}`;
 }
 
 export function capitalised(text: string): string {

@@ -18,6 +18,12 @@ export function dateTime(iso: string): string {
   return dateTimeFormat.format(new Date(iso));
 }
 
+/** With its date, unless that is today. */
+export function deadlineTime(iso: string): string {
+  const isToday = new Date(iso).toDateString() === new Date().toDateString();
+  return isToday ? timeOfDay(iso) : dateTime(iso);
+}
+
 function split(seconds: number) {
   return {
     day: Math.floor(seconds / 86_400),

@@ -3,6 +3,7 @@ import { Group } from '@mantine/core';
 import { PagedTable } from '../api/paged-table';
 import { historyKey, useAuction } from '../auction/live-auction';
 import { NONE } from '../format/figures';
+import { readable } from '../format/server-text';
 import { dateTime } from '../format/times';
 import type { Columns } from '../ui/data-table';
 import { Choice } from '../ui/fields';
@@ -15,6 +16,7 @@ const KINDS = {
   '': 'All',
   'auction-created': 'Creation',
   'bidder-registered': 'Bidders added',
+  'bidder-removed': 'Bidders removed',
   'access-changed': 'Links made or revoked',
   'round-scheduled': 'Schedules',
   'round-opened': 'Openings',
@@ -32,7 +34,11 @@ const COLUMNS: Columns<ActListing> = [
   { header: 'When', width: '14rem', cell: ({ at }) => dateTime(at) },
   { header: 'Round', cell: ({ round }) => round || NONE },
   { header: 'Who', cell: ({ by }) => by ?? 'The server' },
-  { header: 'What', cell: ({ summary }) => summary },
+  // The other kinds hold names and announcements, which stay as they were written.
+  {
+    header: 'What',
+    cell: ({ type, summary }) => (/^round|resumed|rules/.test(type) ? readable(summary) : summary),
+  },
   { header: 'Reason', cell: ({ reason }) => reason ?? NONE },
 ];
 

@@ -4,10 +4,12 @@ import { useIdentity } from '../access/identity';
 import { PagedTable } from '../api/paged-table';
 import { historyKey, useAuction } from '../auction/live-auction';
 import { CsvDownloads } from '../evidence/csv-downloads';
+import { NONE } from '../format/figures';
 import { productName } from '../format/names';
 import { Choice, NumberChoice } from '../ui/fields';
 import { Panel } from '../ui/panel';
 import { Empty } from '../ui/states';
+import { Tag } from '../ui/tones';
 import { useAddressNumber, useAddressText } from './address-state';
 import { bidColumns, resultColumn } from './bid-columns';
 import { RoundField } from './round-field';
@@ -32,6 +34,11 @@ function CountedBids({ filter }: { filter: HistoryQuery }) {
         { header: 'Round', cell: ({ round }) => round },
         ...bidColumns(auction),
         resultColumn(({ isWinning }: HistoryBid) => isWinning),
+        auction.rules.withdrawals !== null && {
+          header: 'Withdrawn',
+          cell: ({ withdrawnInRound: round }) =>
+            round === null ? NONE : <Tag tone="warn">In round {round}</Tag>,
+        },
       ]}
     />
   );
@@ -62,7 +69,7 @@ export function BidsView() {
           <NumberChoice
             flex="0 1 16rem"
             label="Bidder"
-            names={bidders.map(({ name }) => name)}
+            names={new Map(bidders.map(({ number, name }) => [number, name]))}
             value={bidder}
             onChange={setBidder}
           />
@@ -71,7 +78,7 @@ export function BidsView() {
           <NumberChoice
             flex="0 1 20rem"
             label="Product"
-            names={products.map(productName)}
+            names={new Map(products.map((each) => [each.number, productName(each)]))}
             value={product}
             onChange={setProduct}
           />

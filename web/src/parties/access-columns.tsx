@@ -63,7 +63,8 @@ function AccessButtons({ party, invitations }: { party: Party; invitations: Invi
           >
             <Text>
               They are signed out at once, until you make them a new link.
-              {role === 'bidder' && ' Their bids still bind.'}
+              {role === 'bidder' &&
+                ' Their bids still bind, and each round still waits for their answer.'}
             </Text>
           </ReasonDialog>
         )}

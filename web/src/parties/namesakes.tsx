@@ -2,7 +2,7 @@ import { useAuction } from '../auction/live-auction';
 import { shortList } from '../format/figures';
 import { Note } from '../ui/tones';
 
-/** Warns of names that have a seat already, since a seat cannot be taken back. */
+/** Warns of names that have a seat already: every round would wait for a second one. */
 export function Namesakes({ names }: { names: string[] }) {
   const { bidders = [] } = useAuction();
   const keyOf = (name: string) => name.trim().toLowerCase();
@@ -11,8 +11,7 @@ export function Namesakes({ names }: { names: string[] }) {
   if (repeated.length === 0) return null;
   return (
     <Note tone="warn" title={`Already a bidder: ${shortList(repeated)}`}>
-      Adding a name again makes a second seat, which cannot be removed. For a lost link, replace the
-      link instead.
+      Adding a name again makes a second seat. For a lost link, replace the link instead.
     </Note>
   );
 }

@@ -1,4 +1,4 @@
-import type { BidderInput, Party } from '@headroom/client-sdk';
+import type { BidderInput, Party, Seat } from '@headroom/client-sdk';
 import { useIdentity } from '../access/identity';
 import { LARGEST_PAGE, useLoad } from '../api/use-load';
 import { auctionPath, useAuction } from '../auction/live-auction';
@@ -12,6 +12,7 @@ import { accessColumns, PARTIES_KEY } from './access-columns';
 import { AddBidders } from './add-bidders';
 import { InvitationLinks } from './invitation-links';
 import { InviteByName } from './invite-by-name';
+import { RemoveBidder } from './remove-bidder';
 import { useInvitations } from './use-invitations';
 
 export function ParticipantsView() {
@@ -20,7 +21,7 @@ export function ParticipantsView() {
   const { id, status, seats = [] } = auction;
   const invitations = useInvitations(id);
   const parties = useLoad(
-    [PARTIES_KEY, id, seats.length],
+    [PARTIES_KEY, id, seats.length, seats.at(-1)?.number],
     () => auctions.parties(id, LARGEST_PAGE).all(),
     { placeholderData: (previous) => previous },
   );
@@ -32,7 +33,8 @@ export function ParticipantsView() {
     await parties.refetch();
   }
 
-  const limitsOf = ({ number }: Party) => seats[(number ?? 0) - 1] ?? {};
+  const seatsByNumber = new Map<number | null, Seat>(seats.map((seat) => [seat.number, seat]));
+  const seatOf = ({ number }: Party) => seatsByNumber.get(number);
   const nameColumn = { header: 'Name', cell: ({ name }: Party) => <b>{name}</b> };
   const bidderColumns: Columns<Party> = [
     { header: 'No.', width: '3rem', cell: ({ number }) => number },
@@ -40,10 +42,18 @@ export function ParticipantsView() {
     {
       header: 'Eligibility (MW)',
       isFigure: true,
-      cell: (party) => limit(limitsOf(party).eligibilityMw, figure),
+      cell: (party) => limit(seatOf(party)?.eligibilityMw, figure),
     },
-    { header: 'Budget', isFigure: true, cell: (party) => limit(limitsOf(party).budget, money) },
+    { header: 'Budget', isFigure: true, cell: (party) => limit(seatOf(party)?.budget, money) },
     ...accessColumns(invitations),
+    isSetup && {
+      header: 'Remove',
+      isHeaderHidden: true,
+      width: '6rem',
+      cell: (party) => (
+        <RemoveBidder bidder={party} onRemoved={() => invitations.remove(party.id)} />
+      ),
+    },
   ];
 
   return (
@@ -58,13 +68,13 @@ export function ParticipantsView() {
           <>
             <Panel
               title="Bidders"
-              hint={isSetup ? 'Bidders can be added until round 1 opens.' : undefined}
+              hint={isSetup ? 'Bidders can be added and removed until round 1 opens.' : undefined}
               actions={isSetup && <AddBidders onAdd={addBidder} />}
               isFlush
             >
               <DataTable
                 label="Bidders"
-                rows={all.filter(({ role }) => role === 'bidder')}
+                rows={all.filter(seatOf)}
                 rowKey={(party) => party.id}
                 pageSize={20}
                 columns={bidderColumns}

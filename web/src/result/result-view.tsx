@@ -5,7 +5,7 @@ import { useLoad } from '../api/use-load';
 import { useAuction, useLiveAuction } from '../auction/live-auction';
 import { PhaseNote } from '../auction/phase-note';
 import { CsvDownloads } from '../evidence/csv-downloads';
-import { count, figure, money, mw, sum } from '../format/figures';
+import { count, figure, moneyIn, mw, sum } from '../format/figures';
 import { dateTime } from '../format/times';
 import { RulesInWords } from '../rules/rules-in-words';
 import { Fact, Facts, Hash, Stat, Stats } from '../ui/facts';
@@ -50,7 +50,7 @@ function Seal() {
 
 function Result({ outcome: { bidders, unsold, revenue } }: { outcome: Outcome }) {
   const auction = useAuction();
-  const { products, round, me } = auction;
+  const { products, round, me, currency } = auction;
   const own = bidders.find(({ bidder }) => bidder === me?.number);
   const sold = products.filter(({ number }) => !unsold.includes(number));
   return (
@@ -70,11 +70,11 @@ function Result({ outcome: { bidders, unsold, revenue } }: { outcome: Outcome })
               : 'You won no product'
           }
         >
-          You owe {money(own.totalDue)}.
+          You owe {moneyIn(currency, own.totalDue)}.
         </Note>
       )}
       <Stats>
-        <Stat label="Revenue">{money(revenue)}</Stat>
+        <Stat label="Revenue">{moneyIn(currency, revenue)}</Stat>
         <Stat label="Capacity sold" hint={`of ${mw(sum(products.map((product) => product.mw)))}`}>
           {mw(sum(sold.map((product) => product.mw)))}
         </Stat>

@@ -1,3 +1,4 @@
+import { readNumber } from '../format/typed-figures';
 import { fieldsOf, NumberField } from '../ui/fields';
 import { Fields } from '../ui/layout';
 import type { PercentForm } from './rules-form';
@@ -12,7 +13,13 @@ export function PercentFields({ value, onChange }: PercentFieldsProps) {
   return (
     <Fields>
       <NumberField label="Smallest rise" unit="%" above={0} {...field('floor')} />
-      <NumberField label="Largest rise" unit="%" above={0} {...field('ceiling')} />
+      <NumberField
+        label="Largest rise"
+        unit="%"
+        above={0}
+        min={readNumber(value.floor).value ?? undefined}
+        {...field('ceiling')}
+      />
       <NumberField
         label="Weight of the latest round"
         description="How fast the rise follows the number of bidders."

@@ -1,7 +1,8 @@
 import type { Rules, Snapshot } from '@headroom/client-sdk';
 import { count, money, percent } from '../format/figures';
 import { duration } from '../format/times';
-import { Fact, Facts, Hash } from '../ui/facts';
+import { Fact, Facts, Hash, Sentences } from '../ui/facts';
+import { describeRuleChange } from './rule-changes';
 
 const BID_AMOUNTS: Record<Rules['bidAmounts'], string> = {
   any: 'Any amount from the minimum bid up.',
@@ -20,10 +21,18 @@ function rounds({ advance, roundSeconds }: Rules): string {
   return `${length} A round closes as soon as everyone has answered, and the next one opens.`;
 }
 
-function activityRule({ activity }: Rules): string {
+function activityRule({ rules: { activity }, ruleChanges }: Snapshot): string {
   if (!activity) return 'None.';
+  // The operator can bring a stage forward, even past those before it.
+  const starts = activity.stages.map(({ fromRound }, index) =>
+    Math.min(
+      fromRound,
+      ruleChanges.find(({ change }) => (change.stage ?? 0) > index)?.fromRound ?? fromRound,
+    ),
+  );
   const stages = activity.stages
-    .map(({ share, fromRound }) => `${percent(share)} from round ${fromRound}`)
+    .map(({ share }, index) => `${percent(share)} from round ${starts[index]}`)
+    .filter((_, index) => starts[index] !== starts[index + 1])
     .join(', then ');
   return `A bidder must hold or bid on a share of its eligibility: ${stages}. Falling short spends one of its ${count(activity.waivers, 'waiver')}, or else lowers its eligibility for good.`;
 }
@@ -34,7 +43,7 @@ function withdrawalRule({ withdrawals }: Rules): string {
 }
 
 export function RulesInWords({ auction }: { auction: Snapshot }) {
-  const { rules, tieSeed, tieSeedHash } = auction;
+  const { rules, ruleChanges, currency, tieSeed, tieSeedHash } = auction;
   return (
     <Facts>
       <Fact label="Bidding">
@@ -47,7 +56,7 @@ export function RulesInWords({ auction }: { auction: Snapshot }) {
       <Fact label="Rounds">{rounds(rules)}</Fact>
       <Fact label="Minimum bid">{minimumBid(rules)} A first bid must also meet any reserve.</Fact>
       <Fact label="Amounts">{BID_AMOUNTS[rules.bidAmounts]}</Fact>
-      <Fact label="Activity rule">{activityRule(rules)}</Fact>
+      <Fact label="Activity rule">{activityRule(auction)}</Fact>
       <Fact label="Withdrawals">{withdrawalRule(rules)}</Fact>
       <Fact label="Disclosure">
         {rules.disclosure === 'full'
@@ -58,6 +67,12 @@ export function RulesInWords({ auction }: { auction: Snapshot }) {
         {rules.tieBreak === 'rotating' ? 'Bidders win ties in turn.' : 'Drawn from a sealed seed.'}{' '}
         The order in which bids arrive never counts.
       </Fact>
+      {currency && <Fact label="Currency">All amounts are in {currency}.</Fact>}
+      {ruleChanges.length > 0 && (
+        <Fact label="Changes">
+          <Sentences items={ruleChanges.map((notice) => describeRuleChange(notice, rules))} />
+        </Fact>
+      )}
       {tieSeedHash && (
         <Fact label="Seed’s SHA-256">
           <Hash>{tieSeedHash}</Hash>

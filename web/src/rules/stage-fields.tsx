@@ -1,4 +1,5 @@
 import { Button, Group, Stack } from '@mantine/core';
+import { readNumber } from '../format/typed-figures';
 import { fieldsOf, NumberField } from '../ui/fields';
 import type { RulesForm } from './rules-form';
 
@@ -12,12 +13,14 @@ export function StageFields({ value: stages, onChange }: StageFieldsProps) {
     <Stack gap="xs">
       {stages.map((stage, index) => {
         const field = fieldsOf(stage, (changed) => onChange(stages.with(index, changed)));
+        const before = (name: keyof typeof stage) =>
+          index > 0 ? (readNumber(stages[index - 1][name]).value ?? 0) : 0;
         return (
           <Group key={index} align="flex-start" gap="lg">
             <NumberField
               label={`Stage ${index + 1} starts in round`}
               isWhole
-              min={1}
+              min={before('fromRound') + 1}
               disabled={index === 0}
               {...field('fromRound')}
             />
@@ -25,6 +28,7 @@ export function StageFields({ value: stages, onChange }: StageFieldsProps) {
               label={`Activity required in stage ${index + 1}`}
               unit="%"
               above={0}
+              min={before('share')}
               max={100}
               {...field('share')}
             />

@@ -11,6 +11,7 @@ export type Reserves = Record<number, string>;
 /** A new auction as typed. */
 interface AuctionForm {
   name: string;
+  currency: string;
   rules: RulesForm;
   /** By study, so that reserves never pass to the products of another. */
   reserves: Record<string, Reserves | undefined>;
@@ -29,6 +30,7 @@ export const BLANK_PRODUCT: ProductRow = {
 
 export const BLANK_AUCTION: AuctionForm = {
   name: '',
+  currency: '',
   rules: SIMPLE_RULES,
   reserves: {},
   products: [BLANK_PRODUCT],
@@ -46,10 +48,22 @@ function toProduct({ bus, busName, kind, mw, risk, reserve }: ProductRow): Produ
 }
 
 export function toAuctionInput(form: AuctionForm, studyId: string | null): AuctionInput {
-  const common = { name: form.name.trim(), rules: toRules(form.rules) };
+  const common = {
+    name: form.name.trim(),
+    currency: form.currency || undefined,
+    rules: toRules(form.rules),
+  };
   if (studyId === null) return { ...common, products: form.products.map(toProduct) };
   const reserves = Object.entries(form.reserves[studyId] ?? {})
     .filter(([, typed]) => typed.trim() !== '')
     .map(([product, typed]) => ({ product: Number(product), amount: toAmount(typed) }));
   return { ...common, studyId, reserves };
+}
+
+export function hasNoReserve(form: AuctionForm, studyId: string | null): boolean {
+  const typed =
+    studyId === null
+      ? form.products.map(({ reserve }) => reserve)
+      : Object.values(form.reserves[studyId] ?? {});
+  return typed.every((reserve) => reserve.trim() === '');
 }

@@ -10,12 +10,20 @@ import { Page, SideBySide } from '../ui/layout';
 import { PageForm } from '../ui/page-form';
 import { Panel } from '../ui/panel';
 import { Loaded } from '../ui/states';
+import { Note } from '../ui/tones';
 import { useStored } from '../ui/use-stored';
-import { BLANK_AUCTION, toAuctionInput } from './auction-form';
+import { BLANK_AUCTION, hasNoReserve, toAuctionInput } from './auction-form';
 import { ProductListEditor } from './product-list-editor';
 import { ReservesEditor } from './reserves-editor';
 
 const NO_STUDY = 'none';
+const currencyNames = new Intl.DisplayNames('en', { type: 'currency' });
+const CURRENCIES: Record<string, string> = {
+  '': 'Not stated',
+  ...Object.fromEntries(
+    Intl.supportedValuesOf('currency').map((code) => [code, `${code}: ${currencyNames.of(code)}`]),
+  ),
+};
 
 function sourceOptions(studies: StudyListing[]): Record<string, string> {
   const options: Record<string, string> = {};
@@ -32,13 +40,12 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
   const navigate = useNavigate();
   const [search, setSearch] = useSearchParams();
   const source = search.get('study') ?? Object.keys(sources)[0];
+  const studyId = source === NO_STUDY ? null : source;
   const [form, setForm] = useStored('headroom:auction-draft', BLANK_AUCTION);
   const field = fieldsOf(form, setForm);
 
   async function create() {
-    const { id } = await client.auctions.create(
-      toAuctionInput(form, source === NO_STUDY ? null : source),
-    );
+    const { id } = await client.auctions.create(toAuctionInput(form, studyId));
     await navigate(`/auctions/${id}/participants`);
     setForm(null);
   }
@@ -59,6 +66,12 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
             value={source}
             onChange={(study) => setSearch({ study }, { replace: true })}
           />
+          <Choice
+            label="Currency"
+            description="It only labels the amounts."
+            options={CURRENCIES}
+            {...field('currency')}
+          />
         </SideBySide>
       </Panel>
       {source === NO_STUDY ? (
@@ -72,10 +85,23 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
       )}
       <Panel
         title="Rules"
-        hint="Later you can change only the increments, the stage and the round length."
+        hint="Between rounds you can change only the increments, the stage and the round length."
       >
         <RulesEditor {...field('rules')} />
       </Panel>
+      {form.rules.bidAmounts !== 'any' && hasNoReserve(form, studyId) && (
+        <Note tone="warn" title="No product has a reserve">
+          Bids will start at the increment and cannot jump, so prices may take dozens of rounds to
+          become serious, and a product with one bidder sells for next to nothing. Reserves cannot
+          be added later.
+        </Note>
+      )}
+      {form.rules.disclosure === 'anonymous' && form.rules.tieBreak === 'rotating' && (
+        <Note tone="warn" title="Ties in turn weaken anonymity">
+          A bidder that loses a tie can sometimes work out the winner’s number. A draw shows
+          nothing.
+        </Note>
+      )}
     </PageForm>
   );
 }

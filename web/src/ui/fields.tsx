@@ -94,8 +94,7 @@ export function Choice<Value extends string>({ options, onChange, ...rest }: Cho
 
 interface NumberChoiceProps extends Omit<NativeSelectProps, 'value' | 'onChange'> {
   allLabel?: string;
-  /** Of number 1, 2, … */
-  names: string[];
+  names: Map<number, string>;
   value: number | undefined;
   onChange: (number: number | undefined) => void;
 }
@@ -110,7 +109,7 @@ export function NumberChoice({
 }: NumberChoiceProps) {
   return (
     <Choice
-      options={Object.fromEntries([allLabel, ...names].entries())}
+      options={{ 0: allLabel, ...Object.fromEntries(names) }}
       value={String(value)}
       onChange={(number) => onChange(Number(number) || undefined)}
       {...rest}

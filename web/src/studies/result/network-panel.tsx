@@ -28,7 +28,7 @@ export function NetworkPanel({ studyId, sites }: { studyId: string; sites: SiteR
           size="xs"
           maw="13rem"
           allLabel="All sites"
-          names={sites.map(siteName)}
+          names={new Map(sites.map((site, index) => [index + 1, siteName(site)]))}
           value={place}
           onChange={setPlace}
         />
