@@ -50,6 +50,13 @@ describe('firm capacity', () => {
     ]);
   });
 
+  it('says what raising twin circuits together would buy, where one alone buys nothing', async () => {
+    const twins = networkOf([bus(1), bus(2)], [line(1, 2, 50), line(2, 1, 50)]);
+    const [{ firmMw, firmExplanation }] = (await study(twins, { 2: 200 })).sites;
+    expect([firmMw, firmExplanation.limits[0].siteGainMw]).toEqual([100, 0]);
+    expect(firmExplanation.reason).toMatch(/each of the 2 parallel circuits would add 2 MW here/);
+  });
+
   it('sets the fair total beside the greatest', async () => {
     const network = networkOf([bus(1), bus(2), bus(3)], [line(1, 2, 60), line(2, 3), line(1, 3)]);
     const fair = await study(network, { 2: 150, 3: 150 });

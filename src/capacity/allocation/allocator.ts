@@ -16,8 +16,8 @@ export interface Question {
   existing: Measure;
   /** The least that each site gets. It must fit within every limit. */
   floorMw: Float64Array;
-  /** A meter whose ratings count as 1 MW higher. */
-  relievedMeter?: number;
+  /** Meters whose ratings count as 1 MW higher. */
+  relievedMeters?: number[];
 }
 
 export interface Allocation {
@@ -164,10 +164,10 @@ export class Allocator {
       .sort((one, other) => one.roomMw / one.addedMw - other.roomMw / other.addedMw);
   }
 
-  private roomsOf(candidates: Candidate[], { existing, relievedMeter }: Question): number[] {
+  private roomsOf(candidates: Candidate[], { existing, relievedMeters }: Question): number[] {
     const rows = candidates.map(({ row }) => row);
     return existing.of(rows).map((existingMw, i) => {
-      const reliefMw = meterOf(rows[i].side) === relievedMeter ? 1 : 0;
+      const reliefMw = relievedMeters?.includes(meterOf(rows[i].side)) ? 1 : 0;
       return Math.max(0, this.limits.ratings.of(rows[i]) + reliefMw - existingMw);
     });
   }

@@ -11,6 +11,8 @@ const LEAST_SHARE_SHOWN = 0.05;
 /** Less than this rounds to nothing. */
 export const NEGLIGIBLE_MW = 0.0005;
 
+type Gain = Pick<BindingLimit, 'siteGainMw' | 'totalGainMw'>;
+
 /** Why each site got what it did. What a MW of rating would buy is found by solving again with it. */
 export async function explain(
   limits: Limits,
@@ -26,33 +28,71 @@ export async function explain(
     isMet(site, mw) ? [] : mostTelling(binding, site),
   );
 
-  const gainsByMeter = new Map<number, Float64Array>();
-  for (const relievedMeter of new Set(rowsBySite.flat().map(({ row }) => meterOf(row.side)))) {
-    const relieved = await allocator.explore({ ...question, relievedMeter }, allocation);
-    gainsByMeter.set(
-      relievedMeter,
-      relieved.mw.map((givenMw, site) => givenMw - mw[site]),
-    );
+  const gainsByMeters = new Map<string, Float64Array>();
+  async function gainAt(site: number, relievedMeters: number[]): Promise<Gain> {
+    const key = relievedMeters.join();
+    let gainsMw = gainsByMeters.get(key);
+    if (!gainsMw) {
+      const relieved = await allocator.explore({ ...question, relievedMeters }, allocation);
+      gainsMw = relieved.mw.map((givenMw, each) => givenMw - mw[each]);
+      gainsByMeters.set(key, gainsMw);
+    }
+    return { siteGainMw: rounded(gainsMw[site]), totalGainMw: rounded(sum(gainsMw)) };
   }
 
-  return rowsBySite.map((rows, site) => {
-    const shown = rows.map(({ row, factors }) => {
-      const gainsMw = gainsByMeter.get(meterOf(row.side))!;
-      return {
-        limit: limits.ratings.describe(row),
-        factor: Number(factors[site].toPrecision(6)),
-        preExisting: limits.preExisting.has(row),
-        siteGainMw: rounded(gainsMw[site]),
-        totalGainMw: rounded(sum(gainsMw)),
-      };
-    });
+  const explanations: Explanation[] = [];
+  for (const [site, rows] of rowsBySite.entries()) {
     const getsNothing = mw[site] - question.floorMw[site] < NEGLIGIBLE_MW;
-    const reason =
-      shown.length > 0
-        ? whyLimited(shown[0], kind, getsNothing, rows[0].isFull)
-        : whyUnlimited(kind, getsNothing);
-    return { reason, limits: shown };
-  });
+    if (rows.length === 0) {
+      explanations.push({ reason: whyUnlimited(kind, getsNothing), limits: [] });
+      continue;
+    }
+    const ranked = [];
+    for (const row of rows)
+      ranked.push({ ...row, gain: await gainAt(site, [meterOf(row.row.side)]) });
+    // A limit whose raising would help the site leads one whose raising would not.
+    ranked.sort(
+      (one, other) => Number(other.gain.siteGainMw > 0) - Number(one.gain.siteGainMw > 0),
+    );
+    const shown = ranked.map(({ row, factors, gain }) => ({
+      limit: limits.ratings.describe(row),
+      factor: Number(factors[site].toPrecision(6)),
+      preExisting: limits.preExisting.has(row),
+      ...gain,
+    }));
+
+    const [{ row, isFull, gain: alone }] = ranked;
+    // Twin circuits bind together, so raising one alone buys nothing.
+    const circuits = isNothing(alone) ? circuitsBeside(limits, meterOf(row.side)) : [];
+    const gain = circuits.length > 1 ? await gainAt(site, circuits) : alone;
+    const reason = `${whyLimited(shown[0], kind, getsNothing, isFull)} ${describeGain(gain, circuits.length, isFull)}`;
+    explanations.push({ reason, limits: shown });
+  }
+  return explanations;
+}
+
+function isNothing({ siteGainMw, totalGainMw }: Gain): boolean {
+  return siteGainMw === 0 && totalGainMw === 0;
+}
+
+/** Every branch between the same two buses, itself included. None for a withdrawal limit. */
+function circuitsBeside({ study: { grid } }: Limits, meter: number): number[] {
+  const { from, to } = grid.branches[meter] ?? {};
+  const isEnd = (bus: number) => bus === from || bus === to;
+  return grid.branches.flatMap((branch, place) =>
+    isEnd(branch.from) && isEnd(branch.to) ? place : [],
+  );
+}
+
+function describeGain(gain: Gain, circuitCount: number, isFull: boolean): string {
+  if (isNothing(gain)) {
+    return `One more MW of rating would change nothing${isFull ? '' : ', as another limit is just as tight'}.`;
+  }
+  const { siteGainMw, totalGainMw } = gain;
+  const more = `One more MW of rating${circuitCount > 1 ? ` on each of the ${circuitCount} parallel circuits` : ''}`;
+  return siteGainMw < 0
+    ? `${more} would add ${totalGainMw} MW in all, but take ${-siteGainMw} MW from here.`
+    : `${more} would add ${siteGainMw} MW here and ${totalGainMw} MW in all.`;
 }
 
 /** The rows that hold a site back most, one for each branch. Rows with no room at all come first. */
@@ -83,21 +123,14 @@ function whyLimited(
   getsNothing: boolean,
   isFull: boolean,
 ): string {
-  const { limit, factor, preExisting, siteGainMw, totalGainMw } = main;
+  const { limit, factor, preExisting } = main;
   const name = `${describeLimit(limit)}, rated ${limit.ratingMw} MW`;
   const share = `Each MW drawn here adds ${Number(factor.toPrecision(3))} MW to it.`;
-  let gain = `One more MW of rating would add ${siteGainMw} MW here and ${totalGainMw} MW in all.`;
-  if (siteGainMw < 0) {
-    gain = `One more MW of rating would add ${totalGainMw} MW in all, but take ${-siteGainMw} MW from here.`;
-  } else if (siteGainMw === 0 && totalGainMw === 0) {
-    const cause = isFull ? '' : ', as another limit is just as tight';
-    gain = `One more MW of rating would change nothing${cause}.`;
-  }
-  if (!getsNothing) return `Limited by ${name}. ${share} ${gain}`;
+  if (!getsNothing) return `Limited by ${name}. ${share}`;
   let cause = 'is taken up by sites that make better use of it';
   if (isFull && !preExisting) cause = 'has no room beyond the firm capacity';
   if (isFull && preExisting) {
     cause = `is already full ${kind === 'firm' ? 'at worst-case load' : 'at this level of risk'}`;
   }
-  return `No ${kind} capacity: ${name}, ${cause}. ${share} ${gain}`;
+  return `No ${kind} capacity: ${name}, ${cause}. ${share}`;
 }

@@ -61,11 +61,9 @@ export function DraftTools({ round, canReset, isLocked, onChange }: DraftToolsPr
       >
         Upload bids
       </UploadButton>
-      {canReset && (
-        <Button {...look} onClick={() => onChange(null)}>
-          Reset
-        </Button>
-      )}
+      <Button {...look} disabled={isLocked || !canReset} onClick={() => onChange(null)}>
+        Reset
+      </Button>
     </>
   );
 }
