@@ -5,7 +5,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const TESTS = ['**/*.spec.ts', 'test/**'];
-const PURE_FOLDERS = ['common', 'files', 'grid', 'capacity', 'market', 'record'];
+const PURE_FOLDERS = ['core'];
 const EDGE_FOLDERS = [
   'access',
   'auction',

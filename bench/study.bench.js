@@ -4,7 +4,7 @@
 const { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join, resolve } = require('node:path');
-const { readNetwork } = require('../dist/src/grid/readers');
+const { readNetwork } = require('../dist/src/core/grid/readers');
 const studies = require('../test/fixtures/expected/capacity.json');
 const { generatedNetwork } = require('./study/generated-network');
 const { hasBaseline, measureBaseline, measureHeadroom } = require('./study/processes');

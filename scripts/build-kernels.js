@@ -4,7 +4,7 @@ const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const loadWabt = require('wabt');
 
-const FOLDER = join(__dirname, '../src/grid/lanes');
+const FOLDER = join(__dirname, '../src/core/grid/lanes');
 
 async function assembleKernels() {
   const wabt = await loadWabt();

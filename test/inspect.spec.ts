@@ -1,5 +1,5 @@
-import { inspectNetwork } from '../src/grid';
-import { readNetwork } from '../src/grid/readers';
+import { inspectNetwork } from '../src/core/grid';
+import { readNetwork } from '../src/core/grid/readers';
 import expectedFlows from './fixtures/expected/flows.json';
 import { headroom } from './support/cli';
 import { fileAt, fixturePath } from './support/input-files';

@@ -6,7 +6,7 @@ const SERVER = 'http://127.0.0.1:3000';
 export default defineConfig({
   plugins: [react()],
   resolve: { tsconfigPaths: true },
-  // src/console replaces this with a fresh nonce in every answer.
+  // src/modules/console replaces this with a fresh nonce in every answer.
   html: { cspNonce: 'CSP_NONCE' },
   build: {
     outDir: '../dist/web',

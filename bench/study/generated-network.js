@@ -1,5 +1,5 @@
-const { inspectNetwork } = require('../../dist/src/grid');
-const { readNetwork } = require('../../dist/src/grid/readers');
+const { inspectNetwork } = require('../../dist/src/core/grid');
+const { readNetwork } = require('../../dist/src/core/grid/readers');
 
 /** One bus in this many, each way, also joins a high-voltage lattice. */
 const BACKBONE_SPACING = 8;

@@ -6,7 +6,7 @@ const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { createInterface } = require('node:readline');
 const { Client } = require('pg');
-const { EmbeddedPostgres } = require('../../dist/src/database/embedded/embedded-postgres');
+const { EmbeddedPostgres } = require('../../dist/src/platform/database/embedded/embedded-postgres');
 const { ThinSocket } = require('./thin-socket');
 
 const CLI_PATH = join(__dirname, '../../dist/src/cli/main.js');

@@ -10,8 +10,8 @@ const {
   straightforwardAnswer,
 } = require('@headroom/client-sdk');
 const { spawnServer, withPostgres } = require('../../bench/support/servers');
-const { writeBackup } = require('../../dist/src/database/backup/write-backup');
-const { connectDataSource } = require('../../dist/src/database/data-source');
+const { writeBackup } = require('../../dist/src/platform/database/backup/write-backup');
+const { connectDataSource } = require('../../dist/src/platform/database/data-source');
 const { sqlDump } = require('./sql-dump');
 
 const HISTORY_PATHS = [

@@ -1,4 +1,4 @@
-const { listTables, sequenceValues } = require('../../dist/src/database/backup/catalog');
+const { listTables, sequenceValues } = require('../../dist/src/platform/database/backup/catalog');
 
 /**
  * The database as plain SQL: what each migration ran, and then the rows. The embedded PostgreSQL

@@ -1,12 +1,12 @@
 import { Logger } from '@nestjs/common';
 import { existsSync } from 'node:fs';
-import { invalid, Refusal } from '../common/refusal';
-import { writeBackup } from '../database/backup/write-backup';
-import { visitDatabase } from '../database/open-database';
-import { JsonLogger } from '../monitoring/json-logger';
-import { writePrivateFile } from '../server/private-files';
-import { readSettings, type Settings } from '../server/settings';
-import { reasonOf } from '../server/system-errors';
+import { invalid, Refusal } from '../core/common/refusal';
+import { writeBackup } from '../platform/database/backup/write-backup';
+import { visitDatabase } from '../platform/database/open-database';
+import { JsonLogger } from '../platform/monitoring/json-logger';
+import { writePrivateFile } from '../platform/system/private-files';
+import { readSettings, type Settings } from '../platform/settings/settings';
+import { reasonOf } from '../platform/system/system-errors';
 import { inform, print } from './terminal';
 
 export async function backup(file: string, given: Partial<Settings>): Promise<void> {

@@ -11,10 +11,10 @@ import {
   type Valuation,
 } from '@headroom/client-sdk';
 import { appendFileSync } from 'node:fs';
-import { invalid } from '../common/refusal';
-import { readValuation } from '../files/tables';
-import { parseValuation } from '../market';
-import { reasonOf } from '../server/system-errors';
+import { invalid } from '../core/common/refusal';
+import { readValuation } from '../core/files/tables';
+import { parseValuation } from '../core/market';
+import { reasonOf } from '../platform/system/system-errors';
 import { outcomeTable } from './auction-report';
 import type { BotOptions } from './bot.command';
 import { readInputFile } from './input-files';

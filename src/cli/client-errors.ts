@@ -1,5 +1,5 @@
 import { HeadroomError } from '@headroom/client-sdk';
-import { invalid } from '../common/refusal';
+import { invalid } from '../core/common/refusal';
 
 /** What the server or the SDK said no to is shown like any other refusal: as one plain line. */
 export function throwAsRefusal(error: unknown): never {

@@ -1,7 +1,13 @@
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
-import { invalid } from '../common/refusal';
-import { inFile, MAX_FILE_BYTES, MEBIBYTE, tooLarge, type InputFile } from '../files/input-file';
+import { invalid } from '../core/common/refusal';
+import {
+  inFile,
+  MAX_FILE_BYTES,
+  MEBIBYTE,
+  tooLarge,
+  type InputFile,
+} from '../core/files/input-file';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',

@@ -1,7 +1,7 @@
 import type { BranchFlow, IslandSummary, NetworkSummary } from '@headroom/client-sdk';
-import { inspectNetwork } from '../grid';
-import type { Network } from '../grid/network';
-import { readNetwork } from '../grid/readers';
+import { inspectNetwork } from '../core/grid';
+import type { Network } from '../core/grid/network';
+import { readNetwork } from '../core/grid/readers';
 import { readInputFile } from './input-files';
 import { inform, print, printJson, table } from './terminal';
 

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { Refusal } from '../common/refusal';
+import { Refusal } from '../core/common/refusal';
 import { registerBackup } from './backup.command';
 import { registerBot } from './bot.command';
 import { registerDemo } from './demo.command';
 import { registerInspect } from './inspect.command';
-import { packageVersion } from './package-version';
+import { packageVersion } from '../platform/system/package-version';
 import { registerRestore } from './restore.command';
 import { registerServe } from './serve.command';
 import { registerSimulate } from './simulate.command';

@@ -1,11 +1,11 @@
 import { Logger } from '@nestjs/common';
 import { open } from 'node:fs/promises';
-import { invalid } from '../common/refusal';
-import { restoreBackup } from '../database/backup/restore-backup';
-import { openDatabase } from '../database/open-database';
-import { JsonLogger } from '../monitoring/json-logger';
-import { readSettings, type Settings } from '../server/settings';
-import { reasonOf } from '../server/system-errors';
+import { invalid } from '../core/common/refusal';
+import { restoreBackup } from '../platform/database/backup/restore-backup';
+import { openDatabase } from '../platform/database/open-database';
+import { JsonLogger } from '../platform/monitoring/json-logger';
+import { readSettings, type Settings } from '../platform/settings/settings';
+import { reasonOf } from '../platform/system/system-errors';
 import { inform, print } from './terminal';
 
 export async function restore(file: string, given: Partial<Settings>): Promise<void> {

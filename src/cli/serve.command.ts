@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { port } from '../server/setting-formats';
-import type { Settings } from '../server/settings';
+import { port } from '../platform/settings/setting-formats';
+import type { Settings } from '../platform/settings/settings';
 
 export type ServeOptions = Partial<Pick<Settings, 'host' | 'port' | 'dataDir'>>;
 

@@ -1,7 +1,7 @@
 import { Logger } from '@nestjs/common';
-import { isDatabaseAway } from '../database/database-errors';
-import { readSettings, unknownVariables } from '../server/settings';
-import { startServer } from '../server/start-server';
+import { isDatabaseAway } from '../platform/database/database-errors';
+import { readSettings, unknownVariables } from '../platform/settings/settings';
+import { startServer } from '../app/start-server';
 import type { ServeOptions } from './serve.command';
 import { stopSignal } from './stop-signal';
 import { print } from './terminal';

@@ -1,5 +1,5 @@
 import type { Round } from '@headroom/client-sdk';
-import type { Simulation } from '../market';
+import type { Simulation } from '../core/market';
 import { equilibriumTable, outcomeTable } from './auction-report';
 import { table } from './terminal';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Simulation } from '../market';
+import type { Simulation } from '../core/market';
 
 interface SimulateOptions {
   rules?: string;
@@ -26,8 +26,8 @@ export function registerSimulate(program: Command): void {
 }
 
 async function run(path: string, options: SimulateOptions): Promise<void> {
-  const { readJson } = await import('../files/json.js');
-  const { parseAuctionFile, parseRules, simulate } = await import('../market/index.js');
+  const { readJson } = await import('../core/files/json.js');
+  const { parseAuctionFile, parseRules, simulate } = await import('../core/market/index.js');
   const { readInputFile } = await import('./input-files.js');
   const file = parseAuctionFile(readJson(await readInputFile(path)));
   if (options.rules) file.rules = parseRules(readJson(await readInputFile(options.rules)));

@@ -1,6 +1,6 @@
 import type { Product, SiteResult, StudyResult } from '@headroom/client-sdk';
-import { describeLimit, percent } from '../capacity/report/wording';
-import { someOf } from '../files/plain-text';
+import { describeLimit, percent } from '../core/capacity/report/wording';
+import { someOf } from '../core/files/plain-text';
 import { table } from './terminal';
 
 const LINE_WIDTH = 100;

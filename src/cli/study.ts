@@ -1,11 +1,11 @@
 import type { BusMw, StudyProgress, StudySpec, Uncertainty } from '@headroom/client-sdk';
 import { writeFile } from 'node:fs/promises';
-import { parseStudySpec, productsCsv, runStudy, sitesCsv } from '../capacity';
-import { isObject } from '../common/json-shape';
-import { invalid } from '../common/refusal';
-import { readJson } from '../files/json';
-import { readNetwork } from '../grid/readers';
-import { loadHighs } from '../solver/highs';
+import { parseStudySpec, productsCsv, runStudy, sitesCsv } from '../core/capacity';
+import { isObject } from '../core/common/json-shape';
+import { invalid } from '../core/common/refusal';
+import { readJson } from '../core/files/json';
+import { readNetwork } from '../core/grid/readers';
+import { loadHighs } from '../core/solver/highs';
 import { readInputFile } from './input-files';
 import { studyReport } from './study-report';
 import { inform, print, printJson } from './terminal';
@@ -27,7 +27,7 @@ export interface StudyFlags extends Partial<Settings>, Partial<Uncertainty> {
 }
 
 /** Reading spreadsheets takes libraries that a plain study need not load. */
-const tables = () => import('../files/tables/index.js');
+const tables = () => import('../core/files/tables/index.js');
 
 export async function study(networkPath: string, flags: StudyFlags): Promise<void> {
   const spec = await specFrom(flags);

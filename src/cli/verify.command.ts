@@ -22,8 +22,8 @@ export function registerVerify(program: Command): void {
 }
 
 async function verify(path: string, { key = [], receipts = [], json }: VerifyOptions) {
-  const { readHeld, readPublicKeys } = await import('../record/evidence-files.js');
-  const { verifyExport } = await import('../record/verify/verifier.js');
+  const { readHeld, readPublicKeys } = await import('../core/record/evidence-files.js');
+  const { verifyExport } = await import('../core/record/verify/verifier.js');
   const readAll = (paths: string[]) => Promise.all(paths.map((each) => readInputFile(each)));
   const verification = await verifyExport(streamInputFile(path), {
     keys: (await readAll(key)).flatMap(readPublicKeys),

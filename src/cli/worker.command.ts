@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { wholeNumber } from '../server/setting-formats';
+import { wholeNumber } from '../platform/settings/setting-formats';
 
 const STUDY_COUNT = wholeNumber(1, 64);
 

@@ -1,6 +1,6 @@
-import { invalid } from '../common/refusal';
-import { startWorker } from '../operator/queue/start-worker';
-import { readSettings } from '../server/settings';
+import { invalid } from '../core/common/refusal';
+import { startWorker } from '../app/start-worker';
+import { readSettings } from '../platform/settings/settings';
 import { stopSignal } from './stop-signal';
 import { print } from './terminal';
 

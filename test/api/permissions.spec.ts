@@ -1,6 +1,6 @@
 import { io } from 'socket.io-client';
-import { declaredPermissions } from '../../src/api-docs/generator/declared-permissions';
-import { MESSAGE_ROLES } from '../../src/auction/live/auction.gateway';
+import { declaredPermissions } from '../../src/app/openapi/declared-permissions';
+import { MESSAGE_ROLES } from '../../src/modules/auction/live/auction.gateway';
 import { departures, operations } from './documented';
 import { ANYONE, MESSAGE_TABLE, OUTSIDE_TABLE, routeTable } from './permission-table';
 import { buildWorld } from './world';

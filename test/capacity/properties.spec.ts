@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { parseStudySpec, runStudy } from '../../src/capacity';
-import { studyCaseOf } from '../../src/capacity/inputs/study-case';
-import { Outages } from '../../src/capacity/limits/outages';
-import { meterOf, signOf } from '../../src/capacity/limits/row';
-import { PowerFlow } from '../../src/grid/power-flow';
+import { parseStudySpec, runStudy } from '../../src/core/capacity';
+import { studyCaseOf } from '../../src/core/capacity/inputs/study-case';
+import { Outages } from '../../src/core/capacity/limits/outages';
+import { meterOf, signOf } from '../../src/core/capacity/limits/row';
+import { PowerFlow } from '../../src/core/grid/power-flow';
 import { denseFlows, randomNetworks } from '../support/grids';
 
 const BAND = 0.1;

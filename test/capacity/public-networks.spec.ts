@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { parseStudySpec, runStudy } from '../../src/capacity';
-import { countInterruptions } from '../../src/capacity/allocation/interruptions';
-import { studyCaseOf } from '../../src/capacity/inputs/study-case';
-import { Limits } from '../../src/capacity/limits/limits';
-import { progressTo } from '../../src/capacity/progress';
-import { readProfile } from '../../src/files/tables';
-import { readNetwork } from '../../src/grid/readers';
+import { parseStudySpec, runStudy } from '../../src/core/capacity';
+import { countInterruptions } from '../../src/core/capacity/allocation/interruptions';
+import { studyCaseOf } from '../../src/core/capacity/inputs/study-case';
+import { Limits } from '../../src/core/capacity/limits/limits';
+import { progressTo } from '../../src/core/capacity/progress';
+import { readProfile } from '../../src/core/files/tables';
+import { readNetwork } from '../../src/core/grid/readers';
 import studies from '../fixtures/expected/capacity.json';
 import { describeWithNetworks, sharedPath } from '../support/shared-data';
 

@@ -1,5 +1,5 @@
-import { parseAuctionFile, simulate } from '../../src/market';
-import { verifyExport } from '../../src/record/verify/verifier';
+import { parseAuctionFile, simulate } from '../../src/core/market';
+import { verifyExport } from '../../src/core/record/verify/verifier';
 
 /** Holds a finished auction to the promise, and returns the number of its rounds and receipts. */
 export async function auditAuction(auction) {

@@ -1,6 +1,6 @@
 import { Logger } from '@nestjs/common';
-import { ClusterFiles } from '../../src/database/embedded/cluster-files';
-import { EmbeddedPostgres } from '../../src/database/embedded/embedded-postgres';
+import { ClusterFiles } from '../../src/platform/database/embedded/cluster-files';
+import { EmbeddedPostgres } from '../../src/platform/database/embedded/embedded-postgres';
 import { Relay } from '../live/relay';
 import { eventually, spawnServer, tempFolder } from '../support/server';
 

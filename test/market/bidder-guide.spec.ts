@@ -1,5 +1,5 @@
 import rules from '../../examples/fcc-rules.json';
-import { positionOf } from '../../src/market';
+import { positionOf } from '../../src/core/market';
 import { bidsOf, Tabletop } from '../support/tabletop';
 
 it("plays out the bidder's guide's worked example as written", () => {

@@ -2,7 +2,7 @@ import { allowedAmounts, straightforwardAnswer } from '@headroom/client-sdk';
 import assert from 'node:assert/strict';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
-import { proxyAnswer, replayFault, snapshotFor } from '../../src/market';
+import { proxyAnswer, replayFault, snapshotFor } from '../../src/core/market';
 import { Tabletop } from '../support/tabletop';
 import { CLASSES, hundredths, money, valuationFrom } from '../support/valuations';
 import { Referee } from './referee';

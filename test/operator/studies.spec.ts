@@ -2,7 +2,7 @@ import { canonicalJson } from '@headroom/client-sdk';
 import { createHash, randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { StudiesService } from '../../src/operator/studies.service';
+import { StudiesService } from '../../src/modules/operator/studies.service';
 import { setUpAuction } from '../support/auction';
 import { headroom } from '../support/cli';
 import { startTestServer, tempFolder } from '../support/server';

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { ClusterFiles } from '../../src/database/embedded/cluster-files';
-import { EmbeddedPostgres } from '../../src/database/embedded/embedded-postgres';
-import { StudyQueue } from '../../src/operator/queue/study-queue';
+import { ClusterFiles } from '../../src/platform/database/embedded/cluster-files';
+import { EmbeddedPostgres } from '../../src/platform/database/embedded/embedded-postgres';
+import { StudyQueue } from '../../src/modules/operator/queue/study-queue';
 import { CLI_PATH, headroom } from '../support/cli';
 import { eventually, startTestServer, tempFolder } from '../support/server';
 import { mesh } from './sample-files';

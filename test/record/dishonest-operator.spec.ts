@@ -1,6 +1,6 @@
 import { generateKeyPairSync } from 'node:crypto';
-import { Signer } from '../../src/record/signer';
-import { verifyExport } from '../../src/record/verify/verifier';
+import { Signer } from '../../src/core/record/signer';
+import { verifyExport } from '../../src/core/record/verify/verifier';
 import { startTestServer } from '../support/server';
 import { Forgery } from './forgery';
 import { PlayedAuction } from './played-auction';

@@ -1,7 +1,7 @@
 import { canonicalJson } from '@headroom/client-sdk';
-import { ExportWriter } from '../../src/record/export-writer';
-import { commitment } from '../../src/record/hashing';
-import { MerkleTree } from '../../src/record/merkle-tree';
+import { ExportWriter } from '../../src/core/record/export-writer';
+import { commitment } from '../../src/core/common/hashing';
+import { MerkleTree } from '../../src/core/record/merkle-tree';
 
 /** An export in the hands of an operator who holds the key, and who will sign whatever it says. */
 export class Forgery {

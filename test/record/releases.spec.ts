@@ -1,9 +1,9 @@
 import { createReadStream, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { restoreBackup } from '../../src/database/backup/restore-backup';
-import { connectDataSource } from '../../src/database/data-source';
-import { readHeld, readPublicKeys } from '../../src/record/evidence-files';
-import { verifyExport } from '../../src/record/verify/verifier';
+import { restoreBackup } from '../../src/platform/database/backup/restore-backup';
+import { connectDataSource } from '../../src/platform/database/data-source';
+import { readHeld, readPublicKeys } from '../../src/core/record/evidence-files';
+import { verifyExport } from '../../src/core/record/verify/verifier';
 import { headroom } from '../support/cli';
 import { createDatabase, queryDatabase } from '../support/database';
 import { startTestServer } from '../support/server';

@@ -3,8 +3,8 @@ import { generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { Server } from 'socket.io';
-import { commitment } from '../../src/record/hashing';
-import { Signer } from '../../src/record/signer';
+import { commitment } from '../../src/core/common/hashing';
+import { Signer } from '../../src/core/record/signer';
 
 export const AUCTION_ID = 'a';
 

@@ -1,7 +1,7 @@
 import { HeadroomClient } from '@headroom/client-sdk';
 import { execFileSync } from 'node:child_process';
 import { Client } from 'pg';
-import { ClusterFiles } from '../../src/database/embedded/cluster-files';
+import { ClusterFiles } from '../../src/platform/database/embedded/cluster-files';
 import { setUpAuction } from '../support/auction';
 import { headroom } from '../support/cli';
 import { createDatabase, queryDatabase } from '../support/database';

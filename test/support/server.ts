@@ -56,8 +56,8 @@ function apiAt(url) {
  */
 export async function startTestServer(given = {}) {
   // Loaded here, so that a test of real processes does not pay for the whole server.
-  const { readSettings } = await import('../../src/server/settings');
-  const { startServer } = await import('../../src/server/start-server');
+  const { readSettings } = await import('../../src/platform/settings/settings');
+  const { startServer } = await import('../../src/app/start-server');
   const settings = readSettings(
     {},
     {

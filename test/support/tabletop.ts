@@ -8,7 +8,7 @@ import {
   parseAnswer,
   parseAuctionInput,
   parseBidderInput,
-} from '../../src/market';
+} from '../../src/core/market';
 
 export const START = '2030-01-01T09:00:00.000Z';
 export const secondsIn = (seconds) => new Date(Date.parse(START) + seconds * 1000).toISOString();

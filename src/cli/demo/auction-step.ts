@@ -1,5 +1,5 @@
 import type { AuctionInput, Product, ProductInput, Valuation } from '@headroom/client-sdk';
-import { parseValuation, type AuctionFile } from '../../market';
+import { parseValuation, type AuctionFile } from '../../core/market';
 import { inform } from '../terminal';
 import { madeUpAuction } from './made-up';
 import type { FinishedStudy } from './study-step';

@@ -1,6 +1,6 @@
 import { runBot, straightforwardAnswer } from '@headroom/client-sdk';
 import type { Equilibrium, Snapshot, Verification } from '@headroom/client-sdk';
-import { verifyExport } from '../../record/verify/verifier';
+import { verifyExport } from '../../core/record/verify/verifier';
 import { inform } from '../terminal';
 import type { DemoAuction } from './auction-step';
 import type { TemporaryServer } from './temporary-server';

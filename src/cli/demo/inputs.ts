@@ -1,10 +1,10 @@
 import type { StudySpecInput } from '@headroom/client-sdk';
-import { parseStudySpec } from '../../capacity';
-import { inFile, type InputFile } from '../../files/input-file';
-import { readJson } from '../../files/json';
-import { readNetwork } from '../../grid/readers';
-import { parseAuctionFile, type AuctionFile } from '../../market';
-import { packagePath } from '../../server/package-path';
+import { parseStudySpec } from '../../core/capacity';
+import { inFile, type InputFile } from '../../core/files/input-file';
+import { readJson } from '../../core/files/json';
+import { readNetwork } from '../../core/grid/readers';
+import { parseAuctionFile, type AuctionFile } from '../../core/market';
+import { packagePath } from '../../platform/system/package-path';
 import type { DemoOptions } from '../demo.command';
 import { readInputFile } from '../input-files';
 import { madeUpSpecs } from './made-up';

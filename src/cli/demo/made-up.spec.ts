@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describeWithNetworks, sharedPath } from '../../../test/support/shared-data';
-import { readNetwork } from '../../grid/readers';
-import { parseAuctionFile } from '../../market';
+import { readNetwork } from '../../core/grid/readers';
+import { parseAuctionFile } from '../../core/market';
 import { madeUpAuction, madeUpSpecs } from './made-up';
 
 const bus = (number, type, loadMw) => ({ number, type, loadMw, shuntMw: 0 });

@@ -1,10 +1,10 @@
 import { formatMoney, parseMoney } from '@headroom/client-sdk';
 import type { Money, Product, StudySpecInput, Valuation } from '@headroom/client-sdk';
-import { invalid } from '../../common/refusal';
-import { buildGrid, isLive } from '../../grid/grid';
-import type { Bus, Network } from '../../grid/network';
-import { rehearsalValuation, type AuctionFile } from '../../market';
-import { completeRules } from '../../market/rules';
+import { invalid } from '../../core/common/refusal';
+import { buildGrid, isLive } from '../../core/grid/grid';
+import type { Bus, Network } from '../../core/grid/network';
+import { rehearsalValuation, type AuctionFile } from '../../core/market';
+import { completeRules } from '../../core/market/rules';
 
 /** As in the paper, where three sites ask for 5% of the system's load each. */
 const SITE_COUNT = 3;

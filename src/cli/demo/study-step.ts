@@ -1,5 +1,5 @@
 import type { HeadroomClient, StudyResult } from '@headroom/client-sdk';
-import { invalid } from '../../common/refusal';
+import { invalid } from '../../core/common/refusal';
 import { inform } from '../terminal';
 import type { DemoInputs } from './inputs';
 

@@ -3,8 +3,8 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readSettings } from '../../server/settings';
-import { startServer } from '../../server/start-server';
+import { readSettings } from '../../platform/settings/settings';
+import { startServer } from '../../app/start-server';
 
 export interface TemporaryServer {
   url: string;

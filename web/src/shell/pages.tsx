@@ -16,7 +16,7 @@ const StudyPage = lazy(async () => ({
   default: (await import('../studies/study-page')).StudyPage,
 }));
 
-/** src/console serves the console at the first part of each of these paths. */
+/** src/modules/console serves the console at the first part of each of these paths. */
 export function Pages() {
   const { auctionId } = useIdentity().party;
   return (

@@ -1,5 +1,0 @@
-import { writeFileSync } from 'node:fs';
-import { DOCUMENT_PATH } from '../api-docs.controller';
-import { openApiDocument } from './document';
-
-writeFileSync(DOCUMENT_PATH, `${JSON.stringify(openApiDocument(), null, 2)}\n`);

@@ -1,7 +1,0 @@
-import { readFileSync } from 'node:fs';
-import { packagePath } from '../server/package-path';
-
-export function packageVersion(): string {
-  const manifest = readFileSync(packagePath('package.json'), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
-}

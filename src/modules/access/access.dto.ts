@@ -1,0 +1,7 @@
+import { IsText } from '../../core/common/field-rules';
+import { MAX_NAME_LENGTH } from '../../core/common/limits';
+
+export class NameDto {
+  @IsText(MAX_NAME_LENGTH)
+  name!: string;
+}

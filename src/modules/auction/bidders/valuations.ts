@@ -1,0 +1,45 @@
+import type { Valuation } from '@headroom/client-sdk';
+import type { EntityManager } from 'typeorm';
+import { decide } from '../../../core/market';
+import { commitment } from '../../../core/common/hashing';
+import { newSalt } from '../salt';
+import type { AuctionTransaction } from '../store/auction-transaction';
+import { ValuationEntity } from './valuation.entity';
+
+/** The record gets only a commitment; the valuation itself stays sealed in its own table. */
+export async function lodgeValuation(
+  auction: AuctionTransaction,
+  bidder: number,
+  valuation: Valuation,
+): Promise<void> {
+  const { state, manager, now } = auction;
+  const salt = newSalt();
+  const [lodged] = decide(state, {
+    type: 'lodge-valuation',
+    at: now,
+    bidder,
+    commitment: commitment(valuation, salt),
+  });
+  const entryIndex = await auction.apply(lodged);
+  await manager.insert(ValuationEntity, {
+    auctionId: state.id,
+    entryIndex,
+    bidder,
+    valuation,
+    salt,
+  });
+}
+
+/** The latest valuation of each of these bidders that has one. */
+export async function latestValuations(
+  manager: EntityManager,
+  auctionId: string,
+  bidders: number[],
+): Promise<Map<number, Valuation>> {
+  const rows = await manager.query<ValuationEntity[]>(
+    `SELECT DISTINCT ON (bidder) bidder, valuation FROM valuations
+     WHERE auction_id = $1 AND bidder = ANY($2) ORDER BY bidder, entry_index DESC`,
+    [auctionId, bidders],
+  );
+  return new Map(rows.map(({ bidder, valuation }) => [bidder, valuation]));
+}

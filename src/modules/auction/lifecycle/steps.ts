@@ -1,0 +1,51 @@
+import type { Act } from '@headroom/client-sdk';
+import { decide, type Command } from '../../../core/market';
+import { bidForProxies } from '../bidders/proxies';
+import type { AuctionTransaction } from '../store/auction-transaction';
+import { opensAtOnce } from './timing';
+import { latestAnswers, recordSubmissions } from './unsealing';
+
+/** The steps of an auction, taken alike by an operator and by the round clock. */
+
+export async function control(auction: AuctionTransaction, command: Command): Promise<void> {
+  await auction.execute(command);
+  await carryOn(auction);
+}
+
+export async function closeRound(
+  auction: AuctionTransaction,
+  round: number,
+  isForced: boolean,
+  act: Act,
+): Promise<void> {
+  const answers = await latestAnswers(auction.record);
+  const tieSeed = await auction.tieSeed();
+  await endBidding(auction, { type: 'close-round', round, answers, isForced, tieSeed, ...act });
+  await carryOn(auction);
+}
+
+export async function cancelAuction(auction: AuctionTransaction, act: Act): Promise<void> {
+  await endBidding(auction, { type: 'cancel', tieSeed: await auction.tieSeed(), ...act });
+}
+
+/** The rules speak first, so that a refusal or a repeat writes nothing. */
+async function endBidding(auction: AuctionTransaction, command: Command): Promise<void> {
+  const events = decide(auction.state, command);
+  if (events.length === 0) return;
+  await recordSubmissions(auction.record);
+  for (const event of events) await auction.apply(event);
+}
+
+/** What follows by itself. It shares the step's transaction, so no crash can come between them. */
+async function carryOn(auction: AuctionTransaction): Promise<void> {
+  if (opensAtOnce(auction.state)) {
+    // The time that a large close took must not come out of the next round.
+    await auction.readClockAgain();
+    await auction.execute({
+      type: 'open-round',
+      round: auction.state.round + 1,
+      ...auction.act(null),
+    });
+  }
+  await bidForProxies(auction);
+}

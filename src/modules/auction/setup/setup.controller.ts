@@ -1,0 +1,45 @@
+import type { Party, Rehearsal } from '@headroom/client-sdk';
+import { Controller, Get, Post } from '@nestjs/common';
+import { Allow, Caller, EVERY_ROLE } from '../../access/permission';
+import { PageQueryDto } from '../../../platform/database/paging';
+import { CheckedBody, CheckedQuery, Id, JsonBody } from '../../../platform/http/request-parts';
+import { Snapshots } from '../snapshots';
+import { RehearsalDto } from './setup.dto';
+import { SetupService } from './setup.service';
+
+@Controller('auctions')
+export class SetupController {
+  constructor(
+    private readonly setup: SetupService,
+    private readonly snapshots: Snapshots,
+  ) {}
+
+  @Post()
+  @Allow('operator')
+  async create(@Caller() caller: Party, @JsonBody() body: unknown) {
+    return this.snapshots.for(caller, await this.setup.create(caller, body));
+  }
+
+  @Get()
+  @Allow('operator')
+  list(@CheckedQuery(PageQueryDto) query: PageQueryDto) {
+    return this.setup.list(query);
+  }
+
+  @Get(':id')
+  @Allow(...EVERY_ROLE)
+  snapshot(@Caller() caller: Party, @Id() id: string) {
+    return this.snapshots.for(caller, id);
+  }
+
+  @Post(':id/rehearsals')
+  @Allow('operator')
+  async rehearse(
+    @Caller() caller: Party,
+    @Id() id: string,
+    @CheckedBody(RehearsalDto) body: RehearsalDto,
+  ): Promise<Rehearsal> {
+    const { auctionId, invitations } = await this.setup.rehearse(caller, id, body);
+    return { auction: await this.snapshots.for(caller, auctionId), invitations };
+  }
+}

@@ -1,0 +1,16 @@
+import { Checked, IsText, MayBeLeftOut } from '../../../core/common/field-rules';
+import { MAX_NAME_LENGTH } from '../../../core/common/limits';
+
+export class RehearsalDto {
+  @MayBeLeftOut()
+  @IsText(MAX_NAME_LENGTH)
+  name?: string;
+
+  @MayBeLeftOut()
+  @Checked((seats) =>
+    Array.isArray(seats) && seats.every((seat) => Number.isInteger(seat) && seat >= 1)
+      ? null
+      : 'must be a list of bidder numbers',
+  )
+  botSeats?: number[];
+}

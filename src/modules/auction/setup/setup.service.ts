@@ -1,0 +1,160 @@
+import type { AuctionListing, BidderInvitation, Page, Party } from '@headroom/client-sdk';
+import { Injectable } from '@nestjs/common';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { DataSource } from 'typeorm';
+import { MAX_NAME_LENGTH } from '../../../core/common/limits';
+import { invalid } from '../../../core/common/refusal';
+import {
+  keyAfter,
+  MAX_INTEGER,
+  pageOf,
+  type PageQueryDto,
+} from '../../../platform/database/paging';
+import {
+  createAuction,
+  parseAuctionInput,
+  rehearsalValuation,
+  type AuctionCreated,
+  type EventOf,
+} from '../../../core/market';
+import { StudiesService } from '../../operator/studies.service';
+import { lodgeValuation } from '../bidders/valuations';
+import { noSuchAuction } from '../store/auction-states';
+import type { AuctionTransaction } from '../store/auction-transaction';
+import { databaseTime } from '../store/database-time';
+import { Ledger } from '../store/ledger';
+import { PartiesService } from './parties.service';
+import type { RehearsalDto } from './setup.dto';
+
+const TIE_SEED_BYTES = 32;
+const REHEARSAL_SUFFIX = ' (rehearsal)';
+
+type Plan = Omit<Parameters<typeof createAuction>[0], 'auctionId' | 'tieSeed' | 'at' | 'by'>;
+type SetupStep = EventOf<'bidder-registered' | 'bidder-removed' | 'rules-changed'>;
+type ListingRow = Omit<AuctionListing, 'createdAt'> & { createdAt: Date; serial: string };
+
+/** Creates auctions, from scratch or as rehearsals of others. */
+@Injectable()
+export class SetupService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly ledger: Ledger,
+    private readonly studies: StudiesService,
+    private readonly parties: PartiesService,
+  ) {}
+
+  /** Returns the new auction's id. */
+  async create(operator: Party, input: unknown): Promise<string> {
+    const { name, currency, studyId, products, reserves, rules } = parseAuctionInput(input);
+    const study = studyId === undefined ? null : await this.studies.forAuction(studyId);
+    const plan = {
+      name,
+      currency,
+      products: study?.products ?? products!,
+      reserves,
+      rules,
+      study: study?.origin ?? null,
+      rehearsalOf: null,
+    };
+    return this.begin(operator, plan, (auction) => Promise.resolve(auction.state.id));
+  }
+
+  /** Copies the auction as it was set up. No real valuation is copied: the bots' are made up. */
+  async rehearse(operator: Party, originalId: string, { name, botSeats = [] }: RehearsalDto) {
+    const [created, ...steps] = await this.setupEntries(originalId);
+    const removed = steps
+      .filter((step) => step.type === 'bidder-removed')
+      .map(({ bidder }) => bidder);
+    const registrations = steps
+      .filter((step) => step.type === 'bidder-registered')
+      .filter(({ bidder }) => !removed.includes(bidder));
+    const seated = new Set(registrations.map(({ bidder }) => bidder));
+    const strayBot = botSeats.find((seat) => !seated.has(seat));
+    if (strayBot !== undefined) {
+      throw invalid(`botSeats names bidder ${strayBot}, but the auction has no such bidder`);
+    }
+    const { products, rules, study } = created;
+    const plan = {
+      name: name ?? rehearsalName(created.name),
+      currency: created.currency ?? undefined,
+      products,
+      rules,
+      study,
+      rehearsalOf: originalId,
+    };
+    return this.begin(operator, plan, async (auction) => {
+      for (const { change, reason } of steps.filter((step) => step.type === 'rules-changed')) {
+        await auction.execute({ type: 'change-rules', change, ...auction.act(operator), reason });
+      }
+      const invitations: BidderInvitation[] = [];
+      for (const { bidder, name, eligibilityMw, budget } of registrations) {
+        const invitation = await this.parties.register(auction, operator, {
+          name,
+          eligibilityMw,
+          budget,
+        });
+        if (botSeats.includes(bidder)) await seatBot(auction, invitation.number);
+        else invitations.push(invitation);
+      }
+      return { auctionId: auction.state.id, invitations };
+    });
+  }
+
+  async list(query: PageQueryDto): Promise<Page<AuctionListing>> {
+    const rows = await this.database.query<ListingRow[]>(
+      `SELECT id, name, status, round, created_at AS "createdAt", study_id AS "studyId",
+         rehearsal_of AS "rehearsalOf", serial
+       FROM auctions JOIN auction_heads ON auction_id = id WHERE serial < $1 ORDER BY serial DESC LIMIT $2`,
+      [...keyAfter(query, [MAX_INTEGER]), query.limit + 1],
+    );
+    return pageOf(
+      rows,
+      query.limit,
+      (row) => [row.serial],
+      ({ serial: _, createdAt, ...listing }) => ({
+        ...listing,
+        createdAt: createdAt.toISOString(),
+      }),
+    );
+  }
+
+  private async begin<Result>(
+    operator: Party,
+    plan: Plan,
+    work: (auction: AuctionTransaction) => Promise<Result>,
+  ): Promise<Result> {
+    const tieSeed = randomBytes(TIE_SEED_BYTES).toString('hex');
+    const at = await databaseTime(this.database.manager);
+    const created = createAuction({
+      ...plan,
+      auctionId: randomUUID(),
+      tieSeed,
+      at,
+      by: operator.name,
+    });
+    return this.ledger.create(created, created.tieSeedHash === null ? null : tieSeed, work);
+  }
+
+  private async setupEntries(auctionId: string): Promise<[AuctionCreated, ...SetupStep[]]> {
+    const rows = await this.database.query<{ entry: AuctionCreated | SetupStep }[]>(
+      `SELECT entry FROM record_entries
+       WHERE auction_id = $1 AND round = 0
+         AND type IN ('auction-created', 'bidder-registered', 'bidder-removed', 'rules-changed')
+       ORDER BY index`,
+      [auctionId],
+    );
+    if (rows.length === 0) throw noSuchAuction(auctionId);
+    return rows.map((row) => row.entry) as [AuctionCreated, ...SetupStep[]];
+  }
+}
+
+function rehearsalName(original: string): string {
+  const name = original + REHEARSAL_SUFFIX;
+  return name.length <= MAX_NAME_LENGTH ? name : original;
+}
+
+async function seatBot(auction: AuctionTransaction, bidder: number): Promise<void> {
+  const { products, rules, id } = auction.state;
+  await lodgeValuation(auction, bidder, rehearsalValuation(products, rules, bidder, id));
+  await auction.execute({ type: 'set-proxy', at: auction.now, bidder, isOn: true });
+}

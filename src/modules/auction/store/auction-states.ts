@@ -1,0 +1,96 @@
+import type { AccessEntry, MarketEvent } from '@headroom/client-sdk';
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Coalesced } from '../../../platform/scheduling/coalesced';
+import { Refusal } from '../../../core/common/refusal';
+import { evolve, initialState, type AuctionState } from '../../../core/market';
+
+const MAX_AUCTIONS_REMEMBERED = 200;
+const ENTRIES_A_READ = 50;
+
+/** An auction's state after the first `recordSize` entries and `sequence` events. */
+export interface KnownState {
+  state: AuctionState;
+  recordSize: number;
+  sequence: number;
+}
+
+type Place = Omit<KnownState, 'state'>;
+
+export function noSuchAuction(auctionId: string): Refusal {
+  return new Refusal('not-found', `There is no auction ${auctionId}`);
+}
+
+/** Rebuilds states from the record. The record only grows, so a remembered state is never wrong, only behind. */
+@Injectable()
+export class AuctionStates {
+  private readonly known = new LRUCache<string, KnownState>({ max: MAX_AUCTIONS_REMEMBERED });
+  private readonly refreshes = new LRUCache<string, Coalesced<KnownState>>({
+    max: MAX_AUCTIONS_REMEMBERED,
+    memoMethod: (auctionId) => new Coalesced(() => this.refresh(auctionId)),
+  });
+
+  constructor(private readonly database: DataSource) {}
+
+  /** Includes all that was committed before the call. */
+  current(auctionId: string): Promise<KnownState> {
+    return this.refreshes.memo(auctionId).run();
+  }
+
+  lastKnown(auctionId: string): AuctionState | undefined {
+    return this.known.get(auctionId)?.state;
+  }
+
+  /** The state at a committed place in the record, or at a later one if that is known already. */
+  async upTo(manager: EntityManager, auctionId: string, place: Place): Promise<KnownState> {
+    const known = this.known.get(auctionId);
+    if (known && known.recordSize >= place.recordSize) return known;
+    let state = known?.state;
+    for await (const event of marketEvents(
+      manager,
+      auctionId,
+      known?.recordSize ?? 0,
+      place.recordSize,
+    )) {
+      state = event.type === 'auction-created' ? initialState(event) : evolve(state!, event);
+    }
+    return this.remember({ state: state!, recordSize: place.recordSize, sequence: place.sequence });
+  }
+
+  remember(committed: KnownState): KnownState {
+    const known = this.known.get(committed.state.id);
+    if (known && known.recordSize >= committed.recordSize) return known;
+    this.known.set(committed.state.id, committed);
+    return committed;
+  }
+
+  private async refresh(auctionId: string): Promise<KnownState> {
+    const [place] = await this.database.query<Place[]>(
+      'SELECT record_size AS "recordSize", sequence FROM auction_heads WHERE auction_id = $1',
+      [auctionId],
+    );
+    if (!place) throw noSuchAuction(auctionId);
+    return this.upTo(this.database.manager, auctionId, place);
+  }
+}
+
+async function* marketEvents(
+  manager: EntityManager,
+  auctionId: string,
+  start: number,
+  end: number,
+): AsyncGenerator<MarketEvent> {
+  for (let next = start; ;) {
+    const rows = await manager.query<{ index: number; entry: MarketEvent | AccessEntry }[]>(
+      `SELECT index, entry FROM record_entries
+       WHERE auction_id = $1 AND index >= $2 AND index < $3
+         AND type NOT IN ('submission-accepted', 'submission-refused', 'equilibrium-checked')
+       ORDER BY index LIMIT $4`,
+      [auctionId, next, end, ENTRIES_A_READ],
+    );
+    for (const { entry } of rows) if (entry.type !== 'access-changed') yield entry;
+    if (rows.length < ENTRIES_A_READ) return;
+    next = rows[ENTRIES_A_READ - 1].index + 1;
+  }
+}

@@ -1,0 +1,84 @@
+import type {
+  AuctionPhase,
+  Checkpoint,
+  EventName,
+  MarketEvent,
+  Rules,
+  Standing,
+} from '@headroom/client-sdk';
+import type { EntityManager } from 'typeorm';
+import { phaseOf, type AuctionState } from '../../../core/market';
+
+const EVENTS_A_READ = 20;
+
+/** The record's entries that every party is told of, and the names under which they are sent. */
+export const EVENT_NAMES = {
+  'round-scheduled': 'round:scheduled',
+  'round-opened': 'round:opened',
+  'round-extended': 'round:extended',
+  'round-closed': 'round:closed',
+  'rules-changed': 'rules:changed',
+  'announcement-made': 'auction:announcement',
+  'auction-paused': 'auction:paused',
+  'auction-resumed': 'auction:resumed',
+  'auction-cancelled': 'auction:cancelled',
+  'auction-ended': 'auction:ended',
+} as const satisfies Partial<Record<MarketEvent['type'], EventName>>;
+
+export type AnnouncedEntry = Extract<MarketEvent, { type: keyof typeof EVENT_NAMES }>;
+
+/** What an event says beyond its entry, kept so that catching up needs no replay. */
+interface EventExtras {
+  phase: AuctionPhase;
+  checkpoint?: Checkpoint;
+  rules?: Rules;
+  standing?: Standing[];
+}
+
+export interface StoredEvent {
+  auctionId: string;
+  sequence: number;
+  entry: AnnouncedEntry;
+  extras: EventExtras;
+}
+
+interface NewEvent {
+  sequence: number;
+  entryIndex: number;
+  event: AnnouncedEntry;
+  checkpoint?: Checkpoint;
+}
+
+export function isAnnounced(event: MarketEvent): event is AnnouncedEntry {
+  return event.type in EVENT_NAMES;
+}
+
+export async function insertEvent(
+  manager: EntityManager,
+  stateAfter: AuctionState,
+  { sequence, entryIndex, event, checkpoint }: NewEvent,
+): Promise<void> {
+  const extras: EventExtras = { phase: phaseOf(stateAfter), checkpoint };
+  if (event.type === 'rules-changed') {
+    extras.rules = stateAfter.rules;
+    extras.standing = stateAfter.standing;
+  }
+  await manager.query(
+    'INSERT INTO events (auction_id, sequence, entry_index, extras) VALUES ($1, $2, $3, $4)',
+    [stateAfter.id, sequence, entryIndex, JSON.stringify(extras)],
+  );
+}
+
+/** The next few events after a sequence number. */
+export function eventsAfter(
+  manager: EntityManager,
+  auctionId: string,
+  sequence: number,
+): Promise<StoredEvent[]> {
+  return manager.query(
+    `SELECT auction_id AS "auctionId", sequence, extras,
+       (SELECT entry FROM record_entries WHERE auction_id = $1 AND index = entry_index)
+     FROM events WHERE auction_id = $1 AND sequence > $2 ORDER BY sequence LIMIT $3`,
+    [auctionId, sequence, EVENTS_A_READ],
+  );
+}

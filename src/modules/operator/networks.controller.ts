@@ -1,0 +1,54 @@
+import type { Party } from '@headroom/client-sdk';
+import { Controller, Get, Post } from '@nestjs/common';
+import { Allow, Caller } from '../access/permission';
+import { PageQueryDto } from '../../platform/database/paging';
+import { MAX_FILE_BYTES, type InputFile } from '../../core/files/input-file';
+import { CheckedQuery, Id } from '../../platform/http/request-parts';
+import { NetworksService } from './networks.service';
+import { BusQueryDto } from './operator.dto';
+import { StoredFiles } from './uploads/stored-files';
+import { Upload } from './uploads/upload';
+
+@Controller()
+export class NetworksController {
+  constructor(
+    private readonly networks: NetworksService,
+    private readonly files: StoredFiles,
+  ) {}
+
+  @Post('networks')
+  @Allow('operator')
+  addNetwork(@Caller() caller: Party, @Upload(MAX_FILE_BYTES) file: InputFile) {
+    return this.networks.addNetwork(file, caller);
+  }
+
+  @Get('networks')
+  @Allow('operator')
+  listNetworks(@CheckedQuery(PageQueryDto) query: PageQueryDto) {
+    return this.files.list('network', query);
+  }
+
+  @Get('networks/:id')
+  @Allow('operator')
+  getNetwork(@Id() id: string) {
+    return this.files.describe('network', id);
+  }
+
+  @Get('networks/:id/buses')
+  @Allow('operator')
+  searchBuses(@Id() id: string, @CheckedQuery(BusQueryDto) query: BusQueryDto) {
+    return this.networks.searchBuses(id, query);
+  }
+
+  @Post('profiles')
+  @Allow('operator')
+  addProfile(@Caller() caller: Party, @Upload(MAX_FILE_BYTES) file: InputFile) {
+    return this.networks.addProfile(file, caller);
+  }
+
+  @Get('profiles')
+  @Allow('operator')
+  listProfiles(@CheckedQuery(PageQueryDto) query: PageQueryDto) {
+    return this.files.list('profile', query);
+  }
+}

@@ -1,0 +1,54 @@
+import type { BusInfo, Page, Party, StoredNetwork, StoredProfile } from '@headroom/client-sdk';
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { keyAfter, pageOf } from '../../platform/database/paging';
+import type { InputFile } from '../../core/files/input-file';
+import type { BusQueryDto } from './operator.dto';
+import { ReadingThreads } from './threads/reading-threads';
+import { StoredFiles } from './uploads/stored-files';
+
+const NETWORKS_KEPT_FOR_SEARCH = 4;
+
+@Injectable()
+export class NetworksService {
+  /** A search comes with every key pressed, so the file is read once for all of them. */
+  private readonly busLists = new LRUCache<string, BusInfo[]>({
+    max: NETWORKS_KEPT_FOR_SEARCH,
+    ignoreFetchAbort: true,
+    fetchMethod: async (id) =>
+      this.threads.grid.run('listBuses', [await this.files.read('network', id)]),
+  });
+
+  constructor(
+    private readonly files: StoredFiles,
+    private readonly threads: ReadingThreads,
+  ) {}
+
+  async addNetwork(file: InputFile, by: Party): Promise<StoredNetwork> {
+    const digest = await this.threads.grid.run('digestNetwork', [file]);
+    return this.files.add('network', file, digest, by);
+  }
+
+  async addProfile(file: InputFile, by: Party): Promise<StoredProfile> {
+    const digest = await this.threads.grid.run('digestProfile', [file]);
+    return this.files.add('profile', file, digest, by);
+  }
+
+  /** Buses whose number starts with the search or whose name holds it, an exact number first. */
+  async searchBuses(networkId: string, query: BusQueryDto): Promise<Page<BusInfo>> {
+    const [seen] = keyAfter(query, [0]);
+    const search = query.search.trim().toLowerCase();
+    const isExact = (bus: BusInfo) => String(bus.number) === search;
+    const matches = (await this.busLists.forceFetch(networkId)).filter(
+      (bus) => String(bus.number).startsWith(search) || bus.name?.toLowerCase().includes(search),
+    );
+    const ranked = [...matches.filter(isExact), ...matches.filter((bus) => !isExact(bus))];
+    const end = seen + query.limit;
+    return pageOf(
+      ranked.slice(seen, end + 1),
+      query.limit,
+      () => [end],
+      (bus) => bus,
+    );
+  }
+}

@@ -1,0 +1,35 @@
+import type { Valuation } from '@headroom/client-sdk';
+import { Allow, IsIn, IsString, MaxLength } from 'class-validator';
+import { IsUuid, MayBeLeftOut } from '../../core/common/field-rules';
+import { MAX_NAME_LENGTH, MAX_PRODUCTS } from '../../core/common/limits';
+import { IsQueryNumber, PageQueryDto } from '../../platform/database/paging';
+
+const VALUATION_CLASSES: Valuation['class'][] = ['additive', 'unit', 'k-demand', 'symmetric'];
+
+export class BusQueryDto extends PageQueryDto {
+  @MaxLength(MAX_NAME_LENGTH)
+  @IsString()
+  search: string = '';
+}
+
+export class ValuationQueryDto {
+  @MayBeLeftOut()
+  @IsIn(VALUATION_CLASSES)
+  class?: Valuation['class'];
+
+  @IsQueryNumber(1, MAX_PRODUCTS)
+  k?: number;
+}
+
+export class NewStudyDto {
+  @IsUuid()
+  networkId!: string;
+
+  @MayBeLeftOut()
+  @IsUuid()
+  profileId?: string;
+
+  /** `parseStudySpec` checks it, as it does for `headroom study`. */
+  @Allow()
+  spec: unknown;
+}

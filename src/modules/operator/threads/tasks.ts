@@ -1,0 +1,83 @@
+import type {
+  BusInfo,
+  NetworkSummary,
+  ProfileSummary,
+  StudyProgress,
+  StudyResult,
+  StudySpec,
+} from '@headroom/client-sdk';
+import type { MessagePort } from 'node:worker_threads';
+import { checkStudyInputs, runStudy } from '../../../core/capacity';
+import type { InputFile } from '../../../core/files/input-file';
+import {
+  readBidders,
+  readBids,
+  readProfile,
+  readRequests,
+  readValuation,
+  readWithdrawalLimits,
+} from '../../../core/files/tables';
+import { diagramAround, inspectNetwork, listBuses } from '../../../core/grid';
+import { readNetwork } from '../../../core/grid/readers';
+import { sha256Hex } from '../../../core/common/hashing';
+
+export interface StudyFiles {
+  network: InputFile;
+  profile: InputFile | null;
+  spec: StudySpec;
+}
+
+export interface Digest<Summary> {
+  sha256: string;
+  summary: Summary;
+}
+
+/** The work that would hold up the event loop. These are the functions that the commands call. */
+export const tasks = {
+  readRequests,
+  readWithdrawalLimits,
+  readBidders,
+  readValuation,
+  readBids,
+
+  digestNetwork(file: InputFile): Digest<NetworkSummary> {
+    const { format, baseMva, counts, loadMw, islands, mostLoaded, warnings } = inspectNetwork(
+      readNetwork(file),
+    );
+    const summary = { format, baseMva, counts, loadMw, islands, mostLoaded, warnings };
+    return { sha256: sha256Hex(file.bytes), summary };
+  },
+
+  async digestProfile(file: InputFile): Promise<Digest<ProfileSummary>> {
+    const { hours, columns, warnings } = await readProfile(file);
+    const summary = { hours: hours.length, columns: columns.length, warnings };
+    return { sha256: sha256Hex(file.bytes), summary };
+  },
+
+  listBuses(file: InputFile): BusInfo[] {
+    return listBuses(readNetwork(file));
+  },
+
+  diagramAround(file: InputFile, buses: number[]) {
+    return diagramAround(readNetwork(file), buses);
+  },
+
+  async checkStudy(files: StudyFiles): Promise<void> {
+    checkStudyInputs(await readStudyFiles(files));
+  },
+
+  async runStudy(files: StudyFiles, progressPort: MessagePort): Promise<StudyResult> {
+    const onProgress = (progress: StudyProgress) => progressPort.postMessage(progress);
+    return runStudy(await readStudyFiles(files), { onProgress });
+  },
+};
+
+export type Tasks = typeof tasks;
+
+async function readStudyFiles({ network, profile, spec }: StudyFiles) {
+  return {
+    network: readNetwork(network),
+    profile: profile ? await readProfile(profile) : undefined,
+    spec,
+  };
+}

@@ -1,0 +1,50 @@
+import { randomUUID } from 'node:crypto';
+import { chmodSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { tempFolder } from '../../../../test/support/server';
+import { runnableBinaries } from './binaries';
+
+describe('the binaries', () => {
+  let packageDir, copies;
+
+  // Stand-ins which, like the real ones, run only if a library is found through its link.
+  beforeEach(() => {
+    packageDir = tempFolder();
+    const version = `test-${randomUUID()}`;
+    const name = `headroom-postgres-${version}-${process.getuid()}`;
+    copies = [join('/var/tmp', name), join('/tmp', name)];
+    const program = '#!/bin/sh\ncat "${0%/*}/../lib/libpq.so.5"';
+    const link = { source: 'native/lib/libpq.so.5.18', target: 'native/lib/libpq.so.5' };
+    const contents = {
+      'package.json': JSON.stringify({ version }),
+      'native/pg-symlinks.json': JSON.stringify([link]),
+      'native/lib/libpq.so.5.18': '',
+      'native/bin/initdb': program,
+      'native/bin/postgres': program,
+    };
+    for (const [path, content] of Object.entries(contents)) {
+      mkdirSync(join(packageDir, path, '..'), { recursive: true });
+      writeFileSync(join(packageDir, path), content, { mode: 0o700 });
+    }
+  });
+  afterEach(() => copies.forEach((copy) => rmSync(copy, { recursive: true, force: true })));
+
+  it('are run where they were installed, if they can be', async () => {
+    symlinkSync('libpq.so.5.18', join(packageDir, 'native/lib/libpq.so.5'));
+    expect(await runnableBinaries(packageDir, null)).toBe(join(packageDir, 'native/bin'));
+  });
+
+  it('are run from a copy if the install script was skipped, and the copy is mended', async () => {
+    expect(await runnableBinaries(packageDir, null)).toBe(join(copies[0], 'bin'));
+    rmSync(join(copies[0], 'lib'), { recursive: true });
+    expect(await runnableBinaries(packageDir, null)).toBe(join(copies[0], 'bin'));
+  });
+
+  it('are never run from a folder that others can write to', async () => {
+    for (const copy of copies) {
+      mkdirSync(copy);
+      chmodSync(copy, 0o777);
+    }
+    await expect(runnableBinaries(packageDir, null)).rejects.toThrow('changed by another user');
+  });
+});
