@@ -12,7 +12,7 @@ import {
 } from '@headroom/client-sdk';
 import { appendFileSync } from 'node:fs';
 import { invalid } from '../core/common/refusal';
-import { readValuation } from '../core/files/tables';
+import { readValuation } from '../core/market/tables';
 import { parseValuation } from '../core/market';
 import { reasonOf } from '../platform/system/system-errors';
 import { outcomeTable } from './auction-report';

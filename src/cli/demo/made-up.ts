@@ -4,7 +4,7 @@ import { invalid } from '../../core/common/refusal';
 import { buildGrid, isLive } from '../../core/grid/grid';
 import type { Bus, Network } from '../../core/grid/network';
 import { rehearsalValuation, type AuctionFile } from '../../core/market';
-import { completeRules } from '../../core/market/rules';
+import { completeRules } from '../../core/market/lifecycle/rules';
 
 /** As in the paper, where three sites ask for 5% of the system's load each. */
 const SITE_COUNT = 3;

@@ -5,7 +5,7 @@ import { MAX_BIDDERS, MAX_NAME_LENGTH } from '../../common/limits';
 import { invalid } from '../../common/refusal';
 import { OfferShape, parseBidderInput } from './auction-input';
 import { parsed } from './fields';
-import { parseValuation } from './valuation-input';
+import { parseValuation } from '../formats/products/valuation-input';
 
 const WHAT = 'The auction file';
 

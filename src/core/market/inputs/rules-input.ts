@@ -11,7 +11,7 @@ import { IsIn, IsOptional } from 'class-validator';
 import { IsWholeNumber, MayBeLeftOut } from '../../common/field-rules';
 import { MAX_ROUND_SECONDS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
-import { assertFloorUnderCeiling } from '../rules';
+import { assertFloorUnderCeiling } from '../lifecycle/rules';
 import { IsIncrement, IsListOf, IsNested, IsNumberFrom, parsed, readMoney } from './fields';
 
 const MAX_STAGES = 20;

@@ -9,16 +9,10 @@ import type {
 import type { MessagePort } from 'node:worker_threads';
 import { checkStudyInputs, runStudy } from '../../../core/capacity';
 import type { InputFile } from '../../../core/files/input-file';
-import {
-  readBidders,
-  readBids,
-  readProfile,
-  readRequests,
-  readValuation,
-  readWithdrawalLimits,
-} from '../../../core/files/tables';
+import { readProfile, readRequests, readWithdrawalLimits } from '../../../core/files/tables';
 import { diagramAround, inspectNetwork, listBuses } from '../../../core/grid';
 import { readNetwork } from '../../../core/grid/readers';
+import { readBidders, readBids, readValuation } from '../../../core/market/tables';
 import { sha256Hex } from '../../../core/common/hashing';
 
 export interface StudyFiles {

@@ -1,0 +1,165 @@
+import type { Answer, MarketEvent } from '@headroom/client-sdk';
+import { Refusal } from '../../common/refusal';
+import { sha256Hex } from '../../common/hashing';
+import { assertAcceptable } from './answers';
+import { actOf, type AuctionCreated, type Command, type EventOf } from './commands';
+import { numberedProducts } from './create';
+import { decide } from './decide';
+import { wrongState } from './guards';
+import { parseAuctionInput, parseBidderInput } from '../inputs/auction-input';
+import { parseRuleChange } from '../inputs/rules-input';
+import { auctionEnded } from '../formats/products/outcome';
+import { closeRound } from './round-decisions';
+import { completeRules } from './rules';
+import type { AuctionState } from './state';
+import type { TieBreaker } from '../formats/products/ties';
+
+interface Evidence {
+  /** Each bidder's last accepted answer in the open round, in normal form. */
+  answers: ReadonlyMap<number, Answer>;
+  /** Null if it is not yet revealed. A random tie may then have gone to any of the tied. */
+  tieSeed: string | null;
+}
+
+/** Why no auction could have been created like this, or null if one could. */
+export function creationFault(created: AuctionCreated): string | null {
+  return faultOf(() => {
+    const { name, currency, products, rules, tieSeedHash } = created;
+    const input = parseAuctionInput({ name, currency: currency ?? undefined, products, rules });
+    const expected = {
+      currency: input.currency ?? null,
+      products: numberedProducts({ products: input.products ?? [] }),
+      rules: completeRules(input.rules),
+    };
+    if ((expected.rules.tieBreak === 'random') !== (typeof tieSeedHash === 'string')) {
+      return 'tieSeedHash must be published with random ties, and only then';
+    }
+    return firstDifference({ currency, products, rules }, expected, 'auction-created');
+  });
+}
+
+/** How a recorded event differs from what the rules decide in this state, or null if it does not. */
+export function replayFault(
+  state: AuctionState,
+  event: MarketEvent,
+  evidence: Evidence,
+): string | null {
+  return faultOf(() => {
+    if (hasWrongSeed(state, event, evidence)) {
+      return 'The revealed tie seed is not the one whose hash was published';
+    }
+    const expected = expectedEvent(state, event, evidence);
+    if (!expected) return `${event.type} repeats what was already done`;
+    return firstDifference(event, expected, event.type);
+  });
+}
+
+/** The last event must reveal the seed. Before that it may be unknown, but not wrong. */
+function hasWrongSeed(
+  { tieSeedHash }: AuctionState,
+  event: MarketEvent,
+  evidence: Evidence,
+): boolean {
+  if (tieSeedHash === null) return false;
+  if ('tieSeed' in event) return event.tieSeed === null || sha256Hex(event.tieSeed) !== tieSeedHash;
+  return evidence.tieSeed !== null && sha256Hex(evidence.tieSeed) !== tieSeedHash;
+}
+
+function faultOf(check: () => string | null): string | null {
+  try {
+    return check();
+  } catch (error) {
+    if (error instanceof Refusal) return `The rules refuse this: ${error.message}`;
+    throw error;
+  }
+}
+
+function expectedEvent(state: AuctionState, event: MarketEvent, evidence: Evidence) {
+  if (event.type === 'round-closed') return expectedClose(state, event, evidence);
+  if (event.type !== 'auction-ended') return decide(state, commandBehind(event)).at(0);
+  if (state.status === 'ended') return undefined;
+  if (!state.isBiddingOver) throw wrongState('Only a round without a new bid ends the auction');
+  return auctionEnded(state, event.at, event.tieSeed);
+}
+
+function expectedClose(state: AuctionState, event: EventOf<'round-closed'>, evidence: Evidence) {
+  const { round, standing } = event.result;
+  for (const [bidder, answer] of evidence.answers)
+    assertAcceptable(state, { round, bidder, answer });
+  const asRecorded: TieBreaker = (product, tied) =>
+    tied.find((bidder) => bidder === standing[product - 1]?.holder) ?? tied[0];
+  const isSeedSealed = state.tieSeedHash !== null && evidence.tieSeed === null;
+  const command = { ...actOf(event), ...evidence, round, isForced: event.isForced };
+  return closeRound(
+    state,
+    { type: 'close-round', ...command },
+    isSeedSealed ? asRecorded : undefined,
+  ).at(0);
+}
+
+function commandBehind(
+  event: Exclude<MarketEvent, { type: 'round-closed' | 'auction-ended' }>,
+): Command {
+  switch (event.type) {
+    case 'auction-created':
+      throw wrongState('The auction was created already');
+    case 'bidder-registered': {
+      const { name, eligibilityMw, budget } = event;
+      const bidder = parseBidderInput({ name, eligibilityMw, budget });
+      return { ...event, type: 'register-bidder', bidder };
+    }
+    case 'bidder-removed':
+      return { ...event, type: 'remove-bidder' };
+    case 'valuation-lodged':
+      return { ...event, type: 'lodge-valuation' };
+    case 'proxy-set':
+      return { ...event, type: 'set-proxy' };
+    case 'round-scheduled':
+      return { ...event, type: 'schedule-round' };
+    case 'round-opened':
+      return { ...event, type: 'open-round' };
+    case 'round-extended':
+      return { ...event, type: 'extend-round' };
+    case 'auction-paused':
+      return { ...event, type: 'pause' };
+    case 'auction-resumed':
+      return { ...event, type: 'resume' };
+    case 'rules-changed':
+      return { ...event, type: 'change-rules', change: parseRuleChange(event.change) };
+    case 'announcement-made':
+      return { ...event, type: 'announce' };
+    case 'auction-cancelled':
+      return { ...event, type: 'cancel' };
+  }
+}
+
+function firstDifference(recorded: unknown, expected: unknown, name: string): string | null {
+  const difference = differenceWithin(recorded, expected);
+  return difference === null ? null : name + difference;
+}
+
+/** The path is built on the way out, so that events that agree cost no text. */
+function differenceWithin(recorded: unknown, expected: unknown): string | null {
+  if (recorded === expected) return null;
+  if (
+    !hasParts(recorded) ||
+    !hasParts(expected) ||
+    Array.isArray(recorded) !== Array.isArray(expected)
+  ) {
+    return ` is ${shown(recorded)}, but the rules give ${shown(expected)}`;
+  }
+  const extraKeys = Object.keys(recorded).filter((key) => !Object.hasOwn(expected, key));
+  for (const key of Object.keys(expected).concat(extraKeys)) {
+    const difference = differenceWithin(recorded[key], expected[key]);
+    if (difference !== null) return (Array.isArray(expected) ? `[${key}]` : `.${key}`) + difference;
+  }
+  return null;
+}
+
+function hasParts(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function shown(value: unknown): string {
+  return value === undefined ? 'absent' : JSON.stringify(value).slice(0, 200);
+}
