@@ -68,7 +68,8 @@ async function classesIn(folder: string, suffix: string): Promise<Class[]> {
   const load = createRequire(__filename);
   return names
     .filter((name) => name.endsWith(suffix + extname(__filename)))
-    .flatMap((name) => Object.values(load(join(root, name)) as Record<string, Class>));
+    .flatMap((name) => Object.values(load(join(root, name)) as Record<string, unknown>))
+    .filter((exported): exported is Class => typeof exported === 'function');
 }
 
 async function assertFit(dataSource: DataSource): Promise<void> {

@@ -1,9 +1,14 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, JoinColumn, OneToOne, PrimaryColumn } from 'typeorm';
+import { AuctionHeadEntity } from './auction-head.entity';
 
 @Entity('auctions')
 export class AuctionEntity {
   @PrimaryColumn('uuid')
   id!: string;
+
+  /** Rises in the order of creation. */
+  @Column({ type: 'bigint', insert: false, update: false })
+  serial!: string;
 
   @Column('text')
   name!: string;
@@ -20,4 +25,8 @@ export class AuctionEntity {
 
   @Column('timestamptz', { name: 'created_at' })
   createdAt!: Date;
+
+  @OneToOne(() => AuctionHeadEntity)
+  @JoinColumn({ name: 'id', referencedColumnName: 'auctionId' })
+  head?: AuctionHeadEntity;
 }
