@@ -7,6 +7,7 @@ export const bus = (number, loadMw = 0, more = {}) => ({
   loadMw,
   shuntMw: 0,
   area: 1,
+  zone: 1,
   baseKv: 230,
   ...more,
 });
@@ -41,6 +42,9 @@ export const networkOf = (buses, branches, more = {}) => ({
   branches,
   generators: [generator(1, 100)],
   dcLines: [],
+  threeWindingTransformers: [],
+  areas: [],
+  zones: [],
   warnings: [],
   ...more,
 });

@@ -3,6 +3,8 @@ export interface BranchRef {
   number: number;
   from: number;
   to: number;
+  /** Its circuit id, in a network from PSS/E. */
+  circuit?: string;
 }
 
 export interface BranchFlow extends BranchRef {

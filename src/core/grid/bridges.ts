@@ -15,13 +15,13 @@ export function findBridges({
     unexplored[to].push(branch);
   });
   const visitedAt = new Int32Array(buses.length);
-  /** The earliest visit that a bus's subtree has another way back to. */
-  const earliest = new Int32Array(buses.length);
+  /** The low-link: the earliest visited bus that a bus's subtree reaches by another branch. */
+  const lowLink = new Int32Array(buses.length);
   const bridges = new Map<number, (bus: number) => boolean>();
   const path: { bus: number; arrivedBy: number }[] = [];
   let clock = 0;
   const visit = (bus: number, arrivedBy: number) => {
-    visitedAt[bus] = earliest[bus] = ++clock;
+    visitedAt[bus] = lowLink[bus] = ++clock;
     path.push({ bus, arrivedBy });
   };
 
@@ -34,14 +34,14 @@ export function findBridges({
       if (branch !== undefined) {
         const next = branches[branch].from + branches[branch].to - bus;
         if (visitedAt[next] === 0) visit(next, branch);
-        else earliest[bus] = Math.min(earliest[bus], visitedAt[next]);
+        else lowLink[bus] = Math.min(lowLink[bus], visitedAt[next]);
         continue;
       }
       path.pop();
       if (path.length === 0) break;
       const parent = path[path.length - 1].bus;
-      earliest[parent] = Math.min(earliest[parent], earliest[bus]);
-      if (earliest[bus] < visitedAt[bus]) continue;
+      lowLink[parent] = Math.min(lowLink[parent], lowLink[bus]);
+      if (lowLink[bus] < visitedAt[bus]) continue;
       const [first, last] = [visitedAt[bus], clock];
       bridges.set(arrivedBy, (other) => visitedAt[other] >= first && visitedAt[other] <= last);
     }

@@ -12,7 +12,7 @@ export interface Dispatched {
   isBalanced: boolean;
 }
 
-/** Gives the function that dispatches the grid's generators against a load at each bus. */
+/** Returns the function that dispatches the grid's generators against a load at each bus. */
 export function dispatcher(
   grid: Grid,
   rule: StudySpec['dispatch'],
@@ -46,18 +46,21 @@ function outputMw({ setPointMw, minMw, maxMw }: Generator, factor: number): numb
 }
 
 /**
- * Generation rises piecewise linearly with the factor, bending where a generator meets a limit. So
- * the factor for a demand is found exactly, between two bends; if none meets it, the nearest does.
+ * Generation rises piecewise linearly with the factor, with a breakpoint where a generator meets a limit. So
+ * the factor for a demand is found exactly, between two breakpoints; if none meets it, the nearest does.
  */
 function balancer({ generators }: Island): (demandMw: number) => number {
   const limits = generators.flatMap(({ stated: { setPointMw, minMw, maxMw } }) =>
     setPointMw > 0 ? [minMw / setPointMw, maxMw / setPointMw] : [],
   );
-  const bends = Float64Array.from([0, ...limits.filter((k) => k > 0)]).sort();
-  const factors = [...bends, bends[bends.length - 1] + 1];
+  const breakpoints = Float64Array.from([0, ...limits.filter((k) => k > 0)]).sort();
+  const factors = [...breakpoints, breakpoints[breakpoints.length - 1] + 1];
   const known: number[] = [];
-  const generationAt = (bend: number) =>
-    (known[bend] ??= generators.reduce((sum, it) => sum + outputMw(it.stated, factors[bend]), 0));
+  const generationAt = (breakpoint: number) =>
+    (known[breakpoint] ??= generators.reduce(
+      (sum, it) => sum + outputMw(it.stated, factors[breakpoint]),
+      0,
+    ));
 
   return (demandMw) => {
     let [below, above] = [0, factors.length - 1];

@@ -27,7 +27,9 @@ export interface GridBranch {
   from: number;
   to: number;
   susceptancePu: number;
+  /** How reports name it. */
   ref: BranchRef;
+  /** The branch as the file states it. */
   stated: Branch;
 }
 
@@ -77,7 +79,8 @@ function branchesInService(network: Network, busIndex: Map<number, number>): Gri
     const to = busIndex.get(stated.to);
     if (!stated.inService || from === undefined || to === undefined) return;
     const reactancePu = hasNoReactance(stated) ? ZERO_REACTANCE_PU : stated.reactancePu;
-    const ref = { number: place + 1, from: stated.from, to: stated.to };
+    const ref: BranchRef = { number: place + 1, from: stated.from, to: stated.to };
+    if (stated.circuit !== undefined) ref.circuit = stated.circuit;
     branches.push({ from, to, susceptancePu: 1 / (reactancePu * (stated.tap || 1)), ref, stated });
   });
   return branches;

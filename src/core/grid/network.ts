@@ -6,6 +6,10 @@ export interface Network {
   generators: Generator[];
   branches: Branch[];
   dcLines: DcLine[];
+  threeWindingTransformers: ThreeWindingTransformer[];
+  /** The areas and zones that the file lists. Buses may also name others. */
+  areas: Region[];
+  zones: Region[];
   /** What the reader assumed or left out. */
   warnings: string[];
 }
@@ -16,14 +20,32 @@ export interface Bus {
   /** 1 load, 2 generator, 3 reference, 4 isolated. */
   type: 1 | 2 | 3 | 4;
   loadMw: number;
+  /** How `loadMw` divides, where any of it is outside the bus's area or zone. See `loadsOf`. */
+  loads?: BusLoad[];
   /** Shunt conductance at 1 per unit voltage: load that never varies. */
   shuntMw: number;
   area: number;
+  zone: number;
   baseKv: number;
 }
 
+/** In a RAW file each load has an area and a zone of its own, which need not be its bus's. */
+export interface BusLoad {
+  area: number;
+  zone: number;
+  mw: number;
+}
+
+export interface Region {
+  number: number;
+  name: string | null;
+}
+
+/** Users know a generator by its number: its place in `generators`, from 1. */
 export interface Generator {
   bus: number;
+  /** The id that tells it from others at its bus, in capitals. MATPOWER cases have none. */
+  unit?: string;
   setPointMw: number;
   minMw: number;
   maxMw: number;
@@ -34,6 +56,8 @@ export interface Generator {
 export interface Branch {
   from: number;
   to: number;
+  /** The id that tells it from parallel branches, in capitals. MATPOWER cases have none. */
+  circuit?: string;
   reactancePu: number;
   /** 0 means 1. */
   tap: number;
@@ -45,6 +69,15 @@ export interface Branch {
   inService: boolean;
 }
 
+/** It is modelled as three branches, from each winding's bus to a new bus at the star point. */
+export interface ThreeWindingTransformer {
+  buses: number[];
+  circuit: string;
+  starBus: number;
+  /** The windings' branch numbers, from 1, in the order of `buses`. */
+  branches: number[];
+}
+
 /** A fixed transfer. The two figures differ by the line's losses. */
 export interface DcLine {
   from: number;
@@ -52,4 +85,9 @@ export interface DcLine {
   sentMw: number;
   receivedMw: number;
   inService: boolean;
+}
+
+/** A bus's load, with one part for each area and zone that it belongs to. */
+export function loadsOf({ loads, area, zone, loadMw }: Bus): BusLoad[] {
+  return loads ?? [{ area, zone, mw: loadMw }];
 }

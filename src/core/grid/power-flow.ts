@@ -8,11 +8,12 @@ import { writeSubstitution } from './substitution';
 type Supply = StudySpec['supply'];
 
 /**
- * DC power flow for `LANES` cases at once: B φ = w, and flow = b (φ_to − φ_from), where w is the
- * net withdrawal at each bus and each island's supply makes up its total.
+ * DC power flow: B φ = w, and flow = b (φ_to − φ_from), where w is the net withdrawal at each bus,
+ * φ is minus its voltage angle, and each island's supply makes up the island's total.
  *
- * Results are read off *meters*: first each branch's flow, then the withdrawal at each of
- * `meteredBuses`. Fill `busLanes`, call `solve`, and read `meterLanes`.
+ * It solves `LANES` cases at once, one in each SIMD *lane*. A *meter* is a quantity that a limit can
+ * apply to: first each branch's flow, then the withdrawal at each of `meteredBuses`. Fill `busLanes`,
+ * call `solve`, and read `meterLanes`. With 1 MW withdrawn at one bus, the readings are its PTDFs.
  */
 export class PowerFlow {
   readonly meterCount: number;
@@ -22,8 +23,8 @@ export class PowerFlow {
   readonly meterLanes: Float64Array;
   /** Each bus's share in supplying its island. */
   readonly supplyShare: Float64Array;
-  /** Each meter's reading when 1 MW goes from the reference to the supply. */
-  readonly supplyFactor: Float64Array;
+  /** Each meter's PTDF for a transfer from the reference bus to the supply. */
+  readonly supplyPtdf: Float64Array;
   /** The readings that phase shifters cause by themselves. */
   readonly shifterMw: Float64Array;
   private readonly machine: LaneMachine;
@@ -54,7 +55,7 @@ export class PowerFlow {
     writeSubstitution(machine, grid, elimination, spareRow);
     this.firstFlowStep = machine.stepCount;
     this.supplyShare = supplyShares(grid, supply);
-    this.supplyFactor = this.writeFlows(spareRow);
+    this.supplyPtdf = this.writeFlows(spareRow);
     this.shifterMw = this.shifterFlows();
   }
 
@@ -89,7 +90,7 @@ export class PowerFlow {
     });
   }
 
-  /** Solves for 1 MW sent from one end to the other of each of up to `LANES` branches. */
+  /** Solves for 1 MW sent between the ends of each of up to `LANES` branches, as LODFs need. */
   solveTransfers(branches: number[]): void {
     this.busLanes.fill(0);
     branches.forEach((branch, lane) => this.addTransfer(branch, lane, 1));
@@ -106,7 +107,7 @@ export class PowerFlow {
    * Solves `count` cases, which `load` puts in the lanes from case `first` on. The result has, at the
    * index of each of `meters`, that meter's reading in every case.
    */
-  record(meters: number[], count: number, load: (first: number) => void): Float64Array[] {
+  solveCases(meters: number[], count: number, load: (first: number) => void): Float64Array[] {
     const readings = new Float64Array(meters.length * count);
     const solve = this.machine.runnerFor(meters.map((meter) => this.grid.buses.length + meter));
     for (let first = 0; first < count && meters.length > 0; first += LANES) {
@@ -126,8 +127,8 @@ export class PowerFlow {
     this.busLanes[from * LANES + lane] -= mw;
   }
 
-  /** The most that each meter can move when every bus moves by up to its `rangeMw`: Σ_i |S[l,i]| range_i. */
-  swings(rangeMw: Float64Array, onProgress: (fraction: number) => void): Float64Array {
+  /** The most that each meter can move when every bus moves by up to its `rangeMw`: Σ_i |PTDF[l,i]| range_i. */
+  worstDeviations(rangeMw: Float64Array, onProgress: (fraction: number) => void): Float64Array {
     const buses = [...rangeMw.keys()].filter((bus) => rangeMw[bus] > 0);
     const { grid, machine, meteredBuses, meterCount } = this;
     machine.totals.fill(0);
@@ -136,9 +137,9 @@ export class PowerFlow {
       this.loadEach(batch, (bus) => rangeMw[bus]);
       machine.run(this.firstFlowStep);
     });
-    const swingsMw = machine.totals.slice(grid.buses.length, grid.buses.length + meterCount);
-    meteredBuses.forEach((bus, i) => (swingsMw[grid.branches.length + i] = rangeMw[bus]));
-    return swingsMw;
+    const deviationsMw = machine.totals.slice(grid.buses.length, grid.buses.length + meterCount);
+    meteredBuses.forEach((bus, i) => (deviationsMw[grid.branches.length + i] = rangeMw[bus]));
+    return deviationsMw;
   }
 
   private copyLanes(meters: number[], lanes: number, target: Float64Array, stride: number): void {
@@ -149,22 +150,22 @@ export class PowerFlow {
     }
   }
 
-  /** Adds the steps from angles to flows, and gives the supply's factors, which they take off. */
+  /** Adds the steps that turn angles into flows. They subtract the supply's PTDFs, which it returns. */
   private writeFlows(totalsRow: number): Float64Array {
     const { grid, machine, busLanes } = this;
     this.load([this.supplyShare]);
     this.solve();
-    const factors = new Float64Array(this.meterCount);
+    const ptdfs = new Float64Array(this.meterCount);
     grid.branches.forEach(({ from, to, susceptancePu }, branch) => {
       if (from === to || !isLive(grid, from)) return;
-      factors[branch] = susceptancePu * (busLanes[to * LANES] - busLanes[from * LANES]);
+      ptdfs[branch] = susceptancePu * (busLanes[to * LANES] - busLanes[from * LANES]);
       machine
         .set(grid.buses.length + branch)
         .plus(susceptancePu, to)
         .plus(-susceptancePu, from);
-      if (factors[branch] !== 0) machine.plus(-factors[branch], totalsRow + grid.islandOf[from]);
+      if (ptdfs[branch] !== 0) machine.plus(-ptdfs[branch], totalsRow + grid.islandOf[from]);
     });
-    return factors;
+    return ptdfs;
   }
 
   /** A shift forces a flow through its branch, which the rest of the network carries back. */

@@ -16,10 +16,10 @@ export function writeSubstitution(
   const coreRow = totalsRow + grid.islands.length;
 
   // Forward: each bus passes its withdrawal on to its neighbours, until all reaches the reference.
-  const { starts, givers, shares } = giversOf(elimination, grid.buses.length);
+  const { starts, columns, entries } = lowerFactorRows(elimination, grid.buses.length);
   const gather = (bus: number, row: number) => {
     machine.set(row).plus(1, bus);
-    for (let i = starts[bus]; i < starts[bus + 1]; i++) machine.plus(shares[i], givers[i]);
+    for (let i = starts[bus]; i < starts[bus + 1]; i++) machine.plus(entries[i], columns[i]);
   };
   for (const { bus } of order) if (starts[bus + 1] > starts[bus]) gather(bus, bus);
   core.buses.forEach((bus, i) => gather(bus, coreRow + i));
@@ -32,7 +32,7 @@ export function writeSubstitution(
     machine.set(reference);
   });
 
-  // Backward: each bus's angle follows from those of the neighbours that outlasted it.
+  // Backward: each bus's angle follows from those of its neighbours that were eliminated later.
   core.buses.forEach((bus, i) => {
     machine.set(bus);
     core.inverse[i].forEach((entry, j) => machine.plus(entry, coreRow + j));
@@ -45,20 +45,20 @@ export function writeSubstitution(
   }
 }
 
-/** The factor by rows: from `starts[bus]` on, who passes a share of its withdrawal to that bus. */
-function giversOf({ order }: Elimination, busCount: number) {
+/** The factor L in compressed rows. A bus's row lists the buses that pass it a share of their withdrawal. */
+function lowerFactorRows({ order }: Elimination, busCount: number) {
   const starts = new Int32Array(busCount + 1);
   for (const { neighbours } of order) for (const neighbour of neighbours) starts[neighbour + 1]++;
   for (let bus = 0; bus < busCount; bus++) starts[bus + 1] += starts[bus];
-  const givers = new Int32Array(starts[busCount]);
-  const shares = new Float64Array(starts[busCount]);
+  const columns = new Int32Array(starts[busCount]);
+  const entries = new Float64Array(starts[busCount]);
   const next = starts.slice();
   for (const { bus, pivot, neighbours, susceptances } of order) {
     for (let link = 0; link < neighbours.length; link++) {
       const place = next[neighbours[link]]++;
-      givers[place] = bus;
-      shares[place] = susceptances[link] / pivot;
+      columns[place] = bus;
+      entries[place] = susceptances[link] / pivot;
     }
   }
-  return { starts, givers, shares };
+  return { starts, columns, entries };
 }

@@ -45,7 +45,7 @@ export class SiteFactors {
     private readonly meters: number[],
     private readonly rules: Pick<StudySpec, 'counterflow' | 'impactCutoff'>,
   ) {
-    this.byMeter = powerFlow.record(meters, siteBuses.length, (first) => {
+    this.byMeter = powerFlow.solveCases(meters, siteBuses.length, (first) => {
       powerFlow.loadEach(siteBuses.slice(first, first + LANES), () => 1);
     });
   }

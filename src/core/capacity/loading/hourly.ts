@@ -35,7 +35,7 @@ export function hourlyBackground(
   });
 
   const follow = (meters: number[], onFollowed: OnFraction): Loading => {
-    const byMeter = powerFlow.record(meters, hours.length, (first) => {
+    const byMeter = powerFlow.solveCases(meters, hours.length, (first) => {
       onFollowed(first / hours.length);
       powerFlow.load(
         hours.slice(first, first + LANES).map((hour) => dispatchAt(hour).withdrawalMw),

@@ -25,7 +25,7 @@ export function sampledBackground(
   const rangeMw = loadMw.map((mw) => band * Math.abs(mw));
   const nominal = dispatcher(grid, spec.dispatch)(loadMw);
   const [nominalMw] = powerFlow.readings([nominal.withdrawalMw]);
-  const swingMw = powerFlow.swings(rangeMw, onFraction);
+  const swingMw = powerFlow.worstDeviations(rangeMw, onFraction);
   const nominalBySide = new Float64Array(2 * nominalMw.length).map(
     (_, side) => signOf(side) * nominalMw[meterOf(side)],
   );
@@ -57,7 +57,7 @@ export function sampledBackground(
     const quantiles = quantilesOf(spec.uncertainty);
     const [fitting, counting] = [0, 1].map((stream) => {
       const deviations = new Deviations(quantiles, seed, stream);
-      const byMeter = powerFlow.record(meters, count, (first) => {
+      const byMeter = powerFlow.solveCases(meters, count, (first) => {
         onFollowed((stream + first / count) / 2);
         powerFlow.busLanes.fill(0);
         deviations.fill(powerFlow.busLanes, loadBuses, loadMw);
@@ -88,7 +88,7 @@ export function sampledBackground(
  * factors are the angles that a transfer of b between its ends causes, less the supply's own factor.
  */
 function loadFactors(powerFlow: PowerFlow, rows: Row[], buses: Int32Array): Float64Array[] {
-  const { grid, busLanes, supplyFactor, meteredBuses } = powerFlow;
+  const { grid, busLanes, supplyPtdf, meteredBuses } = powerFlow;
   const { branches, islandOf } = grid;
   busLanes.fill(0);
   const offsets = rows.map(({ side, outageSide, weight }, lane) => {
@@ -100,7 +100,7 @@ function loadFactors(powerFlow: PowerFlow, rows: Row[], buses: Int32Array): Floa
         lane,
         multiple * signOf(added) * branches[branch].susceptancePu,
       );
-      return multiple * signOf(added) * supplyFactor[branch];
+      return multiple * signOf(added) * supplyPtdf[branch];
     };
     return addSide(side, 1) + addSide(outageSide, weight);
   });

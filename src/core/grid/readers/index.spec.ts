@@ -17,7 +17,11 @@ const read = (name) => readNetwork(fixture(`networks/${name}`));
 /** The figures alone, without the last bits that a change of units disturbs. */
 function figuresOf({ baseMva, buses, generators, branches, dcLines }) {
   const text = JSON.stringify({ baseMva, buses, generators, branches, dcLines }, (key, value) =>
-    key === 'name' ? undefined : typeof value === 'number' ? Number(value.toFixed(9)) : value,
+    ['name', 'circuit', 'unit', 'loads'].includes(key)
+      ? undefined
+      : typeof value === 'number'
+        ? Number(value.toFixed(9))
+        : value,
   );
   return JSON.parse(text);
 }
@@ -27,10 +31,10 @@ describe('readNetwork', () => {
     const network = read('plain.m');
     expect(network).toMatchObject({ format: 'MATPOWER version 2', baseMva: 100, warnings: [] });
     expect(network.buses.map(Object.values)).toEqual([
-      [10, null, 3, 0, 0, 1, 230],
-      [20, null, 1, 90, 2, 1, 230],
-      [30, null, 2, 0, 0, 2, 230],
-      [40, null, 1, 60, 0, 2, 115],
+      [10, null, 3, 0, 0, 1, 1, 230],
+      [20, null, 1, 90, 2, 1, 1, 230],
+      [30, null, 2, 0, 0, 2, 1, 230],
+      [40, null, 1, 60, 0, 2, 1, 115],
     ]);
     expect(network.generators.slice(1)).toEqual([
       { bus: 30, setPointMw: 50, minMw: 10, maxMw: 80, inService: true },

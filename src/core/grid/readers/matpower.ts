@@ -7,6 +7,8 @@ import { NetworkBuilder } from './network-builder';
 
 /** The columns that a DC model needs, from 0. Versions 1 and 2 agree on them. */
 const BUS = { number: 0, type: 1, load: 2, shunt: 4, area: 6, baseKv: 9 };
+/** Only monitoring by zone needs it, so a case may stop short of it. */
+const ZONE_COLUMN = 10;
 const GEN = { bus: 0, output: 1, status: 7, max: 8, min: 9 };
 const BRANCH = { from: 0, to: 1, x: 3, rateA: 5, rateB: 6, rateC: 7, tap: 8, shift: 9, status: 10 };
 const DC_LINE = { from: 0, to: 1, status: 2, flow: 3, fixedLoss: 15, lossShare: 16 };
@@ -46,6 +48,7 @@ export function readMatpower(text: string): Network {
 
 function addBuses(network: NetworkBuilder, data: MatpowerCase): void {
   const names = busNames(network, data);
+  const hasZones = data.read('bus', asMatrix).columns > ZONE_COLUMN;
   data.forEachRow('bus', BUS, (cell, row) =>
     network.addBus({
       number: cell(BUS.number),
@@ -54,6 +57,7 @@ function addBuses(network: NetworkBuilder, data: MatpowerCase): void {
       loadMw: cell(BUS.load),
       shuntMw: cell(BUS.shunt),
       area: cell(BUS.area),
+      zone: hasZones ? cell(ZONE_COLUMN) : 1,
       baseKv: cell(BUS.baseKv),
     }),
   );

@@ -1,11 +1,21 @@
 import { MAX_BUS_NUMBER, MAX_NAME_LENGTH } from '../../common/limits';
 import { invalid, Refusal } from '../../common/refusal';
 import { plainText, someOf } from '../../files/plain-text';
-import type { Branch, Bus, DcLine, Generator, Network } from '../network';
+import { loadsOf } from '../network';
+import type {
+  Branch,
+  Bus,
+  BusLoad,
+  DcLine,
+  Generator,
+  Network,
+  Region,
+  ThreeWindingTransformer,
+} from '../network';
 
 const MAX_BUSES = 500_000;
 const MAX_ITEMS = 1_000_000;
-/** The greatest integer that PostgreSQL keeps in four bytes. */
+const MAX_LOAD_PARTS = 1_000;
 /** No real figure comes near this, and below it no sum or product overflows. */
 const HUGE = 1e9;
 const TINY = 1e-12;
@@ -20,6 +30,8 @@ export class NetworkBuilder {
   private readonly generators: Generator[] = [];
   private readonly branches: Branch[] = [];
   private readonly dcLines: DcLine[] = [];
+  private readonly threeWindingTransformers: ThreeWindingTransformer[] = [];
+  private readonly regions = { areas: new Map<number, Region>(), zones: new Map<number, Region>() };
   private readonly warnings = new Map<string, (string | number)[]>();
 
   constructor(
@@ -36,7 +48,7 @@ export class NetworkBuilder {
   }
 
   addBus(bus: Omit<Bus, 'type'> & { type: number }): void {
-    const { number, type, area } = bus;
+    const { number, type, area, zone } = bus;
     if (!Number.isInteger(number) || number < 0 || number > MAX_BUS_NUMBER) {
       throw invalid(`${number} is not a bus number`);
     }
@@ -48,15 +60,37 @@ export class NetworkBuilder {
     checkFigure(bus.shuntMw, 'the shunt conductance');
     checkFigure(bus.baseKv, 'the base voltage');
     checkFigure(area, 'the area');
+    checkFigure(zone, 'the zone');
     checkRoom(this.buses.size, MAX_BUSES, 'buses');
     const name = shownName(bus.name, number);
     const { loadMw, shuntMw, baseKv } = bus;
-    this.buses.set(number, { number, name, type, loadMw, shuntMw, area, baseKv });
+    this.buses.set(number, { number, name, type, loadMw, shuntMw, area, zone, baseKv });
   }
 
-  addDemand(busNumber: number, kind: 'loadMw' | 'shuntMw', mw: number): void {
+  addLoad(busNumber: number, load: BusLoad): void {
+    const { area, zone, mw } = load;
     checkFigure(mw, 'the load');
-    this.bus(busNumber)[kind] += mw;
+    checkFigure(area, 'the area');
+    checkFigure(zone, 'the zone');
+    const bus = this.bus(busNumber);
+    if (bus.loads || area !== bus.area || zone !== bus.zone) {
+      bus.loads ??= loadsOf(bus).filter((part) => part.mw !== 0);
+      checkRoom(bus.loads.length, MAX_LOAD_PARTS, 'areas and zones of load at one bus');
+      const part = bus.loads.find((it) => it.area === area && it.zone === zone);
+      if (part) part.mw += mw;
+      else bus.loads.push(load);
+    }
+    bus.loadMw += mw;
+  }
+
+  addShunt(busNumber: number, mw: number): void {
+    checkFigure(mw, 'the shunt conductance');
+    this.bus(busNumber).shuntMw += mw;
+  }
+
+  addRegion(kind: 'areas' | 'zones', number: number, name: string): void {
+    checkRoom(this.regions[kind].size, MAX_ITEMS, kind);
+    this.regions[kind].set(number, { number, name: shownName(name, number) });
   }
 
   addGenerator(generator: Generator): void {
@@ -77,7 +111,8 @@ export class NetworkBuilder {
     this.generators.push(generator);
   }
 
-  addBranch(branch: Branch): void {
+  /** Returns the branch's number. */
+  addBranch(branch: Branch): number {
     const { from, to, reactancePu, tap } = branch;
     this.bus(from);
     this.bus(to);
@@ -93,7 +128,11 @@ export class NetworkBuilder {
       this.warn('A branch from a bus to itself is left out, at buses', from);
     }
     checkRoom(this.branches.length, MAX_ITEMS, 'branches');
-    this.branches.push(branch);
+    return this.branches.push(branch);
+  }
+
+  addThreeWindingTransformer(transformer: ThreeWindingTransformer): void {
+    this.threeWindingTransformers.push(transformer);
   }
 
   addDcLine(line: DcLine): void {
@@ -113,13 +152,15 @@ export class NetworkBuilder {
   }
 
   build(): Network {
-    const { format, baseMva, generators, branches, dcLines } = this;
+    const { format, baseMva, generators, branches, dcLines, threeWindingTransformers } = this;
     if (this.buses.size === 0) throw invalid('the network has no buses');
     const warnings = [...this.warnings].map(([words, examples]) =>
       examples.length === 0 ? `${words}.` : `${words}: ${someOf(examples)}.`,
     );
     const buses = [...this.buses.values()];
-    return { format, baseMva, buses, generators, branches, dcLines, warnings };
+    const [areas, zones] = [[...this.regions.areas.values()], [...this.regions.zones.values()]];
+    const equipment = { buses, generators, branches, dcLines, threeWindingTransformers };
+    return { format, baseMva, ...equipment, areas, zones, warnings };
   }
 }
 

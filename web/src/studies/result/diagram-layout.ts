@@ -10,7 +10,7 @@ interface PlacedBranch extends BranchRef {
   source: PlacedBus;
   target: PlacedBus;
   /** Its place among the branches between the same two buses, from 0. */
-  circuit: number;
+  parallelIndex: number;
 }
 
 const TICKS = 250;
@@ -28,9 +28,9 @@ export function layOut(diagram: NetworkDiagram, width: number, height: number) {
   const branches = diagram.branches.flatMap((branch): PlacedBranch[] => {
     const [source, target] = [byNumber.get(branch.from), byNumber.get(branch.to)];
     const ends = [branch.from, branch.to].sort().join();
-    const circuit = circuitCounts.get(ends) ?? 0;
-    circuitCounts.set(ends, circuit + 1);
-    return source && target ? [{ ...branch, source, target, circuit }] : [];
+    const parallelIndex = circuitCounts.get(ends) ?? 0;
+    circuitCounts.set(ends, parallelIndex + 1);
+    return source && target ? [{ ...branch, source, target, parallelIndex }] : [];
   });
   const pull = diagram.isWhole ? 0.012 : 0.02;
   forceSimulation(buses)
@@ -52,10 +52,11 @@ export function layOut(diagram: NetworkDiagram, width: number, height: number) {
 }
 
 /** An SVG path. Parallel circuits bow out to either side, so that each can be seen. */
-export function pathOf({ source, target, circuit }: PlacedBranch): string {
+export function pathOf({ source, target, parallelIndex }: PlacedBranch): string {
   const [a, b] = source.number < target.number ? [source, target] : [target, source];
   const bow =
-    (Math.ceil(circuit / 2) * (-1) ** circuit * BOW) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
+    (Math.ceil(parallelIndex / 2) * (-1) ** parallelIndex * BOW) /
+    (Math.hypot(b.x - a.x, b.y - a.y) || 1);
   const middle = [(a.x + b.x) / 2 - bow * (b.y - a.y), (a.y + b.y) / 2 + bow * (b.x - a.x)];
   return `M${a.x},${a.y} Q${middle.join()} ${b.x},${b.y}`;
 }

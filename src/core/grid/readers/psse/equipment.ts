@@ -24,6 +24,7 @@ export const readBus: ItemReader = (record, raw) => {
     loadMw: 0,
     shuntMw: 0,
     area: record.number(4, 'AREA', 1),
+    zone: record.number(5, 'ZONE', 1),
     baseKv: record.number(2, 'BASKV', 0),
   });
   raw.voltages.set(number, record.number(7, 'VM', 1));
@@ -32,7 +33,7 @@ export const readBus: ItemReader = (record, raw) => {
 
 /** I, ID, STATUS, AREA, ZONE, PL, QL, IP, IQ, YP, YQ, OWNER, SCALE, INTRPT, DGENP, DGENQ, DGENF */
 export const readLoad: ItemReader = (record, { network, voltages, revision }) => {
-  const bus = network.bus(record.bus(0, 'I')).number;
+  const { number: bus, area, zone } = network.bus(record.bus(0, 'I'));
   if (!record.isInService(2)) return;
   const voltage = voltages.get(bus) || 1;
   const varyingMw = record.number(7, 'IP', 0) * voltage + record.number(9, 'YP', 0) * voltage ** 2;
@@ -42,13 +43,17 @@ export const readLoad: ItemReader = (record, { network, voltages, revision }) =>
   const isGenerating = revision >= 34 && record.isNumber(16) && record.number(16, 'DGENF') === 1;
   const generatedMw = isGenerating ? record.number(14, 'DGENP', 0) : 0;
   if (generatedMw !== 0) network.warn('Distributed generation is netted off load, at buses', bus);
-  network.addDemand(bus, 'loadMw', record.number(5, 'PL', 0) + varyingMw - generatedMw);
+  network.addLoad(bus, {
+    area: record.number(3, 'AREA', 0) || area,
+    zone: record.number(4, 'ZONE', 0) || zone,
+    mw: record.number(5, 'PL', 0) + varyingMw - generatedMw,
+  });
 };
 
 /** I, ID, STATUS, GL */
 export const readFixedShunt: ItemReader = (record, { network }) => {
   const mw = record.isInService(2) ? record.number(3, 'GL', 0) : 0;
-  network.addDemand(record.bus(0, 'I'), 'shuntMw', mw);
+  network.addShunt(record.bus(0, 'I'), mw);
 };
 
 /** I, ID, PG, QG, QT, QB, VS, IREG, (NREG from 35), MBASE, ZR, ZX, RT, XT, GTAP, STAT, RMPCT, PT, PB */
@@ -60,6 +65,7 @@ export const readGenerator: ItemReader = (record, { network, revision }) => {
   }
   network.addGenerator({
     bus: record.bus(0, 'I'),
+    unit: record.id(1),
     setPointMw: record.number(2, 'PG', 0),
     minMw: record.number(status + 3, 'PB', -DEFAULT_OUTPUT_LIMIT_MW),
     maxMw: record.number(status + 2, 'PT', DEFAULT_OUTPUT_LIMIT_MW),
@@ -78,6 +84,7 @@ export const readBranch: ItemReader = (record, { network, revision }) => {
   network.addBranch({
     from,
     to,
+    circuit: record.id(2),
     reactancePu: record.number(4, 'X'),
     tap: 0,
     shiftDegrees: 0,
@@ -85,8 +92,8 @@ export const readBranch: ItemReader = (record, { network, revision }) => {
     inService,
   });
   if (!inService) return;
-  network.addDemand(from, 'shuntMw', record.number(firstShunt, 'GI', 0) * network.baseMva);
-  network.addDemand(to, 'shuntMw', record.number(firstShunt + 2, 'GJ', 0) * network.baseMva);
+  network.addShunt(from, record.number(firstShunt, 'GI', 0) * network.baseMva);
+  network.addShunt(to, record.number(firstShunt + 2, 'GJ', 0) * network.baseMva);
 };
 
 /** I, J, CKT, X, 12 ratings, STAT (0 open, 1 closed, 2 stuck closed) */
@@ -94,6 +101,7 @@ export const readSwitchingDevice: ItemReader = (record, { network }) => {
   network.addBranch({
     from: record.bus(0, 'I'),
     to: record.bus(1, 'J'),
+    circuit: record.id(2),
     reactancePu: record.number(3, 'X', DEFAULT_SWITCH_REACTANCE_PU),
     tap: 0,
     shiftDegrees: 0,
@@ -116,9 +124,16 @@ export const readDcLine: ItemReader = (record, { network, lines }) => {
   if (mode !== 0) network.warn('DC lines carry their set flow without loss', `${from}-${to}`);
 };
 
-/** I, ISW, PDES, PTOL, ARNAME. Not used, but one stray 0 would put the transformers here unseen. */
-export const checkArea: ItemReader = (record) => {
+/** I, ISW, PDES, PTOL, ARNAME */
+export const readArea: ItemReader = (record, { network }) => {
+  // One stray 0 would put the transformers here unseen.
   if (record.fields.filter(Boolean).length > AREA_FIELDS) {
     throw record.fault('this is too long to be an area: a section is out of order');
   }
+  network.addRegion('areas', record.number(0, 'the area number'), record.text(4));
+};
+
+/** I, ZONAME */
+export const readZone: ItemReader = (record, { network }) => {
+  if (record.isNumber(0)) network.addRegion('zones', record.number(0, 'I'), record.text(1));
 };

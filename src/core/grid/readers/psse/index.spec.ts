@@ -56,6 +56,25 @@ describe('readRaw', () => {
     ]);
   });
 
+  it('keeps ids, names, and the branches of a three-winding transformer', () => {
+    const { branches, generators, areas, zones } = readRaw(revision(35));
+    expect(branches.map(({ circuit }) => circuit)).toEqual(['1', '2', '1', '@1', '1']);
+    expect(generators.map(({ unit }) => unit)).toEqual(['1', '1', '2']);
+    expect([areas, zones]).toEqual([[{ number: 1, name: 'WEST' }], [{ number: 1, name: 'ALL' }]]);
+    expect(readRaw(THREE_WINDINGS).threeWindingTransformers).toEqual([
+      { buses: [1, 2, 7], circuit: '1', starBus: 8, branches: [1, 2, 3] },
+    ]);
+  });
+
+  it("divides a bus's load among the loads' own areas", () => {
+    const { buses } = readRaw(revision(33).replace("20,'2 ',1,1,1", "20,'2 ',1,2,5"));
+    expect(buses[1].loadMw).toBe(90);
+    expect(buses[1].loads).toEqual([
+      { area: 1, zone: 1, mw: 50 },
+      { area: 2, zone: 5, mw: 40 },
+    ]);
+  });
+
   it.each([
     [0, [false, false, false], 4],
     [2, [true, false, true], 1],

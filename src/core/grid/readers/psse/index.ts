@@ -14,7 +14,7 @@ export function readRaw(text: string): Network {
   for (const expected of SECTIONS) {
     if (expected === SWITCHING_DEVICES && (raw.revision < 34 || begun === TRANSFORMERS)) continue;
     // Writers disagree on the sections that are not read, so there the label is the better guide.
-    const section = !expected.read && begun && !begun.read ? begun : expected;
+    const section = isLate(expected) && begun && isLate(begun) ? begun : expected;
     const { itemCount, end } = readSection(raw, section);
     if (!end) checkEarlyEnd(raw, section, itemCount);
     if (!end || isQuit(end)) break;
@@ -30,6 +30,8 @@ export function readRaw(text: string): Network {
   }
   return raw.network.build();
 }
+
+const isLate = ({ name, read }: Section) => !read || name === 'zone';
 
 /** `end` is the record that closes the section, or null if the file ends first. */
 function readSection(raw: RawCase, section: Section): { itemCount: number; end: RawRecord | null } {
@@ -51,7 +53,7 @@ function readSection(raw: RawCase, section: Section): { itemCount: number; end: 
 
 /** The closing Q may be missing, but a file that stops among the equipment has lost some. */
 function checkEarlyEnd({ lines, network }: RawCase, section: Section, itemCount: number): void {
-  if (!section.read) return;
+  if (isLate(section)) return;
   if (itemCount > 0 || SECTIONS.indexOf(section) <= SECTIONS.indexOf(BRANCHES)) {
     throw new LineFault(lines.line, `the file is cut short: it ends in the ${section.name} data`);
   }

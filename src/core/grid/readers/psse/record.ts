@@ -1,8 +1,9 @@
 import { LineFault } from '../../../files/input-file';
-import { quoted } from '../../../files/plain-text';
+import { plainText, quoted } from '../../../files/plain-text';
 
 /** No record that is read has more; the rest of a line is passed over. */
 const MAX_FIELDS = 64;
+const MAX_ID_LENGTH = 40;
 const BLANKS = /\s*/y;
 const BARE_FIELD = /[^\s,/]+/y;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
@@ -64,6 +65,11 @@ export class RawRecord {
     const field = this.fields[index] ?? '';
     const [quote] = field;
     return (isQuote(quote) ? field.slice(1, -1).replaceAll(quote + quote, quote) : field).trim();
+  }
+
+  /** A circuit or unit id. PSS/E ignores its case, and takes 1 where there is none. */
+  id(index: number): string {
+    return plainText(this.text(index), MAX_ID_LENGTH).toUpperCase() || '1';
   }
 
   fault(cause: string): LineFault {

@@ -1,5 +1,5 @@
 import {
-  checkArea,
+  readArea,
   readBranch,
   readBus,
   readDcLine,
@@ -7,6 +7,7 @@ import {
   readGenerator,
   readLoad,
   readSwitchingDevice,
+  readZone,
 } from './equipment';
 import type { ItemReader } from './raw-case';
 import { readTransformer } from './transformers';
@@ -44,13 +45,13 @@ export const SECTIONS: Section[] = [
   BRANCHES,
   SWITCHING_DEVICES,
   TRANSFORMERS,
-  { name: 'area', label: /^area/, read: checkArea },
+  { name: 'area', label: /^area/, read: readArea },
   { name: 'two-terminal DC', label: /^two.terminal/, read: readDcLine },
   { name: 'VSC DC line', label: /^(vsc|voltage source)/, affectsFlows: true },
   { name: 'impedance correction', label: /impedance corr/, affectsFlows: true },
   { name: 'multi-terminal DC', label: /^multi.terminal/, affectsFlows: true },
   { name: 'multi-section line', label: /^multi.section/ },
-  { name: 'zone', label: /^zone/ },
+  { name: 'zone', label: /^zone/, read: readZone },
   { name: 'inter-area transfer', label: /^inter.?area/ },
   { name: 'owner', label: /^owner/ },
   { name: 'FACTS device', label: /^facts/, affectsFlows: true },

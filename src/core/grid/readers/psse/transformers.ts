@@ -41,8 +41,8 @@ export const readTransformer: ItemReader = (record, raw) => {
   if (impedanceCode !== IMPEDANCE.onSystemBase && windings.some(isRatedOffBase)) {
     network.warn(NOT_RESCALED, numbers.join('-'));
   }
-  if (third === 0) addTwoWindings(raw, windings, reactances[0], status);
-  else addThreeWindings(raw, windings, reactances, status);
+  if (third === 0) addTwoWindings(raw, windings, reactances[0], status, record.id(3));
+  else addThreeWindings(raw, windings, reactances, status, record.id(3));
 };
 
 /** R, X and SBASE of one pair of windings, brought to the system's MVA base. */
@@ -81,11 +81,18 @@ function isRatedOffBase({ bus, record }: Winding): boolean {
 }
 
 /** Moving the second ratio to the first winding's side multiplies the impedance by its square. */
-function addTwoWindings({ network }: RawCase, windings: Winding[], x: number, status: number) {
+function addTwoWindings(
+  { network }: RawCase,
+  windings: Winding[],
+  x: number,
+  status: number,
+  circuit: string,
+) {
   const [first, second] = windings;
   network.addBranch({
     from: first.bus.number,
     to: second.bus.number,
+    circuit,
     reactancePu: x * second.ratio ** 2,
     tap: first.ratio / second.ratio,
     shiftDegrees: first.record.number(2, 'ANG', 0),
@@ -95,7 +102,13 @@ function addTwoWindings({ network }: RawCase, windings: Winding[], x: number, st
 }
 
 /** Three branches that meet at a new bus, the star point. */
-function addThreeWindings(raw: RawCase, windings: Winding[], pairs: number[], status: number) {
+function addThreeWindings(
+  raw: RawCase,
+  windings: Winding[],
+  pairs: number[],
+  status: number,
+  circuit: string,
+) {
   const { network } = raw;
   const star = ++raw.highestBus;
   const ends = windings.map(({ bus }) => bus.number).join('-');
@@ -109,13 +122,15 @@ function addThreeWindings(raw: RawCase, windings: Winding[], pairs: number[], st
     loadMw: 0,
     shuntMw: 0,
     area: windings[0].bus.area,
+    zone: windings[0].bus.zone,
     baseKv: 0,
   });
   network.warn('Each three-winding transformer has a new bus as its star point', star);
-  windings.forEach(({ bus, ratio, record }, i) =>
+  const branches = windings.map(({ bus, ratio, record }, i) =>
     network.addBranch({
       from: bus.number,
       to: star,
+      circuit,
       reactancePu: (pairs[i] + pairs[(i + 2) % 3] - pairs[(i + 1) % 3]) / 2,
       tap: ratio,
       shiftDegrees: record.number(2, 'ANG', 0),
@@ -123,4 +138,6 @@ function addThreeWindings(raw: RawCase, windings: Winding[], pairs: number[], st
       inService: isLive[i],
     }),
   );
+  const buses = windings.map(({ bus }) => bus.number);
+  network.addThreeWindingTransformer({ buses, circuit, starBus: star, branches });
 }
