@@ -1,3 +1,4 @@
+import type { FaultFinder } from './field-faults';
 import { invalid } from './refusal';
 
 const MAX_KEY_SHOWN = 60;
@@ -33,7 +34,8 @@ export function readFields(
   for (const field in fields) {
     if (known.includes(field)) continue;
     const name = JSON.stringify(field.slice(0, MAX_KEY_SHOWN));
-    throw invalid(`${what}: ${name} is not a known field (known: ${known.join(', ')})`);
+    const place = what.replace(/:$/, '');
+    throw invalid(`${place}: ${name} is not a known field (known: ${known.join(', ')})`);
   }
   return fields;
 }
@@ -49,6 +51,25 @@ export function shape<Value>(
     return readInside(raw, path);
   };
   return { wanted, fits, read };
+}
+
+/** A value with several ways to be wrong, each with words of its own. */
+export function checked<Value>(wanted: string, findFault: FaultFinder): Shape<Value> {
+  const read = (raw: unknown, path: string) => {
+    const fault = raw === undefined ? 'is required' : findFault(raw);
+    if (fault !== null) throw invalid(`${path} ${fault}`);
+    return raw as Value;
+  };
+  return { wanted, fits: (raw) => findFault(raw) === null, read };
+}
+
+/** Reads a whole document. A fault then reads "The auction: rules.increment must be above 0". */
+export function readDocument<Value>(document: Shape<Value>, raw: unknown, title: string): Value {
+  return document.read(jsonObject(raw, title), `${title}:`);
+}
+
+function pathTo(parent: string, key: string): string {
+  return parent.endsWith(':') ? `${parent} ${key}` : `${parent}.${key}`;
 }
 
 export const flag = shape<boolean>('true or false', (raw) => typeof raw === 'boolean');
@@ -97,7 +118,7 @@ export function object<Value>(fields: { [Key in keyof Value]-?: Shape<Value[Key]
   return shape('an object', isObject, (raw, path) => {
     const given = readFields(raw, known, path);
     const entries = Object.entries<Shape<unknown>>(fields)
-      .map(([key, field]) => [key, field.read(given[key], `${path}.${key}`)])
+      .map(([key, field]) => [key, field.read(given[key], pathTo(path, key))])
       .filter(([, value]) => value !== undefined);
     return Object.fromEntries(entries) as Value;
   });

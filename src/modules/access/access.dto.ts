@@ -1,4 +1,4 @@
-import { IsText } from '../../core/common/field-rules';
+import { IsText } from '../../platform/http/field-rules';
 import { MAX_NAME_LENGTH } from '../../core/common/limits';
 
 export class NameDto {

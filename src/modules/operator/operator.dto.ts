@@ -1,6 +1,6 @@
 import type { Valuation } from '@headroom/client-sdk';
 import { Allow, IsIn, IsString, MaxLength } from 'class-validator';
-import { IsUuid, MayBeLeftOut } from '../../core/common/field-rules';
+import { IsUuid, MayBeLeftOut } from '../../platform/http/field-rules';
 import { MAX_NAME_LENGTH, MAX_PRODUCTS } from '../../core/common/limits';
 import { IsQueryNumber, PageQueryDto } from '../../platform/database/paging';
 

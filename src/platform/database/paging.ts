@@ -1,6 +1,6 @@
 import type { Page, PageQuery } from '@headroom/client-sdk';
 import { Transform } from 'class-transformer';
-import { IsText, IsWholeNumber, MayBeLeftOut } from '../../core/common/field-rules';
+import { IsText, IsWholeNumber, MayBeLeftOut } from '../http/field-rules';
 import { invalid } from '../../core/common/refusal';
 
 /** The most that a PostgreSQL `integer` holds. */

@@ -1,8 +1,8 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
-import { isUuid } from '../../core/common/field-rules';
+import { isUuid } from '../../core/common/field-faults';
 import { invalid, Refusal } from '../../core/common/refusal';
-import { validated } from '../../core/common/validated';
+import { validated } from './validated';
 import { MAX_INTEGER, wholeNumberIn } from '../database/paging';
 
 type Shape = new () => object;

@@ -1,10 +1,9 @@
 import type { AuctionInput, BidderInput, Valuation } from '@headroom/client-sdk';
-import { IsText, MayBeLeftOut } from '../../common/field-rules';
-import { readFields } from '../../common/json-shape';
-import { MAX_BIDDERS, MAX_NAME_LENGTH } from '../../common/limits';
+import { object, orDefault, readDocument, readFields } from '../../common/json-shape';
+import { MAX_BIDDERS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
-import { OfferShape, parseBidderInput } from './auction-input';
-import { parsed } from './fields';
+import { parseBidderInput, SALE_FIELDS } from './auction-input';
+import { name } from './fields';
 import { parseValuation } from '../formats/products/valuation-input';
 
 const WHAT = 'The auction file';
@@ -18,21 +17,19 @@ export interface AuctionFile extends Omit<AuctionInput, 'studyId'> {
   bidders: ValuedBidder[];
 }
 
-class FileShape extends OfferShape {
-  @MayBeLeftOut() @IsText(MAX_NAME_LENGTH) name?: string;
-}
+const SALE_FILE_FIELDS = { name: orDefault(name, 'Auction'), ...SALE_FIELDS };
+const SALE = object<Omit<AuctionFile, 'bidders'>>(SALE_FILE_FIELDS);
 
 export function parseAuctionFile(raw: unknown): AuctionFile {
-  const known = ['name', 'currency', 'products', 'reserves', 'rules', 'bidders'];
+  const known = [...Object.keys(SALE_FILE_FIELDS), 'bidders'];
   const { bidders, ...rest } = readFields(raw, known, WHAT);
-  const { name = 'Auction', ...offer } = parsed(FileShape, rest, WHAT);
+  const sale = readDocument(SALE, rest, WHAT);
   if (!Array.isArray(bidders) || bidders.length === 0 || bidders.length > MAX_BIDDERS) {
     throw invalid(`${WHAT}: bidders must be a list of 1 to ${MAX_BIDDERS} entries`);
   }
-  const productCount = offer.products?.length;
+  const productCount = sale.products?.length;
   return {
-    name,
-    ...offer,
+    ...sale,
     bidders: bidders.map((bidder, index) => readBidder(bidder, `bidders[${index}]`, productCount)),
   };
 }

@@ -4,75 +4,75 @@ import type {
   InterruptionOutlook,
   MoneyInput,
   ProductInput,
-  RulesInput,
 } from '@headroom/client-sdk';
-import { IsIn, IsOptional, IsUUID } from 'class-validator';
-import { Checked, IsMoney, IsText, IsWholeNumber, MayBeLeftOut } from '../../common/field-rules';
-import { MAX_BUS_NUMBER, MAX_NAME_LENGTH, MAX_PRODUCT_MW, MAX_PRODUCTS } from '../../common/limits';
+import { isUuid } from '../../common/field-faults';
+import { object, oneOf, readDocument, shape, wholeNumber } from '../../common/json-shape';
+import { MAX_BUS_NUMBER, MAX_PRODUCT_MW, MAX_PRODUCTS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
-import { IsListOf, IsNested, IsNumberFrom, parsed } from './fields';
-import { RulesShape } from './rules-input';
+import { listOf, money, name, nullable, numberFrom, optional } from './fields';
+import { RULES } from './rules-input';
 
-class InterruptionShape implements InterruptionOutlook {
-  @IsNumberFrom(0, 1) probability!: number;
-  @MayBeLeftOut() @IsNumberFrom(0, 1e12) hoursPerYear?: number;
-  @MayBeLeftOut() @IsNumberFrom(0, 1e12) mwhPerYear?: number;
-  @MayBeLeftOut() @IsNumberFrom(0, 1e12) longestEventHours?: number;
-}
+const INTERRUPTION = object<InterruptionOutlook>({
+  probability: numberFrom(0, 1),
+  hoursPerYear: optional(numberFrom(0, 1e12)),
+  mwhPerYear: optional(numberFrom(0, 1e12)),
+  longestEventHours: optional(numberFrom(0, 1e12)),
+});
 
-function riskFault(value: unknown): string | null {
-  const isRisk = typeof value === 'number' && value >= 0 && value < 1;
-  return isRisk ? null : 'must be 0 for firm capacity, and above 0 and below 1 for flexible';
-}
+const risk = shape<number>(
+  '0 for firm capacity, and above 0 and below 1 for flexible',
+  (raw) => typeof raw === 'number' && raw >= 0 && raw < 1,
+);
 
-function currencyFault(value: unknown): string | null {
-  const isCode = typeof value === 'string' && /^[A-Z]{3}$/.test(value);
-  return isCode ? null : 'must be a code of three capital letters, such as "USD"';
-}
+const currency = shape<string>(
+  'a code of three capital letters, such as "USD"',
+  (raw) => typeof raw === 'string' && /^[A-Z]{3}$/.test(raw),
+);
 
-class ProductShape implements ProductInput {
-  @MayBeLeftOut() @IsWholeNumber(1, MAX_PRODUCTS) number?: number;
-  @IsWholeNumber(0, MAX_BUS_NUMBER) bus!: number;
-  @IsIn(['firm', 'flexible']) kind!: ProductInput['kind'];
-  @IsNumberFrom(0.001, MAX_PRODUCT_MW) mw!: number;
-  @MayBeLeftOut() @Checked(riskFault) risk?: number;
-  @MayBeLeftOut() @IsText(MAX_NAME_LENGTH) busName?: string;
-  @MayBeLeftOut() @IsNested(InterruptionShape) interruption?: InterruptionOutlook;
-  @MayBeLeftOut() @IsMoney() reserve?: MoneyInput;
-}
+const PRODUCT = object<ProductInput>({
+  number: optional(wholeNumber(1, MAX_PRODUCTS)),
+  bus: wholeNumber(0, MAX_BUS_NUMBER),
+  kind: oneOf('firm', 'flexible'),
+  mw: numberFrom(0.001, MAX_PRODUCT_MW),
+  risk: optional(risk),
+  busName: optional(name),
+  interruption: optional(INTERRUPTION),
+  reserve: optional(money),
+});
 
-class ReserveShape {
-  @IsWholeNumber(1, MAX_PRODUCTS) product!: number;
-  @IsMoney() amount!: MoneyInput;
-}
+const RESERVE = object<{ product: number; amount: MoneyInput }>({
+  product: wholeNumber(1, MAX_PRODUCTS),
+  amount: money,
+});
 
 /** What is sold and under which rules, alike in a request and in an auction file. */
-export class OfferShape {
-  @MayBeLeftOut() @IsListOf(ProductShape, 1, MAX_PRODUCTS) products?: ProductInput[];
-  @MayBeLeftOut() @IsListOf(ReserveShape, 0, MAX_PRODUCTS) reserves?: AuctionInput['reserves'];
-  @MayBeLeftOut() @IsNested(RulesShape) rules?: RulesInput;
-  @MayBeLeftOut() @Checked(currencyFault) currency?: string;
-}
+export const SALE_FIELDS = {
+  products: optional(listOf(PRODUCT, 1, MAX_PRODUCTS)),
+  reserves: optional(listOf(RESERVE, 0, MAX_PRODUCTS)),
+  rules: optional(RULES),
+  currency: optional(currency),
+};
 
-class AuctionShape extends OfferShape implements AuctionInput {
-  @IsText(MAX_NAME_LENGTH) name!: string;
-  @MayBeLeftOut() @IsUUID('loose') studyId?: string;
-}
+const AUCTION = object<AuctionInput>({
+  name,
+  studyId: optional(shape<string>('a UUID', isUuid)),
+  ...SALE_FIELDS,
+});
 
-class BidderShape implements BidderInput {
-  @IsText(MAX_NAME_LENGTH) name!: string;
-  @IsOptional() @IsNumberFrom(0, MAX_PRODUCTS * MAX_PRODUCT_MW) eligibilityMw?: number | null;
-  @IsOptional() @IsMoney() budget?: MoneyInput | null;
-}
+const BIDDER = object<BidderInput>({
+  name,
+  eligibilityMw: nullable(numberFrom(0, MAX_PRODUCTS * MAX_PRODUCT_MW)),
+  budget: nullable(money),
+});
 
 export function parseAuctionInput(raw: unknown): AuctionInput {
-  const input = parsed(AuctionShape, raw, 'The auction');
+  const input = readDocument(AUCTION, raw, 'The auction');
   if ((input.studyId === undefined) === (input.products === undefined)) {
     throw invalid('The auction needs either studyId or products, and not both');
   }
   return input;
 }
 
-export function parseBidderInput(raw: unknown, what = 'The bidder'): BidderInput {
-  return parsed(BidderShape, raw, what);
+export function parseBidderInput(raw: unknown, title = 'The bidder'): BidderInput {
+  return readDocument(BIDDER, raw, title);
 }

@@ -1,60 +1,52 @@
-import { formatMoney, parseMoney, tryParseMoney, type Money } from '@headroom/client-sdk';
-import { Type } from 'class-transformer';
-import { IsObject, ValidateNested } from 'class-validator';
-import { Checked, moneyFault } from '../../common/field-rules';
+import {
+  formatMoney,
+  parseMoney,
+  tryParseMoney,
+  type Money,
+  type MoneyInput,
+} from '@headroom/client-sdk';
+import { moneyFault, textFault } from '../../common/field-faults';
+import { checked, list, number, orDefault, shape, type Shape } from '../../common/json-shape';
+import { MAX_NAME_LENGTH } from '../../common/limits';
 import { invalid } from '../../common/refusal';
-import { validated } from '../../common/validated';
 
-type Shape = new () => object;
+export const money = checked<MoneyInput>('an amount', moneyFault);
 
-/** Like `validated`, but gives plain JSON, fit to be hashed, stored and sent to a worker. */
-export function parsed<T extends object>(shape: new () => T, raw: unknown, what: string): T {
-  return JSON.parse(JSON.stringify(validated(shape, raw, what))) as T;
+export const positiveMoney = checked<MoneyInput>('an amount above 0', (value) =>
+  tryParseMoney(value) === 0n ? 'must be above 0' : moneyFault(value),
+);
+
+export const name = checked<string>('text', (value) => textFault(value, MAX_NAME_LENGTH));
+
+export function optional<Value>(field: Shape<Value>): Shape<Value> {
+  return orDefault(field, undefined);
 }
 
-export function IsNumberFrom(least: number, most: number): PropertyDecorator {
-  return Checked((value) =>
-    typeof value === 'number' && value >= least && value <= most
-      ? null
-      : `must be a number from ${least} to ${most}`,
+/** May be left out or null. Anything else gets the field's own, more exact, message. */
+export function nullable<Value>(field: Shape<Value>): Shape<Value | null> {
+  return optional({ ...field, read: (raw, path) => (raw === null ? null : field.read(raw, path)) });
+}
+
+export function numberFrom(least: number, most: number): Shape<number> {
+  return number(`from ${least} to ${most}`, (value) => value >= least && value <= most);
+}
+
+export function listOf<Item>(item: Shape<Item>, least: number, most: number): Shape<Item[]> {
+  const items = list(item, most);
+  return shape(
+    `a list of ${least} to ${most} entries`,
+    (raw) => Array.isArray(raw) && raw.length >= least && raw.length <= most,
+    (raw, path) => items.read(raw, path),
   );
-}
-
-export function IsIncrement(): PropertyDecorator {
-  return Checked((value) => (tryParseMoney(value) === 0n ? 'must be above 0' : moneyFault(value)));
-}
-
-export function IsNested(shape: Shape): PropertyDecorator {
-  return all(
-    IsObject(),
-    ValidateNested(),
-    Type(() => shape),
-  );
-}
-
-export function IsListOf(shape: Shape, least: number, most: number): PropertyDecorator {
-  const hasLength = Checked((value) =>
-    Array.isArray(value) && value.length >= least && value.length <= most
-      ? null
-      : `must be a list of ${least} to ${most} entries`,
-  );
-  return all(
-    hasLength,
-    ValidateNested({ each: true }),
-    Type(() => shape),
-  );
-}
-
-function all(...decorators: PropertyDecorator[]): PropertyDecorator {
-  return (target, key) => decorators.forEach((decorate) => decorate(target, key));
 }
 
 /** No sign, no leading zero, two decimals, and under the limit on amounts. */
 const NORMAL_MONEY = /^(?:0|[1-9]\d{0,11})\.\d\d$/;
 
+/** Gives the amount in normal form. Every bid passes through here, so that form costs no parsing. */
 export function readMoney(raw: unknown, field: string): Money {
   if (typeof raw === 'string' && NORMAL_MONEY.test(raw)) return raw;
   const fault = moneyFault(raw);
   if (fault) throw invalid(`${field} ${fault}`);
-  return formatMoney(parseMoney(raw as string | number));
+  return formatMoney(parseMoney(raw as MoneyInput));
 }

@@ -36,10 +36,10 @@ describe('a new auction', () => {
   });
 
   it.each([
-    [{ rules: { incremnt: 1 } }, 'rules.incremnt is not a known field'],
+    [{ rules: { incremnt: 1 } }, 'The auction: rules: "incremnt" is not a known field'],
     [{ rules: { increment: 0 } }, 'rules.increment must be above 0'],
     [{ rules: { increment: '0.001' } }, 'at most two decimals'],
-    [{ rules: { tieBreak: null } }, 'rules.tieBreak must be one of'],
+    [{ rules: { tieBreak: null } }, 'rules.tieBreak must be "rotating" or "random"'],
     [{ rules: [] }, 'rules must be an object'],
     [{ rules: { withdrawals: { rounds: 1 } } }, 'rules.withdrawals.unsoldShare is required'],
     [

@@ -3,63 +3,63 @@ import type {
   MoneyInput,
   PercentIncrement,
   RuleChange,
-  Rules,
   RulesInput,
   WithdrawalRule,
 } from '@headroom/client-sdk';
-import { IsIn, IsOptional } from 'class-validator';
-import { IsWholeNumber, MayBeLeftOut } from '../../common/field-rules';
+import { object, oneOf, readDocument, wholeNumber } from '../../common/json-shape';
 import { MAX_ROUND_SECONDS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
 import { assertFloorUnderCeiling } from '../lifecycle/rules';
-import { IsIncrement, IsListOf, IsNested, IsNumberFrom, parsed, readMoney } from './fields';
+import { listOf, nullable, numberFrom, optional, positiveMoney, readMoney } from './fields';
 
 const MAX_STAGES = 20;
 const MAX_ALLOWANCE = 1_000;
 const LEAST_SHARE = 0.0001;
 
-class PercentIncrementShape implements PercentIncrement {
-  @IsNumberFrom(0, 1) floor!: number;
-  @IsNumberFrom(LEAST_SHARE, 1) ceiling!: number;
-  @IsNumberFrom(0, 1) smoothing!: number;
-}
+const roundSeconds = wholeNumber(1, MAX_ROUND_SECONDS);
 
-class StageShape {
-  @IsWholeNumber(1, 1_000_000) fromRound!: number;
-  @IsNumberFrom(LEAST_SHARE, 1) share!: number;
-}
+const PERCENT_INCREMENT = object<PercentIncrement>({
+  floor: numberFrom(0, 1),
+  ceiling: numberFrom(LEAST_SHARE, 1),
+  smoothing: numberFrom(0, 1),
+});
 
-class ActivityShape implements ActivityRule {
-  @IsListOf(StageShape, 1, MAX_STAGES) stages!: StageShape[];
-  @IsWholeNumber(0, MAX_ALLOWANCE) waivers!: number;
-}
+const STAGE = object<ActivityRule['stages'][number]>({
+  fromRound: wholeNumber(1, 1_000_000),
+  share: numberFrom(LEAST_SHARE, 1),
+});
 
-class WithdrawalShape implements WithdrawalRule {
-  @IsWholeNumber(0, MAX_ALLOWANCE) rounds!: number;
-  @IsNumberFrom(0, 1) unsoldShare!: number;
-}
+const ACTIVITY = object<ActivityRule>({
+  stages: listOf(STAGE, 1, MAX_STAGES),
+  waivers: wholeNumber(0, MAX_ALLOWANCE),
+});
 
-export class RulesShape implements RulesInput {
-  @MayBeLeftOut() @IsIncrement() increment?: MoneyInput;
-  @MayBeLeftOut() @IsIn(['rotating', 'random']) tieBreak?: Rules['tieBreak'];
-  @MayBeLeftOut() @IsIn(['full', 'anonymous']) disclosure?: Rules['disclosure'];
-  @MayBeLeftOut() @IsIn(['manual', 'auto']) advance?: Rules['advance'];
-  @IsOptional() @IsWholeNumber(1, MAX_ROUND_SECONDS) roundSeconds?: number | null;
-  @MayBeLeftOut() @IsIn(['any', 'minimum', 'menu']) bidAmounts?: Rules['bidAmounts'];
-  @IsOptional() @IsNested(PercentIncrementShape) percentIncrement?: PercentIncrement | null;
-  @IsOptional() @IsNested(ActivityShape) activity?: ActivityRule | null;
-  @IsOptional() @IsNested(WithdrawalShape) withdrawals?: WithdrawalRule | null;
-}
+const WITHDRAWALS = object<WithdrawalRule>({
+  rounds: wholeNumber(0, MAX_ALLOWANCE),
+  unsoldShare: numberFrom(0, 1),
+});
 
-class RuleChangeShape implements RuleChange<MoneyInput> {
-  @MayBeLeftOut() @IsIncrement() increment?: MoneyInput;
-  @MayBeLeftOut() @IsNested(PercentIncrementShape) percentIncrement?: PercentIncrement;
-  @MayBeLeftOut() @IsWholeNumber(1, MAX_STAGES) stage?: number;
-  @MayBeLeftOut() @IsWholeNumber(1, MAX_ROUND_SECONDS) roundSeconds?: number;
-}
+export const RULES = object<RulesInput>({
+  increment: optional(positiveMoney),
+  tieBreak: optional(oneOf('rotating', 'random')),
+  disclosure: optional(oneOf('full', 'anonymous')),
+  advance: optional(oneOf('manual', 'auto')),
+  roundSeconds: nullable(roundSeconds),
+  bidAmounts: optional(oneOf('any', 'minimum', 'menu')),
+  percentIncrement: nullable(PERCENT_INCREMENT),
+  activity: nullable(ACTIVITY),
+  withdrawals: nullable(WITHDRAWALS),
+});
+
+const RULE_CHANGE = object<RuleChange<MoneyInput>>({
+  increment: optional(positiveMoney),
+  percentIncrement: optional(PERCENT_INCREMENT),
+  stage: optional(wholeNumber(1, MAX_STAGES)),
+  roundSeconds: optional(roundSeconds),
+});
 
 export function parseRuleChange(raw: unknown): RuleChange {
-  const { increment, ...change } = parsed(RuleChangeShape, raw, 'The rule change');
+  const { increment, ...change } = readDocument(RULE_CHANGE, raw, 'The rule change');
   if (change.percentIncrement) assertFloorUnderCeiling(change.percentIncrement);
   if (increment !== undefined) return { ...change, increment: readMoney(increment, 'increment') };
   if (Object.keys(change).length === 0) {
@@ -71,5 +71,5 @@ export function parseRuleChange(raw: unknown): RuleChange {
 }
 
 export function parseRules(raw: unknown): RulesInput {
-  return parsed(RulesShape, raw, 'The rules');
+  return readDocument(RULES, raw, 'The rules');
 }

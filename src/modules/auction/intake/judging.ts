@@ -1,6 +1,6 @@
 import type { Answer, SubmissionSource } from '@headroom/client-sdk';
 import { inspect } from 'node:util';
-import { isUuid } from '../../../core/common/field-rules';
+import { isUuid } from '../../../core/common/field-faults';
 import { invalid, Refusal } from '../../../core/common/refusal';
 import { MAX_INTEGER } from '../../../platform/database/paging';
 import { assertAcceptable, parseAnswer, type AuctionState } from '../../../core/market';

@@ -1,6 +1,6 @@
 import type { Reasoned } from '@headroom/client-sdk';
 import { IsBoolean, isISO8601 } from 'class-validator';
-import { Checked, IsText, IsWholeNumber, MayBeLeftOut } from '../../../core/common/field-rules';
+import { Checked, IsText, IsWholeNumber, MayBeLeftOut } from '../../../platform/http/field-rules';
 import { MAX_ROUND_SECONDS, MAX_TEXT_LENGTH } from '../../../core/common/limits';
 
 const TIME_WITH_ZONE = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/;

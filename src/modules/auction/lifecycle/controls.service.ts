@@ -9,7 +9,7 @@ import type {
 import { Injectable } from '@nestjs/common';
 import { invalid } from '../../../core/common/refusal';
 import { jsonObject } from '../../../core/common/json-shape';
-import { validated } from '../../../core/common/validated';
+import { validated } from '../../../platform/http/validated';
 import { bidderOf, type Command, parseRuleChange } from '../../../core/market';
 import { Metrics } from '../../../platform/monitoring/metrics';
 import { IntakeService } from '../intake/intake.service';

@@ -1,4 +1,4 @@
-import { Checked, IsText, MayBeLeftOut } from '../../../core/common/field-rules';
+import { Checked, IsText, MayBeLeftOut } from '../../../platform/http/field-rules';
 import { MAX_NAME_LENGTH } from '../../../core/common/limits';
 
 export class RehearsalDto {

@@ -1,6 +1,6 @@
 import type { HistoryQuery } from '@headroom/client-sdk';
 import { IsIn } from 'class-validator';
-import { Checked, MayBeLeftOut } from '../../../core/common/field-rules';
+import { Checked, MayBeLeftOut } from '../../../platform/http/field-rules';
 import { IsQueryNumber, PageQueryDto, wholeNumberIn } from '../../../platform/database/paging';
 import { ACT_TYPES, type ActType } from './act-summary';
 

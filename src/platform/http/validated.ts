@@ -1,8 +1,8 @@
 import 'reflect-metadata';
 import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
-import { jsonObject } from './json-shape';
-import { invalid } from './refusal';
+import { jsonObject } from '../../core/common/json-shape';
+import { invalid } from '../../core/common/refusal';
 
 const MAX_FAULTS_SHOWN = 5;
 const MAX_NESTING = 16;
