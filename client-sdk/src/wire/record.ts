@@ -44,6 +44,8 @@ export interface StudyOrigin {
   networkSha256: string;
   profileSha256: string | null;
   specSha256: string;
+  /** The version of the model that gave the products. Absent means 1. */
+  modelVersion?: number;
 }
 
 /** The facts that move an auction's state. */

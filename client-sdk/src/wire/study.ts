@@ -86,6 +86,8 @@ export interface RiskCurvePoint {
 }
 
 export interface StudyResult {
+  /** The version of the model that gave it. Absent means 1. */
+  modelVersion?: number;
   spec: StudySpec;
   sites: SiteResult[];
   totals: { firmMw: number; flexibleMw: number };

@@ -5,6 +5,7 @@ import { allocateFlexible, shareOfScenarios } from './allocation/flexible';
 import { checkIndependently } from './check/independent-check';
 import { studyCaseOf, type StudyInputs } from './inputs/study-case';
 import { Limits } from './limits/limits';
+import { MODEL_VERSION } from './model-versions';
 import { progressTo } from './progress';
 import { explain, NEGLIGIBLE_MW } from './report/explanations';
 import { assumptionsOf, supplyWarnings, warningsOf, whyHeldBack } from './report/notes';
@@ -62,6 +63,7 @@ export async function runStudy(
   const claim = { firmMw, totalMw, level, interruptions };
   const check = checkIndependently(limits, claim, progress('Independent check'));
   return {
+    modelVersion: MODEL_VERSION,
     spec,
     sites,
     totals: { firmMw: rounded(sum(firmMw)), flexibleMw: rounded(sum(totalMw) - sum(firmMw)) },

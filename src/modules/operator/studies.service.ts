@@ -15,6 +15,7 @@ import { parseStudySpec } from '../../core/capacity';
 import { Refusal } from '../../core/common/refusal';
 import { keyAfter, MAX_INTEGER, pageOf, type PageQueryDto } from '../../platform/database/paging';
 import { sha256Hex } from '../../core/common/hashing';
+import { upcastResult, upcastSpec } from '../../core/record/upcast';
 import type { NewStudyDto } from './operator.dto';
 import { StudyQueue } from './queue/study-queue';
 import { ReadingThreads } from './threads/reading-threads';
@@ -53,6 +54,10 @@ export class StudiesService {
   }
 
   async get(id: string): Promise<Study> {
+    return upcastStudy(await this.asWritten(id));
+  }
+
+  private async asWritten(id: string): Promise<Study> {
     const [row] = await this.database.query<(ListingRow & Pick<Study, 'spec' | 'result'>)[]>(
       `SELECT ${LISTING_COLUMNS}, spec, result FROM studies WHERE id = $1`,
       [id],
@@ -81,8 +86,8 @@ export class StudiesService {
 
   /** What a finished study offers for sale, and the hashes that tie an auction to its inputs. */
   async forAuction(studyId: string): Promise<{ products: Product[]; origin: StudyOrigin }> {
-    const study = await this.get(studyId);
-    const { products } = resultOf(study);
+    const study = await this.asWritten(studyId);
+    const { products, modelVersion } = resultOf(upcastStudy(study));
     if (products.length === 0) {
       throw new Refusal('wrong-state', 'The study has no products: it found no capacity to sell');
     }
@@ -93,6 +98,7 @@ export class StudiesService {
       networkSha256: network.sha256,
       profileSha256: profile?.sha256 ?? null,
       specSha256: sha256Hex(canonicalJson(study.spec)),
+      modelVersion,
     };
     return { products, origin };
   }
@@ -102,6 +108,10 @@ function toListing(row: ListingRow): StudyListing {
   const { id, networkId, profileId, status, progress, error, totals } = row;
   const createdAt = row.createdAt.toISOString();
   return { id, networkId, profileId, status, createdAt, progress, error, totals };
+}
+
+function upcastStudy({ spec, result, ...listing }: Study): Study {
+  return { ...listing, spec: upcastSpec(spec), result: result && upcastResult(result) };
 }
 
 function resultOf({ result, status }: Study): StudyResult {

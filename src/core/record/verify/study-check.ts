@@ -1,16 +1,27 @@
 import type { Product, StudyOrigin } from '@headroom/client-sdk';
-import { parseStudySpec, runStudy } from '../../capacity';
+import { runStudy } from '../../capacity';
+import { correctionsSince, MODEL_VERSION, type StoredInputs } from '../../capacity/model-versions';
+import { object, orNull, text, wholeNumber } from '../../common/json-shape';
 import { invalid, Refusal } from '../../common/refusal';
 import type { InputFile } from '../../files/input-file';
 import { readProfile } from '../../files/tables';
 import { readNetwork } from '../../grid/readers';
 import type { FilePart } from '../export-format';
 import { sha256Hex } from '../../common/hashing';
+import { sha256 } from '../shapes';
+import { upcastSpec } from '../upcast';
 import { counted, type Findings } from './findings';
+import { excessOverRequests, figuresSideBySide, productDifference } from './product-comparison';
 
-/** MW are rounded down to 0.001, so the last bit of a solver's answer can move them one step. */
-const MW_TOLERANCE = 0.0011;
-const OUTLOOK_TOLERANCE = 1e-3;
+const ORIGIN = orNull(
+  object<StudyOrigin>({
+    studyId: text,
+    networkSha256: sha256,
+    profileSha256: orNull(sha256),
+    specSha256: sha256,
+    modelVersion: wholeNumber(1, Number.MAX_SAFE_INTEGER),
+  }),
+);
 
 /** Runs the study again from the export's own files, and compares it with what was sold. */
 export class StudyCheck {
@@ -30,29 +41,28 @@ export class StudyCheck {
   }
 
   async onCreated(origin: StudyOrigin | null, sold: Product[]): Promise<void> {
+    ORIGIN.read(origin, 'auction-created.study');
     const network = this.take('network', origin?.networkSha256);
     const profile = this.take('profile', origin?.profileSha256);
     assertCommitted('study spec', this.specJson, origin?.specSha256);
-    if (!network || !this.specJson) {
+    if (!origin || !network || !this.specJson) {
       const doubt = 'Whether the network can carry the products: they were listed without a study.';
       this.finding = { notChecked: [doubt] };
       return;
     }
-    assertSameProducts(sold, await studiedProducts(network, profile, this.specJson));
-    const inputs = `${network.name} (SHA-256 ${origin?.networkSha256})`;
-    const finding = `The study, run again on ${inputs}, gives the ${counted(sold.length, 'product')} on sale.`;
-    this.finding = { checked: [finding] };
+    const spec = upcastSpec(JSON.parse(this.specJson));
+    this.finding = await compareWithStudy(origin, { network, profile, spec }, sold);
   }
 
   findings(): Findings {
     return this.finding;
   }
 
-  private take(role: FilePart['role'], sha256?: string | null): InputFile | null {
+  private take(role: FilePart['role'], expectedHash?: string | null): InputFile | null {
     const file = this.files.get(role);
     this.files.delete(role);
     const whole = file ? { name: file.name, bytes: Buffer.concat(file.parts) } : null;
-    assertCommitted(role, whole?.bytes ?? null, sha256);
+    assertCommitted(role, whole?.bytes ?? null, expectedHash);
     return whole;
   }
 }
@@ -60,62 +70,59 @@ export class StudyCheck {
 function assertCommitted(
   what: string,
   content: Uint8Array | string | null,
-  sha256?: string | null,
+  expectedHash?: string | null,
 ) {
-  if (content === null && sha256) throw invalid(`The export lacks the auction's ${what}`);
-  if (content !== null && sha256Hex(content) !== sha256) {
+  if (content === null && expectedHash) throw invalid(`The export lacks the auction's ${what}`);
+  if (content !== null && sha256Hex(content) !== expectedHash) {
     throw invalid(`The export's ${what} is not the one that the auction was created from`);
   }
 }
 
-async function studiedProducts(network: InputFile, profile: InputFile | null, specJson: string) {
+/** Today's study of the stored inputs, or its reason for refusing them. */
+async function studyAgain({ network, profile, spec }: StoredInputs): Promise<Product[] | Refusal> {
   try {
     const result = await runStudy({
       network: readNetwork(network),
-      spec: parseStudySpec(JSON.parse(specJson)),
+      spec,
       profile: profile ? await readProfile(profile) : undefined,
     });
     return result.products;
   } catch (error) {
-    throw error instanceof Refusal
-      ? invalid(`The study cannot be run again: ${error.message}`)
-      : error;
+    if (error instanceof Refusal) return error;
+    throw error;
   }
 }
 
-function assertSameProducts(sold: Product[], studied: Product[]): void {
-  for (const [place, product] of sold.slice(0, studied.length).entries()) {
-    const expected = studied[place];
-    const isSameCapacity =
-      product.bus === expected.bus &&
-      product.kind === expected.kind &&
-      product.risk === expected.risk &&
-      Math.abs(product.mw - expected.mw) <= MW_TOLERANCE;
-    if (!isSameCapacity) {
-      throw invalid(
-        `Product ${product.number} was sold as ${describe(product)}, but the study gives ${describe(expected)}`,
-      );
-    }
-    if (!isSameOutlook(product, expected)) {
-      throw invalid(
-        `Product ${product.number} was sold with other interruptions than the study gives`,
-      );
-    }
-  }
-  if (sold.length !== studied.length) {
+async function compareWithStudy(
+  origin: StudyOrigin,
+  inputs: StoredInputs,
+  sold: Product[],
+): Promise<Findings> {
+  const version = origin.modelVersion!;
+  if (version > MODEL_VERSION) {
     throw invalid(
-      `The auction has ${counted(sold.length, 'product')}, but the study gives ${studied.length}`,
+      `The study is of model version ${version}, and this Headroom knows versions up to ${MODEL_VERSION}: verify with a newer release`,
     );
   }
-}
-
-function isSameOutlook(sold: Product, studied: Product): boolean {
-  const stated: Record<string, number> = { ...sold.interruption };
-  return Object.entries<number>({ ...studied.interruption }).every(
-    ([name, figure]) => Math.abs(stated[name] - figure) <= OUTLOOK_TOLERANCE * Math.max(1, figure),
-  );
-}
-
-function describe({ mw, kind, bus, risk }: Product): string {
-  return `${mw} MW ${kind} at bus ${bus}${kind === 'flexible' ? ` with risk ${risk}` : ''}`;
+  const today = await studyAgain(inputs);
+  const difference =
+    today instanceof Refusal
+      ? `The study cannot be run again: ${today.message}`
+      : productDifference(sold, today);
+  if (difference === null) {
+    const network = `${inputs.network.name} (SHA-256 ${origin.networkSha256})`;
+    const products = counted(sold.length, 'product');
+    return { checked: [`The study, run again on ${network}, gives the ${products} on sale.`] };
+  }
+  const corrections = await correctionsSince(version, inputs);
+  if (corrections.length === 0) throw invalid(difference);
+  const excess = excessOverRequests(sold, inputs.spec.requests);
+  if (excess) throw invalid(excess);
+  const sentences = [
+    `Whether the network can carry the products: the study is of model version ${version}, which has since been corrected.`,
+    ...corrections.map(({ reason }) => reason),
+    `${difference}.`,
+  ];
+  if (Array.isArray(today)) sentences.push(`Side by side: ${figuresSideBySide(sold, today)}.`);
+  return { notChecked: [sentences.join(' ')] };
 }

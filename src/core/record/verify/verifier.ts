@@ -4,6 +4,7 @@ import type { Held } from '../evidence-files';
 import type { Header, Opening } from '../export-format';
 import { ExportReader, type ReadLine } from '../export-reader';
 import { textLines, type ByteSource } from '../text-lines';
+import { upcastEntry } from '../upcast';
 import { assertWellFormed } from './entry-shapes';
 import { gathered, type Findings } from './findings';
 import { HeldCheck } from './held-check';
@@ -66,12 +67,14 @@ class Checks {
         return this.study.onFilePart(line.data);
       case 'study-spec':
         return this.study.onSpec(line.dataJson);
-      case 'entry':
-        assertWellFormed(line.data);
+      case 'entry': {
         this.signatures.onLeaf(line.dataJson);
-        if (this.signatures.tree.size === 1) await this.onFirstEntry(line.data, line.opening);
-        else await this.onLaterEntry(line.data, line.opening);
+        const entry = upcastEntry(line.data);
+        assertWellFormed(entry);
+        if (this.signatures.tree.size === 1) await this.onFirstEntry(entry, line.opening);
+        else await this.onLaterEntry(entry, line.opening);
         return this.held.onGrowth(this.signatures.tree);
+      }
       case 'checkpoint':
         this.signatures.onCheckpoint(line.data);
         if (line.data.isFinal && !this.replay.isFinished) {

@@ -1,5 +1,6 @@
-import type { Equilibrium, Round, Valuation } from '@headroom/client-sdk';
-import { checkEquilibrium } from '../../../core/market';
+import type { Equilibrium, Valuation } from '@headroom/client-sdk';
+import { checkEquilibrium, type EventOf } from '../../../core/market';
+import { upcastEntry } from '../../../core/record/upcast';
 
 /** Rounds and valuations come as JSON text, so that the server's own thread never parses them. */
 export interface CheckTask {
@@ -24,7 +25,7 @@ async function checkRounds(task: CheckTask): Promise<Equilibrium[]> {
       const { bidder, valuationText } = task.lodgings[next];
       valuations[bidder - 1] = JSON.parse(valuationText) as Valuation;
     }
-    const { result: round } = JSON.parse(entryText) as { result: Round };
+    const { result: round } = upcastEntry(JSON.parse(entryText) as EventOf<'round-closed'>);
     checks.push(await checkEquilibrium({ round, valuations, removed, restrictingRules }));
   }
   return checks;

@@ -17,6 +17,7 @@ import {
   type AuctionCreated,
   type EventOf,
 } from '../../../core/market';
+import { upcastEntry } from '../../../core/record/upcast';
 import { StudiesService } from '../../operator/studies.service';
 import { lodgeValuation } from '../bidders/valuations';
 import { noSuchAuction } from '../store/auction-states';
@@ -144,7 +145,7 @@ export class SetupService {
       [auctionId],
     );
     if (rows.length === 0) throw noSuchAuction(auctionId);
-    return rows.map((row) => row.entry) as [AuctionCreated, ...SetupStep[]];
+    return rows.map((row) => upcastEntry(row.entry)) as [AuctionCreated, ...SetupStep[]];
   }
 }
 

@@ -5,6 +5,7 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { Coalesced } from '../../../platform/scheduling/coalesced';
 import { Refusal } from '../../../core/common/refusal';
 import { evolve, initialState, type AuctionState } from '../../../core/market';
+import { upcastEntry } from '../../../core/record/upcast';
 
 const MAX_AUCTIONS_REMEMBERED = 200;
 const ENTRIES_A_READ = 50;
@@ -89,7 +90,7 @@ async function* marketEvents(
        ORDER BY index LIMIT $4`,
       [auctionId, next, end, ENTRIES_A_READ],
     );
-    for (const { entry } of rows) if (entry.type !== 'access-changed') yield entry;
+    for (const { entry } of rows) if (entry.type !== 'access-changed') yield upcastEntry(entry);
     if (rows.length < ENTRIES_A_READ) return;
     next = rows[ENTRIES_A_READ - 1].index + 1;
   }

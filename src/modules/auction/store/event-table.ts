@@ -8,6 +8,7 @@ import type {
 } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { phaseOf, type AuctionState } from '../../../core/market';
+import { upcastEntry, upcastRules } from '../../../core/record/upcast';
 
 const EVENTS_A_READ = 20;
 
@@ -70,15 +71,20 @@ export async function insertEvent(
 }
 
 /** The next few events after a sequence number. */
-export function eventsAfter(
+export async function eventsAfter(
   manager: EntityManager,
   auctionId: string,
   sequence: number,
 ): Promise<StoredEvent[]> {
-  return manager.query(
+  const written = await manager.query<StoredEvent[]>(
     `SELECT auction_id AS "auctionId", sequence, extras,
        (SELECT entry FROM record_entries WHERE auction_id = $1 AND index = entry_index)
      FROM events WHERE auction_id = $1 AND sequence > $2 ORDER BY sequence LIMIT $3`,
     [auctionId, sequence, EVENTS_A_READ],
   );
+  return written.map(({ entry, extras, ...place }) => ({
+    ...place,
+    entry: upcastEntry(entry),
+    extras: { ...extras, rules: extras.rules && upcastRules(extras.rules) },
+  }));
 }

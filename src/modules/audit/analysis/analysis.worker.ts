@@ -2,6 +2,7 @@ import type { BiddingReview, MarketEvent } from '@headroom/client-sdk';
 import { parentPort, workerData } from 'node:worker_threads';
 import { BiddingReviewer, evolve, initialState, type AuctionState } from '../../../core/market';
 import { textLines, type ByteSource } from '../../../core/record/text-lines';
+import { upcastEntry } from '../../../core/record/upcast';
 
 /** Each reads JSON Lines from the thread's standard input. */
 const analyses = { review, verification };
@@ -18,7 +19,7 @@ async function review(marketEvents: ByteSource): Promise<BiddingReview> {
   let state!: AuctionState;
   for await (const lines of textLines(marketEvents)) {
     for (const line of lines) {
-      const event = JSON.parse(line) as MarketEvent;
+      const event = upcastEntry(JSON.parse(line) as MarketEvent);
       if (event.type === 'round-closed') reviewer.add(state, event.result);
       state = event.type === 'auction-created' ? initialState(event) : evolve(state, event);
     }

@@ -23,6 +23,7 @@ import {
   outcomeFor,
   roundFor,
 } from '../../../core/market';
+import { upcastEntry } from '../../../core/record/upcast';
 
 const ROUNDS_AT_ONCE = 20;
 
@@ -130,7 +131,7 @@ export class RoundsService {
       limit,
       'entry',
       (row) => [row.number],
-      (row) => roundFor(state, row.entry.result, viewer),
+      (row) => roundFor(state, upcastEntry(row.entry).result, viewer),
     );
   }
 }

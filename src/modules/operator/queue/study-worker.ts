@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel } from 'node:worker_threads';
 import { BackgroundJob } from '../../../platform/scheduling/background-job';
 import { Refusal } from '../../../core/common/refusal';
+import { upcastSpec } from '../../../core/record/upcast';
 import { isDatabaseAway } from '../../../platform/database/database-errors';
 import { Signals } from '../../../platform/database/signals';
 import { Metrics } from '../../../platform/monitoring/metrics';
@@ -118,7 +119,7 @@ export class StudyWorker implements OnApplicationBootstrap, OnModuleDestroy {
     progressIn.on('message', (progress: StudyProgress) => (run.progress = progress));
     try {
       const files = await this.patiently(run, () => this.files.readForStudy(attempt));
-      const inputs = { ...files, spec: attempt.spec };
+      const inputs = { ...files, spec: upcastSpec(attempt.spec) };
       const result = await this.threads.run('runStudy', [inputs, progressOut], stopper.signal);
       return { status: 'done', result };
     } catch (error) {
