@@ -1,0 +1,3 @@
+// `nest start` runs this file, which is `headroom serve`. Flags follow `--`.
+process.argv.splice(2, 0, 'serve');
+void import('./main.js');
