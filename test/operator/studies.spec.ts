@@ -59,6 +59,7 @@ describe('on a server that runs studies', () => {
       products: study.result.products,
       origin: {
         studyId: study.id,
+        modelVersion: 2,
         networkSha256: sha256(FEEDER),
         profileSha256: null,
         specSha256: sha256(canonicalJson(study.spec)),
