@@ -1,6 +1,7 @@
 /**
  * What would break a program written against the `released` OpenAPI document. A request that was
- * accepted must stay so, and an answer must keep all that it promised. Only `ErrorCode` may grow.
+ * accepted must stay so, and an answer must keep all that it promised. Only `ErrorCode` may grow,
+ * and a study's spec, which repeats what was sent and so has a new form only if the sender used one.
  */
 export function breakingChanges(released, current) {
   const faults = [];
@@ -56,8 +57,9 @@ function schemaComparer(released, current) {
   function fits(before, after, direction, place) {
     if (before.$ref?.endsWith('/ErrorCode') && before.$ref === after.$ref) return [];
     const [olds, news] = [formsOf(before, released), formsOf(after, current)];
+    const isEcho = /\.spec\.(dispatch|contingencies\[\])$/.test(place);
     const trials =
-      direction === 'request'
+      direction === 'request' || isEcho
         ? olds.map((old) => news.map((now) => formFaults(old, now, direction, place)))
         : news.map((now) => olds.map((old) => formFaults(old, now, direction, place)));
     return trials.flatMap((faults) => faults.sort((a, b) => a.length - b.length)[0]);

@@ -1,6 +1,9 @@
 export type * from './access';
 export type * from './auction';
+export type * from './capacity-map';
+export type * from './criteria';
 export type * from './errors';
+export type * from './limit';
 export type * from './network';
 export type * from './product';
 export type * from './record';

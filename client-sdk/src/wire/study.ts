@@ -1,4 +1,6 @@
+import type { ListedEvent, Monitor, NotStudied, OutageInput, RatingChoice } from './criteria';
 import type { ErrorDetail } from './errors';
+import type { BindingLimit, BindingSystemLimit, Limit, SystemLimit, Upgrade } from './limit';
 import type { BranchRef } from './network';
 import type { Product } from './product';
 
@@ -14,9 +16,6 @@ export interface Uncertainty {
   seed: number;
 }
 
-/** A branch to take out: its number, or its ends (`circuit` counts parallel branches from 1). */
-export type OutageInput = number | { from: number; to: number; circuit?: number };
-
 /** A study's settings with every default filled in. */
 export interface StudySpec {
   requests: BusMw[];
@@ -24,13 +23,19 @@ export interface StudySpec {
   riskScope: 'joint' | 'per-limit';
   uncertainty: Uncertainty;
   objective: 'fair' | 'total';
-  dispatch: 'balance' | 'as-given' | number;
+  dispatch: 'balance' | 'as-given' | 'secure' | number;
   supply: 'reference' | 'generators';
-  contingencies: 'none' | 'all' | OutageInput[];
+  contingencies: 'none' | 'all' | (OutageInput | ListedEvent)[];
   counterflow: boolean;
   impactCutoff: number;
   withdrawalLimits: BusMw[];
   lotMw: number | null;
+  /** True by default. A study stored by release 0.1 lacks it, and was made without the limit. */
+  generationLimit?: boolean;
+  monitor?: Monitor;
+  ratings?: RatingChoice;
+  /** What the operator's contingency and monitoring files hold that the spec could not express. */
+  notStudied?: NotStudied[];
 }
 
 export interface StudySpecInput extends Partial<Omit<StudySpec, 'uncertainty'>> {
@@ -38,33 +43,13 @@ export interface StudySpecInput extends Partial<Omit<StudySpec, 'uncertainty'>> 
   uncertainty?: Partial<Uncertainty>;
 }
 
-/** One limit of the network: a branch in one direction, perhaps after an outage, or a bus. */
-export type Limit =
-  | {
-      kind: 'branch';
-      branch: BranchRef;
-      direction: 'forward' | 'reverse';
-      outage: BranchRef | null;
-      ratingMw: number;
-    }
-  | { kind: 'withdrawal'; bus: number; ratingMw: number };
-
-export interface BindingLimit {
-  limit: Limit;
-  /** MW on the limit for each MW drawn at the site. */
-  factor: number;
-  /** The limit was already reached before any new load. */
-  preExisting: boolean;
-  /** What one more MW of rating would add, at this site and at all sites together. */
-  siteGainMw: number;
-  totalGainMw: number;
-}
-
 export interface Explanation {
   /** A sentence for a planner. */
   reason: string;
-  /** Most telling first; empty when the request is met. */
+  /** The branch and withdrawal limits that hold the site back, the most telling first. */
   limits: BindingLimit[];
+  /** The interface and generation limits that do, if any. */
+  systemLimits?: BindingSystemLimit[];
 }
 
 export interface SiteResult {
@@ -85,6 +70,27 @@ export interface RiskCurvePoint {
   interruptionProbability: number;
 }
 
+export interface PlannedGenerator {
+  /** Its place in the network file, from 1. */
+  generator: number;
+  bus: number;
+  unit?: string;
+  /** Its output with no new load. */
+  baseMw: number;
+  /** What it adds when all firm capacity is drawn, and then all flexible capacity. */
+  firmRiseMw: number;
+  flexibleRiseMw: number;
+}
+
+/** The dispatch that a secure study chose. */
+export interface DispatchPlan {
+  /** No plan can give more firm capacity in all. */
+  boundMw: number;
+  /** The least total overload that any dispatch leaves with no new load. */
+  leastOverloadMw: number;
+  generators: PlannedGenerator[];
+}
+
 export interface StudyResult {
   /** The version of the model that gave it. Absent means 1. */
   modelVersion?: number;
@@ -96,6 +102,14 @@ export interface StudyResult {
   preExistingCount: number;
   /** The worst of them. */
   preExisting: { limit: Limit; overloadMw: number }[];
+  /** The interfaces among them, if any. */
+  preExistingInterfaces?: { limit: SystemLimit; overloadMw: number }[];
+  /** What stands in the way of the sites that get no firm capacity, if any do. */
+  upgrades?: Upgrade[];
+  /** Listed events and statements that the study does not cover, if any. */
+  notStudied?: NotStudied[];
+  /** With a secure dispatch and one case. */
+  plan?: DispatchPlan;
   /** Outages that would split an island, and so were not studied. */
   islandingOutages: { branch: BranchRef; sitesCutOff: number[] }[];
   interruptionProbability: number;

@@ -1,4 +1,4 @@
-export { parseStudySpec } from './inputs/spec';
+export { parseMapSpec, parseStudySpec } from './inputs/spec';
 export { checkStudyInputs, type StudyInputs } from './inputs/study-case';
 export { productsCsv, sitesCsv } from './report/csv';
 export { runStudy } from './run-study';

@@ -11,7 +11,7 @@ const STAGES = {
   'Independent check': 9,
 };
 
-/** Hears how much of a stage is done, from 0 to 1. */
+/** Is called with the share of a stage that is done, from 0 to 1. */
 export type OnFraction = (fraction: number) => void;
 
 /** Begins a stage. */

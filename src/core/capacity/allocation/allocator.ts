@@ -12,7 +12,7 @@ const LEAST_SPARE_MW = 1e-7;
 const LEAST_ROWS_ADDED = 20;
 
 /** What one program is asked. */
-export interface Question {
+export interface Problem {
   existing: Measure;
   /** The least that each site gets. It must fit within every limit. */
   floorMw: Float64Array;
@@ -21,7 +21,7 @@ export interface Question {
 }
 
 export interface Allocation {
-  question: Question;
+  problem: Problem;
   mw: Float64Array;
   binding: BindingRow[];
   /** Absent if no limit was in the way. */
@@ -34,7 +34,7 @@ export interface BindingRow {
   /** The row has no room above the floor. */
   isFull: boolean;
   /** The objective's gain per MW of room; Infinity if the row pins its sites to the floor. */
-  pressure: number;
+  shadowPrice: number;
 }
 
 interface Candidate {
@@ -53,7 +53,7 @@ interface WorkingRow extends Candidate {
 
 /**
  * Solves the capacity programs by row generation: solve on the rows found so far, add those that the
- * answer breaks, and repeat. The rows are kept for the next question. The variables are the unmet
+ * answer breaks, and repeat. The rows are kept for the next problem. The variables are the unmet
  * fractions 1 − c/d, which makes the fair objective a distance from the origin.
  */
 export class Allocator {
@@ -73,32 +73,32 @@ export class Allocator {
   }
 
   /** For an allocation to be sold: HiGHS solves it, on the rows that exploring finds. */
-  async settle(question: Question): Promise<Allocation> {
-    const explored = await this.explore(question);
-    return this.cost ? explored : this.allocate(question, 'highs');
+  async settle(problem: Problem): Promise<Allocation> {
+    const explored = await this.explore(problem);
+    return this.cost ? explored : this.allocate(problem, 'highs');
   }
 
   /** For the many allocations that are only compared: the quickest method will do. */
-  explore(question: Question, near?: Allocation): Promise<Allocation> {
-    return this.allocate(question, 'active-set', near?.answer);
+  explore(problem: Problem, near?: Allocation): Promise<Allocation> {
+    return this.allocate(problem, 'active-set', near?.answer);
   }
 
-  private async allocate(question: Question, method: Method, near?: Answer): Promise<Allocation> {
+  private async allocate(problem: Problem, method: Method, near?: Answer): Promise<Allocation> {
     for (;;) {
-      const allocation = await this.solve(question, method, near);
+      const allocation = await this.solve(problem, method, near);
       const broken = this.brokenRows(allocation);
       if (broken.length === 0) return allocation;
       for (const candidate of broken) this.add(candidate);
     }
   }
 
-  private async solve(question: Question, method: Method, near?: Answer): Promise<Allocation> {
+  private async solve(problem: Problem, method: Method, near?: Answer): Promise<Allocation> {
     const { working, requestMw } = this;
-    if (working.length === 0) return { question, mw: requestMw, binding: [] };
-    const { program, isFull } = this.programFor(question);
+    if (working.length === 0) return { problem, mw: requestMw, binding: [] };
+    const { program, isFull } = this.programFor(problem);
     const answer = await this.solver.solve(program, method, near);
     const mw = requestMw.map((wantedMw, site) => {
-      const floorMw = question.floorMw[site];
+      const floorMw = problem.floorMw[site];
       const givenMw = Math.min(wantedMw, wantedMw * (1 - answer.point[site]));
       return givenMw < floorMw + LEAST_SPARE_MW ? floorMw : givenMw;
     });
@@ -107,20 +107,20 @@ export class Allocator {
         row,
         factors,
         isFull: isFull[i],
-        pressure: isFull[i] && !hasCounterflow ? Infinity : answer.multipliers[i] / length,
+        shadowPrice: isFull[i] && !hasCounterflow ? Infinity : answer.multipliers[i] / length,
       }))
-      .filter(({ pressure }) => pressure > 0);
-    return { question, mw, binding, answer };
+      .filter(({ shadowPrice }) => shadowPrice > 0);
+    return { problem, mw, binding, answer };
   }
 
-  private programFor(question: Question): { program: Program; isFull: boolean[] } {
+  private programFor(problem: Problem): { program: Program; isFull: boolean[] } {
     const { working, cost } = this;
-    const upper = question.floorMw.map((mw, site) => 1 - mw / this.requestMw[site]);
+    const upper = problem.floorMw.map((mw, site) => 1 - mw / this.requestMw[site]);
     const lower = new Float64Array(upper.length);
-    const roomsMw = this.roomsOf(working, question);
+    const roomsMw = this.roomsOf(working, problem);
     const isFull: boolean[] = [];
     const least = working.map(({ factors, fullMw, length, hasCounterflow }, i) => {
-      const usedMw = dot(factors, question.floorMw);
+      const usedMw = dot(factors, problem.floorMw);
       isFull[i] = roomsMw[i] - usedMw < LEAST_SPARE_MW;
       if (!isFull[i] || hasCounterflow) return (fullMw - Math.max(roomsMw[i], usedMw)) / length;
       // As a row this would meet the bounds in a degenerate corner. Pin its sites and let it go slack.
@@ -134,11 +134,14 @@ export class Allocator {
 
   /** The intact rows that are most broken; if there are none, one for each side after outages. */
   private brokenRows(allocation: Allocation): Candidate[] {
-    const { intact, families } = this.limits.suspects(allocation.mw, allocation.question.existing);
+    const { intact, postContingency } = this.limits.suspects(
+      allocation.mw,
+      allocation.problem.existing,
+    );
     const broken = this.brokenAmong(intact, allocation);
     if (broken.length > 0)
       return broken.slice(0, Math.max(LEAST_ROWS_ADDED, this.requestMw.length / 4));
-    for (const { rows } of families) {
+    for (const { rows } of postContingency) {
       for (let first = 0; first < rows.length; first += LANES) {
         const worst = this.brokenAmong(rows.slice(first, first + LANES), allocation).at(0);
         if (!worst) continue;
@@ -150,7 +153,7 @@ export class Allocator {
   }
 
   /** The most broken first, by the share of its new flow that each has no room for. */
-  private brokenAmong(rows: Row[], { question, mw }: Allocation): Candidate[] {
+  private brokenAmong(rows: Row[], { problem, mw }: Allocation): Candidate[] {
     const loaded = rows
       .filter((row) => !this.workingKeys.has(keyOf(row)))
       .map((row) => {
@@ -158,13 +161,13 @@ export class Allocator {
         return { row, factors, addedMw: dot(factors, mw), roomMw: 0 };
       })
       .filter(({ addedMw }) => addedMw > VIOLATION_TOLERANCE_MW);
-    this.roomsOf(loaded, question).forEach((roomMw, i) => (loaded[i].roomMw = roomMw));
+    this.roomsOf(loaded, problem).forEach((roomMw, i) => (loaded[i].roomMw = roomMw));
     return loaded
       .filter(({ addedMw, roomMw }) => addedMw > roomMw + VIOLATION_TOLERANCE_MW)
       .sort((one, other) => one.roomMw / one.addedMw - other.roomMw / other.addedMw);
   }
 
-  private roomsOf(candidates: Candidate[], { existing, relievedMeters }: Question): number[] {
+  private roomsOf(candidates: Candidate[], { existing, relievedMeters }: Problem): number[] {
     const rows = candidates.map(({ row }) => row);
     return existing.of(rows).map((existingMw, i) => {
       const reliefMw = relievedMeters?.includes(meterOf(rows[i].side)) ? 1 : 0;

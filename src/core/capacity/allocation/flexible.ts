@@ -35,7 +35,7 @@ export async function allocateFlexible(
 ): Promise<Flexible> {
   const { risk } = limits.study.spec;
   const tailAt = tailMeasures(limits.loading.fitting, Math.max(risk, ...CURVE_LEVELS));
-  const questionAt = (level: number) => ({ existing: tailAt(level), floorMw: firmMw });
+  const problemAt = (level: number) => ({ existing: tailAt(level), floorMw: firmMw });
   const allowed = interruptionsAllowed(limits);
   const isSafe = (mw: Float64Array) =>
     allowed === Infinity ||
@@ -47,13 +47,13 @@ export async function allocateFlexible(
   const explored: Allocation[] = [];
   const safeStep = await highestStep(async (step) => {
     onFraction(explored.filter(Boolean).length / 20);
-    explored[step] = await allocator.explore(questionAt(levelAt(step)));
+    explored[step] = await allocator.explore(problemAt(levelAt(step)));
     return isSafe(explored[step].mw);
   });
   const step = Math.max(safeStep, 1);
   const level = levelAt(step);
   // Two solvers differ in the last digits, and only the explored answer is known to be safe.
-  const settled = await allocator.settle(questionAt(level));
+  const settled = await allocator.settle(problemAt(level));
   const allocation = isSafe(settled.mw) ? settled : explored[step];
 
   const heldTo = (share: number) =>
@@ -67,7 +67,7 @@ export async function allocateFlexible(
   for (const curveLevel of levels) {
     onFraction((1 + curve.length / levels.length) / 2);
     const { mw } =
-      curveLevel === level ? allocation : await allocator.explore(questionAt(curveLevel));
+      curveLevel === level ? allocation : await allocator.explore(problemAt(curveLevel));
     curve.push({
       risk: curveLevel,
       flexibleMw: rounded(sum(mw) - sum(firmMw)),

@@ -5,7 +5,7 @@ import type { Row } from '../limits/row';
 /** A smaller excess than this interrupts nobody. */
 export const INTERRUPTION_TOLERANCE_MW = 1e-4;
 
-/** Given a row's factors, gives what is to hear of each scenario in which that row is broken. */
+/** Takes a row's factors, and returns the function to call for each scenario that breaks the row. */
 type BreachListener = (factors: Float64Array) => (scenario: number, excessMw: number) => void;
 
 /** Finds every row, and every scenario of the counting set, in which this draw does not fit. */
@@ -25,9 +25,9 @@ export function forEachBreach(
       onBreach(scenario, Math.min(addedMw, flowMw - fittingMw)),
     );
   };
-  const { intact, families } = limits.suspects(drawMw, counting.highest());
+  const { intact, postContingency } = limits.suspects(drawMw, counting.highest());
   intact.forEach(visit);
-  for (const { rows } of families) rows.forEach(visit);
+  for (const { rows } of postContingency) rows.forEach(visit);
 }
 
 /** The number of scenarios in which some limit is broken. */

@@ -18,6 +18,7 @@ describe('parseStudySpec', () => {
       impactCutoff: 0.03,
       withdrawalLimits: [],
       lotMw: null,
+      generationLimit: true,
     });
     expect(parseStudySpec(spec)).toStrictEqual(spec);
   });
@@ -38,7 +39,10 @@ describe('parseStudySpec', () => {
       'spec.uncertainty.scenarios must be a whole number from 1 to 100000',
     ],
     [{ uncertainty: [] }, 'spec.uncertainty must be an object'],
-    [{ dispatch: 'cheapest' }, 'spec.dispatch must be "balance" or "as-given", or a number'],
+    [
+      { dispatch: 'cheapest' },
+      'spec.dispatch must be "balance" or "as-given" or "secure", or a number',
+    ],
     [{ contingencies: [1, { from: 1 }] }, 'spec.contingencies[1].to is required'],
     [{ counterflow: 'yes' }, 'spec.counterflow must be true or false'],
     [{ lotMw: 0 }, 'spec.lotMw must be a number from 0.001'],

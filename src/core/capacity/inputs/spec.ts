@@ -1,4 +1,4 @@
-import type { BusMw, OutageInput, StudySpec, Uncertainty } from '@headroom/client-sdk';
+import type { BusMw, MapSpec, StudySpec, Uncertainty } from '@headroom/client-sdk';
 import {
   either,
   flag,
@@ -11,31 +11,25 @@ import {
   wholeNumber,
 } from '../../common/json-shape';
 import { invalid } from '../../common/refusal';
+import {
+  busNumber,
+  contingencies,
+  MAX_LIST_LENGTH,
+  monitor,
+  mwFrom,
+  notStudied,
+  ratings,
+} from './criteria-shapes';
 
 const MAX_SITES = 1_000;
 const MAX_SCENARIOS = 100_000;
-const MAX_LIST_LENGTH = 200_000;
-const MAX_MW = 1_000_000;
 const LEAST_MW = 0.001;
 const MAX_SEED = 2 ** 32 - 1;
 const MAX_DISPATCH_FACTOR = 100;
 
-const positiveWhole = wholeNumber(1, Number.MAX_SAFE_INTEGER);
-const busNumber = wholeNumber(0, Number.MAX_SAFE_INTEGER);
 const share = number('from 0 to 1', (value) => value >= 0 && value <= 1);
-const mwFrom = (least: number) =>
-  number(`from ${least} to ${MAX_MW}`, (value) => value >= least && value <= MAX_MW);
 const busesWithMw = (leastMw: number) =>
   list(object<BusMw>({ bus: busNumber, mw: mwFrom(leastMw) }), MAX_LIST_LENGTH);
-
-const outage = either(
-  positiveWhole,
-  object<Exclude<OutageInput, number>>({
-    from: busNumber,
-    to: busNumber,
-    circuit: orDefault(positiveWhole, undefined),
-  }),
-);
 
 const uncertainty = object<Uncertainty>({
   band: orDefault(share, 0.05),
@@ -49,8 +43,7 @@ const dispatchFactor = number(
   (value) => value >= 0 && value <= MAX_DISPATCH_FACTOR,
 );
 
-const studySpec = object<StudySpec>({
-  requests: busesWithMw(LEAST_MW),
+const settings = {
   risk: orDefault(
     number('above 0 and below 1', (value) => value > 0 && value < 1),
     0.05,
@@ -58,13 +51,23 @@ const studySpec = object<StudySpec>({
   riskScope: orDefault(oneOf('joint', 'per-limit'), 'joint'),
   uncertainty: orDefault(uncertainty, {}),
   objective: orDefault(oneOf('fair', 'total'), 'fair'),
-  dispatch: orDefault(either(oneOf('balance', 'as-given'), dispatchFactor), 'balance'),
+  dispatch: orDefault(either(oneOf('balance', 'as-given', 'secure'), dispatchFactor), 'balance'),
   supply: orDefault(oneOf('reference', 'generators'), 'reference'),
-  contingencies: orDefault(either(oneOf('none', 'all'), list(outage, MAX_LIST_LENGTH)), 'none'),
+  contingencies: orDefault(contingencies, 'none'),
   counterflow: orDefault(flag, false),
   impactCutoff: orDefault(share, 0.03),
   withdrawalLimits: orDefault(busesWithMw(0), []),
   lotMw: orDefault(orNull(mwFrom(LEAST_MW)), null),
+  generationLimit: orDefault(flag, true),
+  monitor: orDefault(monitor, undefined),
+  ratings: orDefault(ratings, undefined),
+  notStudied: orDefault(notStudied, undefined),
+};
+
+const studySpec = object<StudySpec>({ requests: busesWithMw(LEAST_MW), ...settings });
+const mapSpec = object<MapSpec & { requests?: BusMw[] }>({
+  requests: orDefault(busesWithMw(LEAST_MW), undefined),
+  ...settings,
 });
 
 /** Checks untrusted JSON and fills in the defaults. Unknown fields are refused by name. */
@@ -75,5 +78,12 @@ export function parseStudySpec(raw: unknown): StudySpec {
   if (siteCount > MAX_SITES) {
     throw invalid(`spec.requests names ${siteCount} buses, and a study takes at most ${MAX_SITES}`);
   }
+  return spec;
+}
+
+/** As `parseStudySpec`. A map has no use for requests, so any that a study's spec holds are dropped. */
+export function parseMapSpec(raw: unknown): MapSpec {
+  const spec = mapSpec.read(raw, 'spec');
+  delete spec.requests;
   return spec;
 }

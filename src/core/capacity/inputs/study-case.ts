@@ -31,6 +31,7 @@ export function checkStudyInputs(inputs: StudyInputs): void {
 }
 
 export function studyCaseOf({ network, spec, profile }: StudyInputs): StudyCase {
+  if (spec.dispatch === 'secure') throw invalid('spec.dispatch: "secure" is not available yet');
   const grid = buildGrid(network);
   const findBus = (number: number, field: string) => {
     const bus = grid.busIndex.get(number);
@@ -68,6 +69,7 @@ function outagesOf({ contingencies }: StudySpec, network: Network, grid: Grid): 
   const numberOf = branchFinder(network);
   const branches = contingencies.map((outage, place) => {
     const refuse = (fault: string) => invalid(`spec.contingencies[${place}]: ${fault}`);
+    if (typeof outage === 'object' && 'name' in outage) throw refuse('events are not studied yet');
     const number = numberOf(outage, refuse);
     const branch = inService.get(number);
     if (branch !== undefined) return branch;

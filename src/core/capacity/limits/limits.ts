@@ -58,7 +58,7 @@ export class Limits {
     const untouched = (side: number) => this.preExisting.untouchedBy(drawMw, side);
     return {
       intact: this.screen.intact(reachMw, existing),
-      families: this.screen.afterOutages(reachMw, existing, untouched),
+      postContingency: this.screen.afterOutages(reachMw, existing, untouched),
     };
   }
 }

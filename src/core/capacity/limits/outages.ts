@@ -10,7 +10,7 @@ import { meterOf, outageSideOf, weightOf } from './row';
 const LEAST_DETOUR_SHARE = 1e-11;
 
 /** Outages that can add more than `floorMw` to one side, as `Row` fields in parallel lists. */
-export interface Threats {
+export interface CriticalOutages {
   floorMw: number;
   outageSides: Int32Array;
   weights: Float64Array;
@@ -33,7 +33,7 @@ export class Outages {
   readonly worstShiftMw: Float64Array;
   /** 1 / (b_k (1 − T[k,k])), for each studied outage. */
   private readonly scales: number[] = [];
-  private readonly threats = new Map<number, Threats>();
+  private readonly critical = new Map<number, CriticalOutages>();
 
   /** `extremeMw` bounds each side's flow in the intact network, at any load and any draw. */
   constructor(
@@ -60,18 +60,21 @@ export class Outages {
   }
 
   /** For each side, a list that holds every outage able to add `slackMw` to it. */
-  threatsTo(needs: { side: number; slackMw: number }[]): Threats[] {
+  criticalFor(needs: { side: number; slackMw: number }[]): CriticalOutages[] {
     const unmet = needs.filter(
-      ({ side, slackMw }) => slackMw < (this.threats.get(side)?.floorMw ?? Infinity),
+      ({ side, slackMw }) => slackMw < (this.critical.get(side)?.floorMw ?? Infinity),
     );
     inBatches(unmet, (batch) => {
       this.powerFlow.solveTransfers(batch.map(({ side }) => meterOf(side)));
       batch.forEach(({ side, slackMw }, lane) => {
         // Going deeper than asked saves coming back each time the slack shrinks a little.
-        this.threats.set(side, this.listThreats(side, lane, slackMw > 0 ? slackMw / 2 : -Infinity));
+        this.critical.set(
+          side,
+          this.listCritical(side, lane, slackMw > 0 ? slackMw / 2 : -Infinity),
+        );
       });
     });
-    return needs.map(({ side }) => this.threats.get(side)!);
+    return needs.map(({ side }) => this.critical.get(side)!);
   }
 
   private sweep(outage: number, lane: number): void {
@@ -98,7 +101,7 @@ export class Outages {
     }
   }
 
-  private listThreats(side: number, lane: number, floorMw: number): Threats {
+  private listCritical(side: number, lane: number, floorMw: number): CriticalOutages {
     const { grid, meterLanes } = this.powerFlow;
     const branch = meterOf(side);
     const { susceptancePu } = grid.branches[branch];

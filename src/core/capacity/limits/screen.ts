@@ -4,7 +4,7 @@ import type { Ratings } from './ratings';
 import { intactRow, LEAST_ROOM_MW, meterOf, type Row } from './row';
 
 /** One side's rows after outages, the highest bound on flow first. */
-export interface Family {
+export interface ContingencyRows {
   side: number;
   rows: Row[];
   /** How many outages the row of weight 0 stands for. */
@@ -50,7 +50,7 @@ export class Screen {
     reachMw: Float64Array,
     existing: Measure,
     ignoredFor?: (side: number) => Uint8Array | undefined,
-  ): Generator<Family> {
+  ): Generator<ContingencyRows> {
     const { ceilingMw } = existing;
     const slackOf = (side: number, existingMw: number) =>
       this.ratings.emergencyMw[side] - LEAST_ROOM_MW - existingMw - reachMw[side];
@@ -59,10 +59,10 @@ export class Screen {
     );
     const ownMw = existing.of(near.map(intactRow));
     const needs = near.map((side, i) => ({ side, slackMw: slackOf(side, ownMw[i]) }));
-    const threats = this.outages.threatsTo(needs);
+    const critical = this.outages.criticalFor(needs);
 
     for (const [place, { side, slackMw }] of needs.entries()) {
-      const { outageSides, weights, harmlessCount } = threats[place];
+      const { outageSides, weights, harmlessCount } = critical[place];
       const ignored = ignoredFor?.(side);
       const suspects: (Row & { shiftMw: number })[] = [];
       for (let i = 0; i < weights.length; i++) {

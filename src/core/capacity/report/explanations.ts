@@ -20,7 +20,7 @@ export async function explain(
   allocation: Allocation,
   kind: Product['kind'],
 ): Promise<Explanation[]> {
-  const { question, mw, binding } = allocation;
+  const { problem, mw, binding } = allocation;
   const { requestMw } = limits.study;
   const isMet = (site: number, givenMw: Float64Array) =>
     requestMw[site] - givenMw[site] < NEGLIGIBLE_MW;
@@ -33,7 +33,7 @@ export async function explain(
     const key = relievedMeters.join();
     let gainsMw = gainsByMeters.get(key);
     if (!gainsMw) {
-      const relieved = await allocator.explore({ ...question, relievedMeters }, allocation);
+      const relieved = await allocator.explore({ ...problem, relievedMeters }, allocation);
       gainsMw = relieved.mw.map((givenMw, each) => givenMw - mw[each]);
       gainsByMeters.set(key, gainsMw);
     }
@@ -42,7 +42,7 @@ export async function explain(
 
   const explanations: Explanation[] = [];
   for (const [site, rows] of rowsBySite.entries()) {
-    const getsNothing = mw[site] - question.floorMw[site] < NEGLIGIBLE_MW;
+    const getsNothing = mw[site] - problem.floorMw[site] < NEGLIGIBLE_MW;
     if (rows.length === 0) {
       explanations.push({ reason: whyUnlimited(kind, getsNothing), limits: [] });
       continue;
@@ -97,11 +97,11 @@ function describeGain(gain: Gain, circuitCount: number, isFull: boolean): string
 
 /** The rows that hold a site back most, one for each branch. Rows with no room at all come first. */
 function mostTelling(binding: BindingRow[], site: number): BindingRow[] {
-  const pressing = binding.filter(({ factors }) => factors[site] > 0);
-  const full = pressing.filter(({ pressure }) => pressure === Infinity);
-  const hold = ({ factors, pressure }: BindingRow) =>
-    factors[site] * (full.length > 0 ? 1 : pressure);
-  const ranked = (full.length > 0 ? full : pressing).sort((one, other) => hold(other) - hold(one));
+  const loaded = binding.filter(({ factors }) => factors[site] > 0);
+  const full = loaded.filter(({ shadowPrice }) => shadowPrice === Infinity);
+  const hold = ({ factors, shadowPrice }: BindingRow) =>
+    factors[site] * (full.length > 0 ? 1 : shadowPrice);
+  const ranked = (full.length > 0 ? full : loaded).sort((one, other) => hold(other) - hold(one));
   const meters = ranked.map(({ row }) => meterOf(row.side));
   return ranked
     .filter(

@@ -1,4 +1,4 @@
-import type { BusMw, OutageInput, Study, StudySpec } from '@headroom/client-sdk';
+import type { BusMw, ListedEvent, OutageInput, Study, StudySpec } from '@headroom/client-sdk';
 import { fromShare, toNumber, toShare, toWhole, unlessBlank } from '../../format/field-values';
 
 export interface BusRow {
@@ -18,7 +18,7 @@ export interface StudyForm extends Pick<StudySpec, 'riskScope' | 'objective' | '
   sigma: string;
   scenarios: string;
   seed: string;
-  dispatch: 'balance' | 'as-given' | 'factor';
+  dispatch: 'balance' | 'as-given' | 'secure' | 'factor';
   dispatchFactor: string;
   contingencies: 'none' | 'all' | 'listed';
   outages: string;
@@ -70,8 +70,9 @@ function toOutage(entry: string): OutageInput {
   return to === undefined ? from : { from, to, circuit };
 }
 
-function fromOutage(outage: OutageInput): string {
+function fromOutage(outage: OutageInput | ListedEvent): string {
   if (typeof outage === 'number') return String(outage);
+  if ('name' in outage) return `Event ${outage.name}`;
   return `${outage.from}-${outage.to}${outage.circuit ? `/${outage.circuit}` : ''}`;
 }
 

@@ -98,6 +98,7 @@ export function ModelSettings({ form, onChange }: SettingsProps) {
         label="Generator dispatch"
         options={{
           balance: 'Scaled to meet the load',
+          secure: 'Secure redispatch',
           'as-given': 'As in the file',
           factor: 'Scaled by a factor',
         }}
