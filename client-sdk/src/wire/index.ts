@@ -6,6 +6,7 @@ export type * from './errors';
 export type * from './limit';
 export type * from './network';
 export type * from './product';
+export type * from './profile';
 export type * from './record';
 export type * from './round';
 export type * from './routes';

@@ -3,6 +3,7 @@ import type { ErrorDetail } from './errors';
 import type { BindingLimit, BindingSystemLimit, Limit, SystemLimit, Upgrade } from './limit';
 import type { BranchRef } from './network';
 import type { Product } from './product';
+import type { ProfileInterval, ProfileReport, ProfileSettings } from './profile';
 
 export interface BusMw {
   bus: number;
@@ -17,7 +18,7 @@ export interface Uncertainty {
 }
 
 /** A study's settings with every default filled in. */
-export interface StudySpec {
+export interface StudySpec extends ProfileSettings {
   requests: BusMw[];
   risk: number;
   riskScope: 'joint' | 'per-limit';
@@ -50,6 +51,8 @@ export interface Explanation {
   limits: BindingLimit[];
   /** The interface and generation limits that do, if any. */
   systemLimits?: BindingSystemLimit[];
+  /** For firm capacity with a profile: when existing load is highest on the limit that `reason` names. */
+  worstInterval?: ProfileInterval;
 }
 
 export interface SiteResult {
@@ -110,6 +113,8 @@ export interface StudyResult {
   notStudied?: NotStudied[];
   /** With a secure dispatch and one case. */
   plan?: DispatchPlan;
+  /** With a load profile: what was read, and its size beside the network file's load. */
+  profile?: ProfileReport;
   /** Outages that would split an island, and so were not studied. */
   islandingOutages: { branch: BranchRef; sitesCutOff: number[] }[];
   interruptionProbability: number;

@@ -12,7 +12,10 @@ export const FIRST_MODEL_VERSION = 1;
  * What a stored spec means by leaving out a setting, where that is not today's default. A spec is
  * stored with every default filled in, so only one from before the setting existed can lack it.
  */
-export const SETTINGS_WHEN_ABSENT: Partial<StudySpec> = { generationLimit: false };
+export const SETTINGS_WHEN_ABSENT: Partial<StudySpec> = {
+  generationLimit: false,
+  profileScale: 'as-given',
+};
 
 /** A study's inputs as they were stored. The files are unread, since today's readers may refuse them. */
 export interface StoredInputs {

@@ -19,6 +19,7 @@ describe('parseStudySpec', () => {
       withdrawalLimits: [],
       lotMw: null,
       generationLimit: true,
+      profileScale: 'checked',
     });
     expect(parseStudySpec(spec)).toStrictEqual(spec);
   });

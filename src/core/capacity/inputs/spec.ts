@@ -20,6 +20,7 @@ import {
   notStudied,
   ratings,
 } from './criteria-shapes';
+import { profileSettings } from './profile-shapes';
 
 const MAX_SITES = 1_000;
 const MAX_SCENARIOS = 100_000;
@@ -62,6 +63,7 @@ const settings = {
   monitor: orDefault(monitor, undefined),
   ratings: orDefault(ratings, undefined),
   notStudied: orDefault(notStudied, undefined),
+  ...profileSettings,
 };
 
 const studySpec = object<StudySpec>({ requests: busesWithMw(LEAST_MW), ...settings });
