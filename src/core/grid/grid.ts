@@ -15,6 +15,7 @@ export interface Grid {
   /** From a bus's number to its index. */
   busIndex: Map<number, number>;
   branches: GridBranch[];
+  generators: GridGenerator[];
   dcLineCount: number;
   /** Withdrawal that never varies, at each bus: shunts and DC lines. */
   fixedMw: Float64Array;
@@ -33,9 +34,18 @@ export interface GridBranch {
   stated: Branch;
 }
 
+export interface GridGenerator {
+  /** Its place in `Grid.generators`, from 0. */
+  index: number;
+  /** Its place in the file, from 1. */
+  number: number;
+  bus: number;
+  stated: Generator;
+}
+
 export interface Island {
   buses: number[];
-  generators: { bus: number; stated: Generator }[];
+  generators: GridGenerator[];
   /** Null on a dead island. */
   reference: number | null;
 }
@@ -46,12 +56,14 @@ export function buildGrid(network: Network): Grid {
   buses.forEach((bus, index) => busIndex.set(bus.number, index));
   const branches = branchesInService(network, busIndex);
   const { islands, islandOf } = findIslands(buses.length, branches);
-  for (const stated of network.generators) {
+  const generators: GridGenerator[] = [];
+  network.generators.forEach((stated, place) => {
     const bus = busIndex.get(stated.bus);
-    if (stated.inService && bus !== undefined) {
-      islands[islandOf[bus]].generators.push({ bus, stated });
-    }
-  }
+    if (!stated.inService || bus === undefined) return;
+    const generator = { index: generators.length, number: place + 1, bus, stated };
+    generators.push(generator);
+    islands[islandOf[bus]].generators.push(generator);
+  });
   for (const island of islands) island.reference = referenceOf(island, buses);
 
   const fixedMw = Float64Array.from(buses.map((bus) => bus.shuntMw));
@@ -64,7 +76,17 @@ export function buildGrid(network: Network): Grid {
     dcLineCount++;
   }
   const { baseMva } = network;
-  const grid = { baseMva, buses, busIndex, branches, dcLineCount, fixedMw, islands, islandOf };
+  const grid = {
+    baseMva,
+    buses,
+    busIndex,
+    branches,
+    generators,
+    dcLineCount,
+    fixedMw,
+    islands,
+    islandOf,
+  };
   return { ...grid, warnings: [...network.warnings, ...assumptionsMade(network, grid)] };
 }
 
