@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AuctionModule } from '../auction/auction.module';
+import { OperatorModule } from '../operator/operator.module';
 import { AnalysisThreads } from './analysis/analysis-threads';
 import { AnalysisController } from './analysis/analysis.controller';
 import { AnalysisService } from './analysis/analysis.service';
@@ -11,11 +12,15 @@ import { ActsService } from './history/acts.service';
 import { BidsService } from './history/bids.service';
 import { HistoryController } from './history/history.controller';
 import { RoundsService } from './history/rounds.service';
+import { HistoryStore } from './store/history-store';
+import { RecordStore } from './store/record-store';
 
 @Module({
-  imports: [AuctionModule],
+  imports: [AuctionModule, OperatorModule],
   controllers: [HistoryController, DownloadsController, AnalysisController],
   providers: [
+    HistoryStore,
+    RecordStore,
     ActsService,
     BidsService,
     RoundsService,

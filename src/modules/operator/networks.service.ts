@@ -11,7 +11,7 @@ const NETWORKS_KEPT_FOR_SEARCH = 4;
 
 @Injectable()
 export class NetworksService {
-  /** A search comes with every key pressed, so the file is read once for all of them. */
+  /** The console searches at every keystroke, so a network's buses are read once and kept. */
   private readonly busLists = new LRUCache<string, BusInfo[]>({
     max: NETWORKS_KEPT_FOR_SEARCH,
     ignoreFetchAbort: true,

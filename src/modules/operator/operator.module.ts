@@ -11,6 +11,6 @@ import { ReadingThreads } from './threads/reading-threads';
   imports: [StudyQueueModule],
   controllers: [NetworksController, StudiesController, TablesController],
   providers: [NetworksService, StudiesService, ReadingThreads],
-  exports: [StudiesService],
+  exports: [StudiesService, StudyQueueModule],
 })
 export class OperatorModule {}

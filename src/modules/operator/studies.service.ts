@@ -13,18 +13,27 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { parseStudySpec } from '../../core/capacity';
 import { Refusal } from '../../core/common/refusal';
-import { keyAfter, MAX_INTEGER, pageOf, type PageQueryDto } from '../../platform/database/paging';
+import { newestFirst, pageOf, type PageQueryDto } from '../../platform/database/paging';
 import { sha256Hex } from '../../core/common/hashing';
 import { upcastResult, upcastSpec } from '../../core/record/upcast';
 import type { NewStudyDto } from './operator.dto';
 import { StudyQueue } from './queue/study-queue';
+import { StudyEntity } from './queue/study.entity';
 import { ReadingThreads } from './threads/reading-threads';
 import { StoredFiles } from './uploads/stored-files';
 
-const LISTING_COLUMNS = `id, serial, network_id AS "networkId", profile_id AS "profileId", status,
-  created_at AS "createdAt", progress, error, totals`;
-
-type ListingRow = Omit<StudyListing, 'createdAt'> & { serial: string; createdAt: Date };
+/** Everything but the spec and the result, which can be large. */
+const LISTING_COLUMNS = {
+  id: true,
+  serial: true,
+  networkId: true,
+  profileId: true,
+  status: true,
+  createdAt: true,
+  progress: true,
+  error: true,
+  totals: true,
+};
 
 @Injectable()
 export class StudiesService {
@@ -45,11 +54,10 @@ export class StudiesService {
   }
 
   async list(query: PageQueryDto): Promise<Page<StudyListing>> {
-    const [before] = keyAfter(query, [MAX_INTEGER]);
-    const rows = await this.database.query<ListingRow[]>(
-      `SELECT ${LISTING_COLUMNS} FROM studies WHERE serial < $1 ORDER BY serial DESC LIMIT $2`,
-      [before, query.limit + 1],
-    );
+    const rows = await this.database.manager.find(StudyEntity, {
+      select: LISTING_COLUMNS,
+      ...newestFirst(query),
+    });
     return pageOf(rows, query.limit, (row) => [row.serial], toListing);
   }
 
@@ -57,11 +65,9 @@ export class StudiesService {
     return upcastStudy(await this.asWritten(id));
   }
 
+  /** An auction's record hashes the spec as it was stored, before any upcasting. */
   private async asWritten(id: string): Promise<Study> {
-    const [row] = await this.database.query<(ListingRow & Pick<Study, 'spec' | 'result'>)[]>(
-      `SELECT ${LISTING_COLUMNS}, spec, result FROM studies WHERE id = $1`,
-      [id],
-    );
+    const row = await this.database.manager.findOneBy(StudyEntity, { id });
     if (!row) throw new Refusal('not-found', `No study has the id ${id}`);
     return { ...toListing(row), spec: row.spec, result: row.result };
   }
@@ -104,7 +110,7 @@ export class StudiesService {
   }
 }
 
-function toListing(row: ListingRow): StudyListing {
+function toListing(row: StudyEntity): StudyListing {
   const { id, networkId, profileId, status, progress, error, totals } = row;
   const createdAt = row.createdAt.toISOString();
   return { id, networkId, profileId, status, createdAt, progress, error, totals };

@@ -14,7 +14,7 @@ const MAX_BIDDER_FILE_BYTES = 2 * MEBIBYTE;
 /** Turns spreadsheets into the JSON that other routes take. Nothing is stored. */
 @Controller('tables')
 export class TablesController {
-  private readonly turns = new KeyedQueue();
+  private readonly filesByParty = new KeyedQueue();
 
   constructor(private readonly threads: ReadingThreads) {}
 
@@ -59,6 +59,6 @@ export class TablesController {
 
   /** One file at a time for each party, so that no bidder can take every thread. */
   private read<Name extends keyof Tasks>(caller: Party, name: Name, args: Parameters<Tasks[Name]>) {
-    return this.turns.run(caller.id, () => this.threads.tables.run(name, args));
+    return this.filesByParty.run(caller.id, () => this.threads.tables.run(name, args));
   }
 }

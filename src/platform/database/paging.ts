@@ -1,5 +1,6 @@
 import type { Page, PageQuery } from '@headroom/client-sdk';
 import { Transform } from 'class-transformer';
+import { LessThan } from 'typeorm';
 import { IsText, IsWholeNumber, MayBeLeftOut } from '../http/field-rules';
 import { invalid } from '../../core/common/refusal';
 
@@ -54,4 +55,14 @@ export function keyAfter<Key extends number[]>({ after }: PageQuery, start: [...
 export function wholeNumberIn(text: unknown): number | null {
   const isDigits = typeof text === 'string' && /^\d{1,10}$/.test(text);
   return isDigits && Number(text) <= MAX_INTEGER ? Number(text) : null;
+}
+
+/** The options of a TypeORM `find` for one page of a table, newest row first. */
+export function newestFirst(query: PageQueryDto) {
+  const [before] = keyAfter(query, [MAX_INTEGER]);
+  return {
+    where: { serial: LessThan(String(before)) },
+    order: { serial: 'DESC' },
+    take: query.limit + 1,
+  } as const;
 }

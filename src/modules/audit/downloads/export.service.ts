@@ -1,23 +1,26 @@
-import { type Checkpoint, isOver } from '@headroom/client-sdk';
+import { isOver } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DataSource } from 'typeorm';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { packageVersion } from '../../../platform/system/package-version';
-import { STREAM_PIECE_BYTES, withinBudget } from '../../../platform/database/byte-budget';
 import type { AuctionState } from '../../../core/market';
 import {
   FORMAT_NAME,
   FORMAT_VERSION,
   type FilePart,
   type Header,
-  type Opening,
 } from '../../../core/record/export-format';
 import { ExportWriter } from '../../../core/record/export-writer';
 import { Signer } from '../../../core/record/signer';
 import { PublishedKeys } from '../../keys/published-keys';
+import { AuctionEntity } from '../../auction/store/auction.entity';
+import { databaseTime } from '../../auction/store/database-time';
+import { CheckpointEntity } from '../../auction/store/record.entity';
+import { StudyEntity } from '../../operator/queue/study.entity';
+import { StoredFiles } from '../../operator/uploads/stored-files';
+import { RecordStore } from '../store/record-store';
 
-const ENTRIES_AT_ONCE = 500;
 const FILE_PART_BYTES = 768 * 1024;
 const SEAL_WAIT_MS = 10_000;
 const SEAL_POLL_MS = 50;
@@ -31,16 +34,12 @@ export interface RecordView {
   recordSize: number;
 }
 
-interface EntryRow {
-  leaf: string;
-  opening: Opening | null;
-  checkpoint: Checkpoint | null;
-}
-
 @Injectable()
 export class ExportService {
   constructor(
     private readonly database: DataSource,
+    private readonly record: RecordStore,
+    private readonly files: StoredFiles,
     private readonly states: AuctionStates,
     private readonly signer: Signer,
     private readonly publishedKeys: PublishedKeys,
@@ -78,23 +77,21 @@ export class ExportService {
   }
 
   private async isSealed(auctionId: string): Promise<boolean> {
-    const [last] = await this.database.query<{ checkpoint: Checkpoint }[]>(
-      'SELECT checkpoint FROM checkpoints WHERE auction_id = $1 ORDER BY size DESC LIMIT 1',
-      [auctionId],
-    );
+    const last = await this.database.manager.findOne(CheckpointEntity, {
+      where: { auctionId },
+      order: { size: 'DESC' },
+    });
     return last?.checkpoint.isFinal ?? false;
   }
 
   private async header(state: AuctionState): Promise<Header> {
-    const [{ now, tieSeed }] = await this.database.query<{ now: Date; tieSeed: string | null }[]>(
-      'SELECT now(), tie_seed AS "tieSeed" FROM auctions WHERE id = $1',
-      [state.id],
-    );
+    const { manager } = this.database;
+    const { tieSeed } = await manager.findOneByOrFail(AuctionEntity, { id: state.id });
     return {
       format: FORMAT_NAME,
       version: FORMAT_VERSION,
       auctionId: state.id,
-      exportedAt: now.toISOString(),
+      exportedAt: await databaseTime(manager),
       exportedBy: `headroom ${packageVersion()}`,
       isOver: isOver(state),
       tieSeed: isOver(state) ? tieSeed : null,
@@ -102,47 +99,26 @@ export class ExportService {
   }
 
   private async *studyInputs(writer: ExportWriter, studyId: string): AsyncGenerator<string> {
-    type Row = { network: string; profile: string | null; spec: unknown };
-    const [study] = await this.database.query<Row[]>(
-      'SELECT network_id AS network, profile_id AS profile, spec FROM studies WHERE id = $1',
-      [studyId],
-    );
-    yield* this.file(writer, 'network', study.network);
-    if (study.profile) yield* this.file(writer, 'profile', study.profile);
+    const study = await this.database.manager.findOneOrFail(StudyEntity, {
+      select: { id: true, networkId: true, profileId: true, spec: true },
+      where: { id: studyId },
+    });
+    yield* this.file(writer, 'network', study.networkId);
+    if (study.profileId) yield* this.file(writer, 'profile', study.profileId);
     yield writer.line({ type: 'study-spec', data: study.spec });
   }
 
   private async *file(writer: ExportWriter, role: FilePart['role'], id: string) {
-    for (let offset = 0; ; offset += FILE_PART_BYTES) {
-      const [{ name, part }] = await this.database.query<{ name: string; part: Buffer }[]>(
-        `SELECT file_name AS name, substring(content FROM $2::integer + 1 FOR $3::integer) AS part
-         FROM ${role}s WHERE id = $1`,
-        [id, offset, FILE_PART_BYTES],
-      );
-      if (part.length === 0) return;
+    const { fileName: name } = await this.files.describe(role, id);
+    for await (const part of this.files.pieces(role, id, FILE_PART_BYTES)) {
       yield writer.line({ type: 'file', data: { role, name, base64: part.toString('base64') } });
     }
   }
 
-  private async entries({ state, recordSize }: RecordView, from: number): Promise<EntryRow[]> {
-    const rows = await this.database.query<EntryRow[]>(
-      `SELECT entry::text AS leaf,
-              (SELECT checkpoint FROM checkpoints WHERE auction_id = $1 AND size = index + 1),
-              CASE WHEN $4 AND type = 'valuation-lodged' THEN (${opening('valuation', 'valuations')})
-                   WHEN $4 AND type = 'equilibrium-checked'
-                   THEN (${opening('equilibrium', 'equilibrium_checks')}) END AS opening
-       FROM (SELECT index, type, ${withinBudget('entry', 'index', STREAM_PIECE_BYTES)} AS entry
-             FROM record_entries
-             WHERE auction_id = $1 AND index >= $2 AND index < $3) entries
-       WHERE entry IS NOT NULL ORDER BY index`,
-      [state.id, from, Math.min(recordSize, from + ENTRIES_AT_ONCE), isOver(state)],
-    );
+  private async entries({ state, recordSize }: RecordView, from: number) {
+    const range = { auctionId: state.id, from, until: recordSize };
+    const rows = await this.record.entriesToExport(range, isOver(state));
     if (rows.length === 0) throw new Error(`Auction ${state.id} has lost its entry ${from}`);
     return rows;
   }
-}
-
-function opening(column: string, table: string): string {
-  return `SELECT json_build_object('salt', salt, 'value', ${column}) FROM ${table}
-          WHERE auction_id = $1 AND entry_index = index`;
 }

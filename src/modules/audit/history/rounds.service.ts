@@ -2,7 +2,6 @@ import {
   type Checkpoint,
   type Equilibrium,
   lastClosedRound,
-  type Money,
   type Outcome,
   type Page,
   type Party,
@@ -11,19 +10,16 @@ import {
   type Round,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { And, DataSource, LessThanOrEqual, MoreThan } from 'typeorm';
+import { EquilibriumCheckEntity } from '../../auction/equilibrium/equilibrium-check.entity';
+import { CheckpointEntity } from '../../auction/store/record.entity';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { Refusal } from '../../../core/common/refusal';
-import { budgetedPageOf, withinBudget } from '../../../platform/database/byte-budget';
+import { budgetedPageOf } from '../../../platform/database/byte-budget';
 import { keyAfter, pageOf, type PageQueryDto } from '../../../platform/database/paging';
-import {
-  type AuctionState,
-  equilibriumFor,
-  type EventOf,
-  outcomeFor,
-  roundFor,
-} from '../../../core/market';
+import { type AuctionState, equilibriumFor, outcomeFor, roundFor } from '../../../core/market';
 import { upcastEntry } from '../../../core/record/upcast';
+import { HistoryStore } from '../store/history-store';
 
 const ROUNDS_AT_ONCE = 20;
 
@@ -32,6 +28,7 @@ const ROUNDS_AT_ONCE = 20;
 export class RoundsService {
   constructor(
     private readonly database: DataSource,
+    private readonly history: HistoryStore,
     private readonly states: AuctionStates,
   ) {}
 
@@ -69,16 +66,7 @@ export class RoundsService {
     const { state } = await this.states.current(auctionId);
     const unknown = products.find((product) => product > state.products.length);
     if (unknown) throw new Refusal('unknown-product', `The auction has no product ${unknown}`);
-    const rows = await this.database.query<{ product: number; round: number; price: Money }[]>(
-      `SELECT product, round, price
-       FROM (SELECT product, round, price,
-                    lag(price, 1, 0) OVER (PARTITION BY product ORDER BY round) AS price_before
-             FROM standing_bids
-             WHERE auction_id = $1 AND product = ANY($3)
-               AND round = ANY(ARRAY(SELECT generate_series(1, $2::integer)))) prices
-       WHERE price <> price_before ORDER BY product, round`,
-      [auctionId, lastClosedRound(state), products],
-    );
+    const rows = await this.history.priceChanges(auctionId, products, lastClosedRound(state));
     const paths = new Map(products.map((product) => [product, [] as PricePath['points']]));
     for (const { product, round, price } of rows) paths.get(product)?.push({ round, price });
     return [...paths].map(([product, points]) => ({ product, points }));
@@ -87,11 +75,11 @@ export class RoundsService {
   async checkpoints(auctionId: string, query: PageQueryDto): Promise<Page<Checkpoint>> {
     const { recordSize } = await this.states.current(auctionId);
     const [after] = keyAfter(query, [0]);
-    const rows = await this.database.query<{ size: number; checkpoint: Checkpoint }[]>(
-      `SELECT size, checkpoint FROM checkpoints
-       WHERE auction_id = $1 AND size > $2 AND size <= $3 ORDER BY size LIMIT $4`,
-      [auctionId, after, recordSize, query.limit + 1],
-    );
+    const rows = await this.database.manager.find(CheckpointEntity, {
+      where: { auctionId, size: And(MoreThan(after), LessThanOrEqual(recordSize)) },
+      order: { size: 'ASC' },
+      take: query.limit + 1,
+    });
     return pageOf(
       rows,
       query.limit,
@@ -112,20 +100,12 @@ export class RoundsService {
     const { state } = await this.states.current(auctionId);
     const round = askedRound ?? Math.max(1, lastClosedRound(state));
     assertClosed(state, round);
-    const [row] = await this.database.query<{ equilibrium: Equilibrium }[]>(
-      'SELECT equilibrium FROM equilibrium_checks WHERE auction_id = $1 AND round = $2',
-      [auctionId, round],
-    );
+    const row = await this.database.manager.findOneBy(EquilibriumCheckEntity, { auctionId, round });
     return row ? equilibriumFor(state, row.equilibrium, viewer) : { status: 'pending', round };
   }
 
   private async page(state: AuctionState, viewer: Party, after: number, limit: number) {
-    const rows = await this.database.query<{ number: number; entry: EventOf<'round-closed'> }[]>(
-      `SELECT number, ${withinBudget('entry', 'number')} AS entry
-       FROM rounds r JOIN record_entries e ON e.auction_id = r.auction_id AND index = entry_index
-       WHERE r.auction_id = $1 AND number > $2 AND number <= $3 ORDER BY number LIMIT $4`,
-      [state.id, after, lastClosedRound(state), limit + 1],
-    );
+    const rows = await this.history.closedRounds(state.id, after, lastClosedRound(state), limit);
     return budgetedPageOf(
       rows,
       limit,

@@ -3,7 +3,7 @@ import { Refusal } from '../../../core/common/refusal';
 import { ThreadPool } from '../../../platform/threads/thread-pool';
 import type { Tasks } from './tasks';
 
-/** The threads that requests wait for. Studies have their own. */
+/** The threads that read uploaded files while a request waits. Studies run on other threads. */
 @Injectable()
 export class ReadingThreads implements OnApplicationShutdown {
   /** For networks and load profiles, which may take seconds. */

@@ -1,20 +1,17 @@
 import type { NetworkSummary, Page, Party, ProfileSummary, StoredFile } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
-import { DataSource } from 'typeorm';
+import { DataSource, type Repository } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
-import {
-  keyAfter,
-  MAX_INTEGER,
-  pageOf,
-  type PageQueryDto,
-} from '../../../platform/database/paging';
 import { MEBIBYTE, type InputFile } from '../../../core/files/input-file';
+import { newestFirst, pageOf, type PageQueryDto } from '../../../platform/database/paging';
+import { sql } from '../../../platform/database/sql';
 import type { Digest } from '../threads/tasks';
+import { NetworkEntity, ProfileEntity, type StoredFileEntity } from './stored-file.entity';
 
 /** The driver decodes a value in one go, so a larger piece would hold up the event loop. */
 const PIECE_BYTES = MEBIBYTE;
-const COLUMNS = 'id, serial, file_name, sha256, uploaded_at, summary, length(content) AS size';
+const ENTITIES = { network: NetworkEntity, profile: ProfileEntity };
 
 interface Summaries {
   network: NetworkSummary;
@@ -24,59 +21,53 @@ interface Summaries {
 type Kind = keyof Summaries;
 type Stored<K extends Kind> = StoredFile & Summaries[K];
 
-interface FileRow<K extends Kind> {
-  id: string;
-  serial: string;
-  file_name: string;
-  sha256: string;
-  uploaded_at: Date;
-  summary: Summaries[K];
-  size: number;
-}
-
-/** Networks and load profiles, kept byte for byte beside what was read from them. */
+/** The store of networks and load profiles. */
 @Injectable()
 export class StoredFiles {
   constructor(private readonly database: DataSource) {}
 
   async add<K extends Kind>(
     kind: K,
-    { name, bytes }: InputFile,
+    { name: fileName, bytes }: InputFile,
     { sha256, summary }: Digest<Summaries[K]>,
     by: Party,
   ): Promise<Stored<K>> {
-    const [row] = await this.database.query<FileRow<K>[]>(
-      `INSERT INTO ${kind}s (id, file_name, sha256, content, summary, uploaded_by)
-       VALUES ($1, $2, $3, $4, $5, $6) RETURNING ${COLUMNS}`,
-      [randomUUID(), name, sha256, bytes, JSON.stringify(summary), by.id],
-    );
-    return toStored(row);
+    const id = randomUUID();
+    const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    await this.table(kind).insert({ id, fileName, sha256, content, summary, uploadedBy: by.id });
+    return this.describe(kind, id);
   }
 
   async list<K extends Kind>(kind: K, query: PageQueryDto): Promise<Page<Stored<K>>> {
-    const [before] = keyAfter(query, [MAX_INTEGER]);
-    const rows = await this.database.query<FileRow<K>[]>(
-      `SELECT ${COLUMNS} FROM ${kind}s WHERE serial < $1 ORDER BY serial DESC LIMIT $2`,
-      [before, query.limit + 1],
-    );
-    return pageOf(rows, query.limit, (row) => [row.serial], toStored);
+    const rows = await this.table(kind).find(newestFirst(query));
+    return pageOf(rows, query.limit, (row) => [row.serial], toStored<K>);
   }
 
   async describe<K extends Kind>(kind: K, id: string): Promise<Stored<K>> {
-    return toStored(await this.row(kind, id));
+    const row = await this.table(kind).findOneBy({ id });
+    if (!row) throw new Refusal('not-found', `No ${kind} has the id ${id}`);
+    return toStored<K>(row);
   }
 
   async read(kind: Kind, id: string): Promise<InputFile> {
-    const { file_name: name, size } = await this.row(kind, id);
-    const bytes = Buffer.alloc(size);
-    for (let start = 0; start < size; start += PIECE_BYTES) {
-      const [{ piece }] = await this.database.query<{ piece: Buffer }[]>(
-        `SELECT substr(content, $2, $3) AS piece FROM ${kind}s WHERE id = $1`,
-        [id, start + 1, PIECE_BYTES],
+    const { fileName } = await this.describe(kind, id);
+    const pieces = [];
+    for await (const piece of this.pieces(kind, id, PIECE_BYTES)) pieces.push(piece);
+    return { name: fileName, bytes: Buffer.concat(pieces) };
+  }
+
+  /** The content of a file that is known to exist. */
+  async *pieces(kind: Kind, id: string, pieceBytes: number): AsyncGenerator<Buffer> {
+    for (let start = 1; ; start += pieceBytes) {
+      const [{ piece }] = await sql<{ piece: Buffer }>(
+        this.database.manager,
+        `SELECT substr(content, :start, :pieceBytes) AS piece
+         FROM ${this.table(kind).metadata.tableName} WHERE id = :id`,
+        { id, start, pieceBytes },
       );
-      bytes.set(piece, start);
+      if (piece.length > 0) yield piece;
+      if (piece.length < pieceBytes) return;
     }
-    return { name, bytes };
   }
 
   async readForStudy({ networkId, profileId }: { networkId: string; profileId?: string | null }) {
@@ -86,15 +77,18 @@ export class StoredFiles {
     };
   }
 
-  private async row<K extends Kind>(kind: K, id: string): Promise<FileRow<K>> {
-    const sql = `SELECT ${COLUMNS} FROM ${kind}s WHERE id = $1`;
-    const [row] = await this.database.query<FileRow<K>[]>(sql, [id]);
-    if (!row) throw new Refusal('not-found', `No ${kind} has the id ${id}`);
-    return row;
+  private table(kind: Kind): Repository<StoredFileEntity> {
+    return this.database.getRepository<StoredFileEntity>(ENTITIES[kind]);
   }
 }
 
-function toStored<K extends Kind>(row: FileRow<K>): Stored<K> {
-  const { id, file_name: fileName, sha256, summary } = row;
-  return { id, fileName, sha256, uploadedAt: row.uploaded_at.toISOString(), ...summary };
+function toStored<K extends Kind>(row: StoredFileEntity): Stored<K> {
+  const { id, fileName, sha256, uploadedAt, summary } = row;
+  return {
+    id,
+    fileName,
+    sha256,
+    uploadedAt: uploadedAt.toISOString(),
+    ...(summary as Summaries[K]),
+  };
 }

@@ -1,0 +1,37 @@
+import type { NetworkSummary, ProfileSummary } from '@headroom/client-sdk';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** An uploaded file, byte for byte, beside a summary of what was read from it. */
+export abstract class StoredFileEntity {
+  @PrimaryColumn('uuid')
+  id!: string;
+
+  /** Rises in the order of upload. */
+  @Column({ type: 'bigint', insert: false, update: false })
+  serial!: string;
+
+  @Column('text', { name: 'file_name' })
+  fileName!: string;
+
+  @Column('text')
+  sha256!: string;
+
+  /** It can be large, so it is never loaded with the row. `StoredFiles` reads it in pieces. */
+  @Column('bytea', { select: false })
+  content?: Buffer;
+
+  @Column('json')
+  summary!: NetworkSummary | ProfileSummary;
+
+  @Column('uuid', { name: 'uploaded_by' })
+  uploadedBy!: string;
+
+  @Column({ type: 'timestamptz', name: 'uploaded_at', insert: false, update: false })
+  uploadedAt!: Date;
+}
+
+@Entity('networks')
+export class NetworkEntity extends StoredFileEntity {}
+
+@Entity('profiles')
+export class ProfileEntity extends StoredFileEntity {}
