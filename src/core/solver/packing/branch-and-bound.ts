@@ -14,6 +14,7 @@ const NODE_OVERHEAD = 2_000;
  * strong branching and a large pool of cuts cost more than they save.
  */
 const LEAN_SEARCH = {
+  mip_rel_gap: 0,
   mip_heuristic_effort: 0,
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_rins: false,
@@ -30,21 +31,20 @@ const LEAN_SEARCH = {
 export interface Goal {
   /** Sets whose total is no greater are of no interest. */
   above: bigint;
-  /** The relative gap at which a set that was found is good enough. */
-  tolerance: number;
   /** Nodes times the entries of the matrix. It stands in for time, and is the same on any machine. */
   work: number;
 }
 
 export interface Proof {
-  /** The best set that HiGHS met and that fits exactly. Its total may be below the goal's. */
+  /** The last set that HiGHS met, if it fits exactly. Its total may be below the goal's. */
   found: number[];
   /** No set that fits has a greater total. */
   bound: bigint;
+  workLeft: number;
 }
 
 /**
- * Finds a set with a total above the goal's, or proves that there is none. HiGHS gets only the
+ * Stops at the first set with a total above the goal's, or proves that there is none. HiGHS gets only the
  * columns that such a set could include, and the rows likely to bind. Leaving a row out can only
  * raise the bound, and the row is added if the answer breaks it.
  */
@@ -52,26 +52,30 @@ export function branchAndBound(
   highs: Highs,
   knapsack: Knapsack,
   relaxation: Relaxation,
-  { above, tolerance, work }: Goal,
+  { above, work }: Goal,
 ): Proof {
   const floor = above - (above % knapsack.step);
   const columns = [...knapsack.columns.keys()].filter(
     (column) => knapsack.boundFrom(relaxation.boundWith[column]) > floor,
   );
-  const proof: Proof = { found: [], bound: knapsack.boundFrom(relaxation.bound) };
-  if (columns.length === 0) return { found: [], bound: least(proof.bound, floor) };
+  const proof: Proof = { found: [], bound: knapsack.boundFrom(relaxation.bound), workLeft: work };
+  if (columns.length === 0) return { ...proof, bound: least(proof.bound, floor) };
 
   return highs.withModel((model) => {
     const program = new KnapsackModel(model, knapsack, columns);
     columns.forEach((_, place) => model.changeColIntegrality(place, 1));
     relaxation.tightRows.forEach((row) => program.addRow(row));
     const cutoff = (Number(floor) + Number(knapsack.step) / 2) / knapsack.amountPerCost;
-    model.options.set({ ...LEAN_SEARCH, objective_bound: -cutoff, mip_rel_gap: tolerance });
+    model.options.set({ ...LEAN_SEARCH, objective_bound: -cutoff, objective_target: -cutoff });
 
-    for (let workLeft = work; workLeft > 0;) {
+    while (proof.workLeft > 0) {
       const workPerNode = model.getDimensions().numNonzeros + NODE_OVERHEAD;
-      const { places, boundCost, nodes } = run(highs, model, Math.ceil(workLeft / workPerNode));
-      workLeft -= (nodes + ROOT_NODES) * workPerNode;
+      const { places, boundCost, nodes } = run(
+        highs,
+        model,
+        Math.ceil(proof.workLeft / workPerNode),
+      );
+      proof.workLeft -= (nodes + ROOT_NODES) * workPerNode;
       if (boundCost < Infinity) {
         const bound = knapsack.boundFrom(boundCost);
         proof.bound = least(proof.bound, bound > floor ? bound : floor);
@@ -98,7 +102,8 @@ function run(highs: Highs, model: Model, mostNodes: number) {
   if (modelStatus === known.infeasible || modelStatus === known.objectiveBound) {
     return { places: [], boundCost: 0, nodes };
   }
-  if (modelStatus !== known.optimal && modelStatus !== known.solutionLimit) {
+  const stops: number[] = [known.optimal, known.objectiveTarget, known.solutionLimit];
+  if (!stops.includes(modelStatus)) {
     throw new Refusal(
       'unavailable',
       `The search for winners ended in solver status ${modelStatus}`,

@@ -2,9 +2,9 @@ import type { Knapsack } from './knapsack';
 import type { Relaxation } from './relaxation';
 
 /** The search may sink this share of an average winner's cost below its best, to get out of a rut. */
-const SINK_SHARE = 0.25;
+const SINK_SHARE = 0.15;
 /** The chance of passing over a column that fits, so that refills differ. */
-const SKIP_CHANCE = 0.1;
+const SKIP_CHANCE = 0.2;
 /** Only the most promising columns are tried, so that a step's cost has a limit. */
 const MOST_CANDIDATES = 1_500;
 const NONE = -1;

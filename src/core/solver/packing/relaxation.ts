@@ -4,7 +4,7 @@ import { KnapsackModel, LOAD_PER_MW } from './knapsack-model';
 
 const ROWS_ADDED_AT_ONCE = 20;
 /** A row that the relaxation fills this far is likely to matter to whole packages too. */
-const TIGHT_SHARE = 0.7;
+const TIGHT_SHARE = 0.6;
 
 /** What the linear program says, in which a package may be won in part. */
 export interface Relaxation {

@@ -85,11 +85,12 @@ describe('against enumeration', () => {
       const knapsack = new Knapsack(packing, packages);
       fc.pre(knapsack.columns.length > 0);
       const highs = await loadHighs();
-      const prove = (work) =>
-        branchAndBound(highs, knapsack, relax(highs, knapsack), { above: 0n, tolerance: 0, work });
+      const prove = (above, work) =>
+        branchAndBound(highs, knapsack, relax(highs, knapsack), { above, work });
       const best = bestTotal(packing, packages);
-      expect(knapsack.total(prove(1e9).found)).toBe(best);
-      expect(prove(1).bound).toBeGreaterThanOrEqual(best);
+      expect(knapsack.total(prove(best - 1n, 1e9).found)).toBe(best);
+      expect(prove(best, 1e9).bound).toBe(best);
+      expect(prove(0n, 1).bound).toBeGreaterThanOrEqual(best);
     }));
 
   it('a better set is found if there is one, and only then', () =>

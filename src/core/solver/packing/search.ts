@@ -1,6 +1,6 @@
 import { Refusal } from '../../common/refusal';
 import { loadHighs } from '../highs';
-import { branchAndBound } from './branch-and-bound';
+import { branchAndBound, type Goal } from './branch-and-bound';
 import { Knapsack } from './knapsack';
 import { LocalSearch } from './local-search';
 import { misfitOf, totalOf, type Package, type Packing } from './packing';
@@ -16,6 +16,7 @@ export const TOLERANCE: Record<Effort, number> = { round: 0.005, final: 0.0005 }
 export const MOST_GROUPS_FOR_OPTIMUM = 40;
 
 const LOCAL_WORK: Record<Effort, number> = { round: 1e7, final: 1e8 };
+const POLISH_WORK = 2e6;
 const PROOF_WORK: Record<Effort, number> = { round: 2e8, final: 4e9 };
 /** Shared among all the options asked about. */
 const ESTIMATE_WORK = 1e8;
@@ -46,12 +47,17 @@ export async function searchWinners(
   let bound = knapsack.boundFrom(search.relaxation.bound);
   const isSmall = knapsack.groups.length <= MOST_GROUPS_FOR_OPTIMUM;
   for (const tolerance of isSmall ? [0, TOLERANCE[effort]] : [TOLERANCE[effort]]) {
-    const total = knapsack.total(best);
-    const above = total + BigInt(Math.floor(Number(total) * tolerance));
-    if (bound <= above) break;
-    const proof = prove(above, tolerance, effort);
-    if (proof.bound < bound) bound = proof.bound;
-    if (knapsack.total(proof.found) > total) best = proof.found;
+    // Each better set rules out more columns, so starting again from it is faster than going on.
+    for (let work = PROOF_WORK[effort]; work > 0;) {
+      const total = knapsack.total(best);
+      const above = total + BigInt(Math.floor(Number(total) * tolerance));
+      if (bound <= above) break;
+      const proof = prove({ above, work });
+      work = proof.workLeft;
+      if (proof.bound < bound) bound = proof.bound;
+      if (knapsack.total(proof.found) <= total) break;
+      best = local.improve(proof.found, local.stepsFor(POLISH_WORK));
+    }
   }
 
   const found = checked(packing, packages, search.placesOf(local.settleTies(best)));
@@ -70,7 +76,8 @@ export async function findBetter(
   const { knapsack, local, prove } = search;
   if (knapsack.boundFrom(search.relaxation.bound) <= than) return null;
   const quick = local.improve([], local.stepsFor(LOCAL_WORK[effort]));
-  const best = knapsack.total(quick) > than ? quick : prove(than, TOLERANCE[effort], effort).found;
+  const best =
+    knapsack.total(quick) > than ? quick : prove({ above: than, work: PROOF_WORK[effort] }).found;
   return knapsack.total(best) > than ? checked(packing, packages, search.placesOf(best)) : null;
 }
 
@@ -110,8 +117,7 @@ async function prepare(packing: Packing, packages: readonly Package[]) {
     knapsack,
     relaxation,
     local: new LocalSearch(knapsack, relaxation),
-    prove: (above: bigint, tolerance: number, effort: Effort) =>
-      branchAndBound(highs, knapsack, relaxation, { above, tolerance, work: PROOF_WORK[effort] }),
+    prove: (goal: Goal) => branchAndBound(highs, knapsack, relaxation, goal),
     columnsAt: (places: readonly number[]) => places.map((place) => columnOf.get(packages[place])!),
     placesOf: (columns: number[]) =>
       columns.map((column) => placeOf.get(knapsack.columns[column])!),
