@@ -22,12 +22,13 @@ export function registerVerify(program: Command): void {
 }
 
 async function verify(path: string, { key = [], receipts = [], json }: VerifyOptions) {
-  const { readHeld, readPublicKeys } = await import('../core/record/evidence-files.js');
+  const { readReceiptsAndCheckpoints, readPublicKeys } =
+    await import('../core/record/verify-inputs.js');
   const { verifyExport } = await import('../core/record/verify/verifier.js');
   const readAll = (paths: string[]) => Promise.all(paths.map((each) => readInputFile(each)));
   const verification = await verifyExport(streamInputFile(path), {
     keys: (await readAll(key)).flatMap(readPublicKeys),
-    held: (await readAll(receipts)).flatMap(readHeld),
+    held: (await readAll(receipts)).flatMap(readReceiptsAndCheckpoints),
   });
   if (json) printJson(verification);
   else print(...report(verification));
@@ -35,12 +36,17 @@ async function verify(path: string, { key = [], receipts = [], json }: VerifyOpt
 }
 
 function report(verification: Verification): string[] {
+  const { notices = [] } = verification;
   const list = (title: string, items: string[]) =>
     items.length > 0 ? [title, ...items.map((item) => `  - ${item}`)].join('\n') : '';
   return [
     list('Checked', verification.checked),
     list('Not checked', verification.notChecked),
-    verdict(verification),
+    list(
+      'Notices',
+      notices.map(({ message }) => message),
+    ),
+    verdict(verification) + (notices.length > 0 ? ' Read the notices above.' : ''),
   ];
 }
 

@@ -6,6 +6,8 @@ import { Forgery } from './forgery';
 import { PlayedAuction } from './played-auction';
 import { smallStudy } from './small-study';
 
+// These forge a real server's record. Each single check has its own tests beside the verifier.
+
 let server;
 let signer;
 let auction;
@@ -53,7 +55,6 @@ async function faultIn(text, held = []) {
 
 const receipts = () => auction.held.filter((item) => 'contentHash' in item);
 const checkpoints = () => auction.held.filter((item) => 'rootHash' in item);
-const shifted = (time, ms) => new Date(Date.parse(time) + ms).toISOString();
 
 describe('an operator who holds the key and signs everything again', () => {
   it('gets the honest export back if it changes nothing', async () => {
@@ -106,107 +107,6 @@ describe('an operator who holds the key and signs everything again', () => {
     expect(await faultIn(afterRound1)).toBeNull();
     expect((await faultIn(afterRound1, checkpoints())).message).toMatch(/history was cut short/);
     expect((await faultIn(afterRound1, receipts())).message).toMatch(/history was cut short/);
-  });
-
-  const CREATED = { type: 'auction-created' };
-  const LODGED = { type: 'valuation-lodged', bidder: 2 };
-  const CHECKED = { type: 'equilibrium-checked', round: 3 };
-
-  it.each([
-    [
-      'giving a tie to the other bidder',
-      (f) => (f.close(1).result.standing[1].holder ^= 2),
-      /standing\[1\].holder/,
-    ],
-    ['choosing another tie seed', (f) => (f.lines[0].data.tieSeed = 'ab'), /tie seed/],
-    ['keeping the tie seed back', (f) => (f.lines[0].data.tieSeed = null), /tie seed/],
-    [
-      'lowering a payment',
-      (f) => (f.data({ type: 'auction-ended' }).outcome.bidders[0].payment = '1.00'),
-      /payment is "1.00"/,
-    ],
-    ['leaving out the awards', (f) => f.drop(f.data({ type: 'auction-ended' })), /not finished/],
-    ['holding a product back', (f) => f.data(CREATED).products.pop(), /study gives 4/],
-    [
-      'understating interruptions',
-      (f) => (f.data(CREATED).products[2].interruption.probability = 0),
-      /other interruptions/,
-    ],
-    [
-      'swapping the network',
-      (f) => (f.data({ role: 'network' }).base64 = 'Cg=='),
-      /network is not the one/,
-    ],
-    [
-      "changing the study's seed",
-      (f) => (f.data({ objective: 'fair' }).uncertainty.seed = 2),
-      /study spec is not the one/,
-    ],
-    [
-      'accepting a bid below the minimum',
-      (f) => (f.submission(3, 2).answer.bids[0].amount = '0.50'),
-      /should have been refused/,
-    ],
-    [
-      'accepting a bid after the deadline',
-      (f) =>
-        (f.submission(3, 2).receivedAt = shifted(
-          f.data({ round: 2, type: 'round-opened' }).deadline,
-          1,
-        )),
-      /when bids were not being taken/,
-    ],
-    [
-      'accepting a bid during a pause',
-      (f) => (f.submission(3, 1).receivedAt = shifted(f.data({ type: 'auction-paused' }).at, 1)),
-      /when bids were not being taken/,
-    ],
-    [
-      'accepting a bid after the close',
-      (f) => (f.submission(3, 2).receivedAt = shifted(f.close(2).at, 1)),
-      /Round 2 was over at/,
-    ],
-    [
-      'leaving a gap in the ordinals',
-      (f) => (f.submission(3, 2).ordinal = 3),
-      /submission 2 should/,
-    ],
-    [
-      'counting a submission twice',
-      (f) => (f.submission(3, 2).submissionId = f.submission(3, 1).submissionId),
-      /repeats an earlier one's id/,
-    ],
-    [
-      'running up a proxy',
-      (f) => (f.submission(2, 1).answer.bids[0].amount = '5.00'),
-      /not what its valuation gives/,
-    ],
-    ['silencing a proxy', (f) => f.drop(f.submission(2, 3)), /proxy was on, but has no submission/],
-    [
-      "inventing a proxy's bid",
-      (f) => (f.submission(3, 2).source = { kind: 'proxy' }),
-      /proxy, which was off/,
-    ],
-    [
-      'opening a commitment to another valuation',
-      (f) => (f.line(LODGED).opening.value.values[3] = '6.00'),
-      /not what was committed to/,
-    ],
-    ['keeping a valuation back', (f) => delete f.line(LODGED).opening, /not opened/],
-    [
-      'misreporting the equilibrium',
-      (f) => f.recommit(CHECKED, (check) => (check.optimalValue = '1.00')),
-      /round 3 is not what the valuations give/,
-    ],
-    ['leaving out a check', (f) => f.drop(f.data(CHECKED)), /not finished/],
-    [
-      'leaving out a checkpoint',
-      (f) => f.drop(f.data({ round: 2, isFinal: false })),
-      /round 2 has no checkpoint/,
-    ],
-    ['writing nonsense', (f) => (f.close(1).result = null), /cannot be checked/],
-  ])('is caught %s', async (_, change, message) => {
-    expect((await faultIn(forged(change)))?.message).toMatch(message);
   });
 });
 

@@ -1,5 +1,5 @@
-import { canonicalJson } from '@headroom/client-sdk';
-import { ExportWriter } from '../../src/core/record/export-writer';
+import { canonicalJson, checkpointText } from '@headroom/client-sdk';
+import { CHAIN_START, chainedLine, endText } from '../../src/core/record/export-format';
 import { commitment } from '../../src/core/common/hashing';
 import { MerkleTree } from '../../src/core/record/merkle-tree';
 
@@ -45,21 +45,39 @@ export class Forgery {
     data.commitment = commitment(opening.value, opening.salt);
   }
 
-  /** With a new tree, new checkpoints, a new chain and a new end line. */
-  signedBy(signer) {
-    const writer = new ExportWriter(this.lines[0].data.auctionId);
+  insertAfter(data, line) {
+    this.lines.splice(this.lines.findIndex((each) => each.data === data) + 1, 0, line);
+  }
+
+  /** Leaves out everything from this line on, but for the end line. */
+  cutAt(data) {
+    const place = this.lines.findIndex((line) => line.data === data);
+    this.lines = [...this.lines.slice(0, place), this.lines.at(-1)];
+  }
+
+  /**
+   * With a new tree, new checkpoints, a new chain and a new end line. A checkpoint or the end line
+   * may have a `signer` of its own, and fields to be changed `beforeSigning` or `afterSigning`.
+   */
+  signedBy(usualSigner) {
+    const { auctionId } = this.lines[0].data;
     const tree = new MerkleTree();
-    const rewritten = this.lines.map(({ type, data, opening }) => {
-      if (type === 'end') return writer.end(signer);
-      if (type === 'entry') {
-        tree.append(canonicalJson(data));
-        return writer.entry(canonicalJson(data), opening);
-      }
-      if (type !== 'checkpoint') return writer.line({ type, data });
-      const { size, rootHash } = tree;
-      return writer.line({ type, data: signer.checkpoint({ ...data, size, rootHash }) });
+    let linesHash = CHAIN_START;
+    const signedData = ({ type, data, signer = usualSigner, beforeSigning, afterSigning }) => {
+      if (type !== 'checkpoint' && type !== 'end') return data;
+      const fields = type === 'end' ? { auctionId, linesHash } : data;
+      const body = { ...fields, size: tree.size, rootHash: tree.rootHash, ...beforeSigning };
+      const text = type === 'end' ? endText(body) : checkpointText(body);
+      return { ...body, ...signer.sign(text), ...afterSigning };
+    };
+    const texts = this.lines.map((line) => {
+      const dataJson = canonicalJson(signedData(line));
+      if (line.type === 'entry') tree.append(dataJson);
+      const { text, chain } = chainedLine(linesHash, line.type, dataJson, line.opening);
+      linesHash = chain;
+      return `${text}\n`;
     });
-    return rewritten.join('');
+    return texts.join('');
   }
 }
 

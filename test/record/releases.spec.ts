@@ -2,7 +2,7 @@ import { createReadStream, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { restoreBackup } from '../../src/platform/database/backup/restore-backup';
 import { connectDataSource } from '../../src/platform/database/data-source';
-import { readHeld, readPublicKeys } from '../../src/core/record/evidence-files';
+import { readReceiptsAndCheckpoints, readPublicKeys } from '../../src/core/record/verify-inputs';
 import { verifyExport } from '../../src/core/record/verify/verifier';
 import { headroom } from '../support/cli';
 import { createDatabase, queryDatabase } from '../support/database';
@@ -86,7 +86,7 @@ describe.each(releases)('%s', (release) => {
     it('exports a record that the old key and receipts verify', async () => {
       const evidence = {
         keys: readPublicKeys(file('key.pem')),
-        held: readHeld(file('receipts.jsonl')),
+        held: readReceiptsAndCheckpoints(file('receipts.jsonl')),
       };
       const verification = await verifyExport([Buffer.from(await get('export'))], evidence);
       expect(verification).toMatchObject({ fault: null, isComplete: true });

@@ -1,7 +1,7 @@
 import { HeadroomClient } from '@headroom/client-sdk';
 
 /** Two loads, each at the end of its own line from the generator. */
-const NETWORK = `function mpc = fork
+export const NETWORK = `function mpc = fork
 mpc.version = '2';
 mpc.baseMVA = 100;
 mpc.bus = [

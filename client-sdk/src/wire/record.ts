@@ -123,6 +123,17 @@ export interface ActListing extends Act {
   summary: string;
 }
 
+/** Something that a valid record shows, and that a party should know. More codes may be added. */
+export interface VerificationNotice {
+  code:
+    | 'submission-replaced'
+    | 'submission-without-receipt'
+    | 'access-reissued'
+    | 'proxy-missed-round'
+    | 'study-corrected';
+  message: string;
+}
+
 export interface Verification {
   isValid: boolean;
   auctionId: string | null;
@@ -130,6 +141,8 @@ export interface Verification {
   isComplete: boolean;
   checked: string[];
   notChecked: string[];
+  /** Empty for a record that is not valid. Release 0.1 gave none. */
+  notices?: VerificationNotice[];
   /** The first place that is wrong. */
   fault: { line: number | null; message: string } | null;
 }
@@ -139,6 +152,8 @@ export interface BidderReview {
   roundsReviewed: number;
   /** Rounds whose choices fit no one fixed valuation, and what passing the bundles on would save. */
   conflict: { rounds: { round: number; products: number[] }[]; saving: Money } | null;
+  /** Its choices conflict only in ways that the rules in force could have caused. */
+  isInconclusive?: boolean;
   jumpBids: { round: number; product: number; amount: Money; minimumBid: Money }[];
   observation: string;
 }

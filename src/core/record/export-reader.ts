@@ -17,7 +17,7 @@ type LineType = ExportLine['type'];
 export type ReadLine = ExportLine & { dataJson: string };
 
 /** The types of line that may come after each. */
-const FOLLOWERS: Record<LineType, LineType[]> = {
+const MAY_FOLLOW: Record<LineType, LineType[]> = {
   header: ['key'],
   key: ['key', 'file', 'entry'],
   file: ['file', 'study-spec'],
@@ -75,7 +75,7 @@ export class ExportReader {
   }
 
   private checkForm(line: ExportLine): void {
-    if (this.lastType && !FOLLOWERS[this.lastType].includes(line.type)) {
+    if (this.lastType && !MAY_FOLLOW[this.lastType].includes(line.type)) {
       throw invalid(`A line of type ${line.type} may not follow one of type ${this.lastType}`);
     }
     DATA_SHAPES[line.type]?.read(line.data, line.type);
@@ -115,7 +115,7 @@ function parseFirstLine(lineText: string): ParsedLine {
 }
 
 function isLineType(type: unknown): boolean {
-  return typeof type === 'string' && Object.hasOwn(FOLLOWERS, type);
+  return typeof type === 'string' && Object.hasOwn(MAY_FOLLOW, type);
 }
 
 export function jsonOrNull(lineText: string): unknown {

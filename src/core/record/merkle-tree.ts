@@ -12,14 +12,14 @@ function nodeHash(left: Buffer, right: Buffer): Buffer {
  * subtrees, largest first, one for each set bit of its size.
  */
 export class MerkleTree {
-  private readonly peaks: Buffer[] = [];
+  private readonly subtreeRoots: Buffer[] = [];
 
   constructor(
     private leafCount = 0,
     frontier: Buffer = Buffer.alloc(0),
   ) {
     for (let start = 0; start < frontier.length; start += HASH_BYTES) {
-      this.peaks.push(frontier.subarray(start, start + HASH_BYTES));
+      this.subtreeRoots.push(frontier.subarray(start, start + HASH_BYTES));
     }
   }
 
@@ -28,20 +28,20 @@ export class MerkleTree {
   }
 
   get frontier(): Buffer {
-    return Buffer.concat(this.peaks);
+    return Buffer.concat(this.subtreeRoots);
   }
 
   get rootHash(): string {
     if (this.leafCount === 0) return hash('sha256', '', 'hex');
-    return this.peaks.reduceRight((right, left) => nodeHash(left, right)).toString('hex');
+    return this.subtreeRoots.reduceRight((right, left) => nodeHash(left, right)).toString('hex');
   }
 
   append(leaf: string): void {
-    let peak: Buffer = hash('sha256', `\0${leaf}`, 'buffer');
+    let root: Buffer = hash('sha256', `\0${leaf}`, 'buffer');
     for (let size = this.leafCount; size % 2 === 1; size = (size - 1) / 2) {
-      peak = nodeHash(this.peaks.pop()!, peak);
+      root = nodeHash(this.subtreeRoots.pop()!, root);
     }
-    this.peaks.push(peak);
+    this.subtreeRoots.push(root);
     this.leafCount += 1;
   }
 }

@@ -10,7 +10,7 @@ import { Failure, Loading } from '../ui/states';
 import { Note } from '../ui/tones';
 
 function Findings({ verification }: { verification: Verification }) {
-  const { isValid, isComplete, fault, checked, notChecked } = verification;
+  const { isValid, isComplete, fault, checked, notChecked, notices = [] } = verification;
   const list = (title: string, items: string[]) =>
     items.length > 0 && (
       <Stack gap={4}>
@@ -30,6 +30,11 @@ function Findings({ verification }: { verification: Verification }) {
         <Note tone="bad" title="The record does not verify">
           {fault?.line && `Line ${fault.line}: `}
           {fault?.message}
+        </Note>
+      )}
+      {notices.length > 0 && (
+        <Note tone="warn" title="Notices: what the parties should know">
+          <Sentences items={notices.map(({ message }) => message)} />
         </Note>
       )}
       {list('Checked', checked)}

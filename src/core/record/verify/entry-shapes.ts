@@ -7,6 +7,7 @@ import type {
   SubmissionEntry,
 } from '@headroom/client-sdk';
 import { isObject, object, oneOf, orNull, shape, text, type Shape } from '../../common/json-shape';
+import type { EventOf } from '../../market';
 import { anyObject, count, time } from '../shapes';
 
 const SUBMISSION = object<SubmissionEntry>({
@@ -30,6 +31,14 @@ const REFUSAL = object<RefusalEntry>({
   excerpt: text,
 });
 
+/** With no commitment it would need no opening, and its proxy's bids would go unchecked. */
+const VALUATION = object<EventOf<'valuation-lodged'>>({
+  type: oneOf('valuation-lodged'),
+  at: time,
+  bidder: count,
+  commitment: text,
+});
+
 const EQUILIBRIUM = object<EquilibriumEntry>({
   type: oneOf('equilibrium-checked'),
   at: time,
@@ -51,11 +60,12 @@ const ACCESS = object<AccessEntry>({
 const SHAPES = new Map<RecordEntry['type'], Shape<unknown>>([
   ['submission-accepted', SUBMISSION],
   ['submission-refused', REFUSAL],
+  ['valuation-lodged', VALUATION],
   ['equilibrium-checked', EQUILIBRIUM],
   ['access-changed', ACCESS],
 ]);
 
-/** Of a market event only the time is looked at here: the replay compares all the rest. */
+/** Of any other entry only the time is looked at here: the replay compares all the rest. */
 export function assertWellFormed(entry: RecordEntry): void {
   const known = SHAPES.get(entry.type);
   if (known) known.read(entry, entry.type);

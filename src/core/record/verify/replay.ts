@@ -12,8 +12,9 @@ import {
 import type { Header, Opening } from '../export-format';
 import { commitment, sha256Hex } from '../../common/hashing';
 import { EquilibriumCheck } from './equilibrium-check';
-import { counted, type Findings } from './findings';
+import { counted, NoticeList, type Findings } from './findings';
 import { OpenRound } from './open-round';
+import { ProxyCheck } from './proxy-check';
 import { SubmissionCheck } from './submission-check';
 
 /** Takes the record's entries through the same rules that the server ran. */
@@ -24,16 +25,18 @@ export class Replay {
   /** By bidder. Null for one that has lodged none, and for all while they are sealed. */
   private readonly valuations: (Valuation | null)[] = [];
   private openRound: OpenRound | null = null;
+  private proxies: ProxyCheck | null = null;
+  private readonly missedRounds = new NoticeList('proxy-missed-round');
   private closedCount = 0;
   /** What the next market event has to be, where there is no choice. */
-  private due: MarketEvent['type'][] | null = null;
+  private requiredNext: MarketEvent['type'][] | null = null;
 
   constructor(
     private readonly header: Header,
     created: AuctionCreated,
   ) {
     if (created.auctionId !== header.auctionId) throw invalid('The record is of another auction');
-    refuse(creationFault(created));
+    throwIfFaulty(creationFault(created));
     const expectedSeedHash = header.isOver ? created.tieSeedHash : null;
     if ((header.tieSeed === null ? null : sha256Hex(header.tieSeed)) !== expectedSeedHash) {
       throw invalid("The header's tie seed is not the one whose hash was published");
@@ -49,27 +52,30 @@ export class Replay {
   }
 
   async onEntry(entry: RecordEntry, opening?: Opening): Promise<void> {
-    const opened = this.open(entry, opening);
-    if (entry.type === 'equilibrium-checked') return this.equilibrium.onChecked(entry, opened);
+    const committedValue = this.openCommitment(entry, opening);
+    if (entry.type === 'equilibrium-checked')
+      return this.equilibrium.onChecked(entry, committedValue);
     if (isOver(this.state)) throw invalid(`The auction is over, and takes no ${entry.type} entry`);
     switch (entry.type) {
       case 'access-changed':
         return;
       case 'submission-refused':
-        return this.openRound?.onRefusal(entry);
+        return this.proxies?.onRefusal(entry);
       case 'submission-accepted':
         if (!this.openRound) throw invalid('A submission was accepted with no round open');
         this.openRound.onSubmission(entry);
+        this.proxies!.onSubmission(entry);
         this.submissions.onSubmission(entry);
-        this.due = ['round-closed', 'auction-cancelled'];
+        this.requiredNext = ['round-closed', 'auction-cancelled'];
         return;
       default:
-        return this.onEvent(entry, opened);
+        return this.onEvent(entry, committedValue);
     }
   }
 
   onEnd(): void {
-    if (this.due) throw invalid(`The record stops where ${this.due.join(' or ')} must follow`);
+    if (this.requiredNext)
+      throw invalid(`The record stops where ${this.requiredNext.join(' or ')} must follow`);
     if (isOver(this.state) !== this.header.isOver) {
       throw invalid(`The header says that the auction is ${this.header.isOver ? '' : 'not '}over`);
     }
@@ -88,56 +94,65 @@ export class Replay {
         isSeedSealed && 'Which tied bidder should have won: the seed is secret until the end.',
         !this.header.isOver && 'Whatever came after the export, and any bid in an open round.',
       ],
+      notices: this.missedRounds.notices,
     };
     return [this.submissions.findings(), replayed, this.equilibrium.findings()];
   }
 
-  private async onEvent(event: MarketEvent, opened: unknown): Promise<void> {
-    if (this.due && !this.due.includes(event.type)) {
-      throw invalid(`This is ${event.type}, where ${this.due.join(' or ')} must follow`);
+  private async onEvent(event: MarketEvent, committedValue: unknown): Promise<void> {
+    if (this.requiredNext && !this.requiredNext.includes(event.type)) {
+      throw invalid(`This is ${event.type}, where ${this.requiredNext.join(' or ')} must follow`);
     }
     const answers = this.openRound?.answers ?? new Map();
-    refuse(replayFault(this.state, event, { answers, tieSeed: this.header.tieSeed }));
+    throwIfFaulty(replayFault(this.state, event, { answers, tieSeed: this.header.tieSeed }));
     this.state = evolve(this.state, event);
-    this.due = null;
-    await this.note(event, opened);
+    this.requiredNext = null;
+    await this.track(event, committedValue);
   }
 
-  private async note(event: MarketEvent, opened: unknown): Promise<void> {
-    const { state, valuations, openRound } = this;
+  private async track(event: MarketEvent, committedValue: unknown): Promise<void> {
+    const { state, valuations, openRound, proxies } = this;
     switch (event.type) {
       case 'bidder-registered':
         valuations.push(null);
         break;
       case 'valuation-lodged':
-        if (opened) valuations[event.bidder - 1] = parseValuation(opened, state.products.length);
-        openRound?.onProxyChange(state, event.at, event.bidder, valuations[event.bidder - 1]);
+        if (committedValue)
+          valuations[event.bidder - 1] = parseValuation(committedValue, state.products.length);
+        proxies?.onProxyChange(state, event.at, event.bidder, valuations[event.bidder - 1]);
         break;
       case 'proxy-set':
-        openRound?.onProxyChange(state, event.at, event.bidder, valuations[event.bidder - 1]);
+        proxies?.onProxyChange(state, event.at, event.bidder, valuations[event.bidder - 1]);
         break;
       case 'round-opened':
-        this.openRound = new OpenRound(state, valuations);
+        this.openRound = new OpenRound(state);
+        this.proxies = new ProxyCheck(state, valuations, this.missedRounds);
         break;
       case 'round-extended':
       case 'auction-paused':
       case 'auction-resumed':
         openRound?.onClockChange(state, event.at);
+        proxies?.onClockChange(state, event.at);
         break;
       case 'auction-cancelled':
-        openRound?.onOver(event.at);
+        this.endRound(event.at);
         break;
       case 'round-closed':
-        openRound?.onOver(event.at);
-        this.openRound = null;
+        this.endRound(event.at);
         this.closedCount += 1;
-        if (event.result.endsAuction) this.due = ['auction-ended'];
+        if (event.result.endsAuction) this.requiredNext = ['auction-ended'];
         await this.equilibrium.onClose(state, event.result, valuations);
     }
   }
 
+  private endRound(at: string): void {
+    this.openRound?.onOver(at);
+    this.proxies?.onOver(at);
+    this.openRound = this.proxies = null;
+  }
+
   /** The value behind an entry's commitment, or null while it is sealed. */
-  private open(entry: RecordEntry, opening?: Opening): unknown {
+  private openCommitment(entry: RecordEntry, opening?: Opening): unknown {
     if (!('commitment' in entry) || !this.header.isOver) {
       if (opening) throw invalid('The line has an opening where none belongs');
       return null;
@@ -150,6 +165,6 @@ export class Replay {
   }
 }
 
-function refuse(fault: string | null): void {
+function throwIfFaulty(fault: string | null): void {
   if (fault !== null) throw invalid(fault);
 }

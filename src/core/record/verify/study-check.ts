@@ -124,5 +124,7 @@ async function compareWithStudy(
     `${difference}.`,
   ];
   if (Array.isArray(today)) sentences.push(`Side by side: ${figuresSideBySide(sold, today)}.`);
-  return { notChecked: [sentences.join(' ')] };
+  const message =
+    'The products on sale are not those that the study gives today. It has been corrected since, so they are not checked: compare the figures.';
+  return { notChecked: [sentences.join(' ')], notices: [{ code: 'study-corrected', message }] };
 }

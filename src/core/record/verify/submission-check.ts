@@ -1,7 +1,6 @@
 import type { SubmissionEntry } from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
-import { counted, type Findings } from './findings';
-import { named } from './open-round';
+import { counted, nameSubmission, type Findings } from './findings';
 
 /** Across rounds: each bidder's submissions are numbered without a gap, and none counts twice. */
 export class SubmissionCheck {
@@ -13,9 +12,10 @@ export class SubmissionCheck {
   onSubmission(entry: SubmissionEntry): void {
     const ids = this.idsByBidder.get(entry.bidder) ?? new Set();
     if (entry.ordinal !== ids.size + 1) {
-      throw invalid(`${named(entry)} stands where its submission ${ids.size + 1} should`);
+      throw invalid(`${nameSubmission(entry)} stands where its submission ${ids.size + 1} should`);
     }
-    if (ids.has(entry.submissionId)) throw invalid(`${named(entry)} repeats an earlier one's id`);
+    if (ids.has(entry.submissionId))
+      throw invalid(`${nameSubmission(entry)} repeats an earlier one's id`);
     this.idsByBidder.set(entry.bidder, ids.add(entry.submissionId));
     this.count[entry.source.kind] += 1;
     this.count.bids += entry.answer.bids.length;

@@ -1,28 +1,30 @@
 import type { PublicKey, RecordEntry, Verification } from '@headroom/client-sdk';
 import { invalid, Refusal } from '../../common/refusal';
-import type { Held } from '../evidence-files';
+import type { ReceiptOrCheckpoint } from '../verify-inputs';
 import type { Header, Opening } from '../export-format';
 import { ExportReader, type ReadLine } from '../export-reader';
 import { textLines, type ByteSource } from '../text-lines';
 import { upcastEntry } from '../upcast';
+import { AuthorshipNotices } from './authorship-notices';
 import { assertWellFormed } from './entry-shapes';
-import { gathered, type Findings } from './findings';
-import { HeldCheck } from './held-check';
+import { combineFindings, type Findings } from './findings';
+import { ReceiptCheck } from './receipt-check';
 import { KeyRing } from './key-ring';
 import { Replay } from './replay';
 import { SignatureCheck } from './signature-check';
 import { StudyCheck } from './study-check';
 
 /** What the user brings from outside the export. */
-export interface Evidence {
+export interface TrustedInputs {
   keys?: PublicKey[];
-  held?: Held[];
+  /** The receipts and checkpoints that parties were given at the time, and still hold. */
+  held?: ReceiptOrCheckpoint[];
 }
 
 /** Checks an export in one pass, a line at a time, and stops at the first that is wrong. */
-export async function verifyExport(source: ByteSource, evidence: Evidence = {}) {
+export async function verifyExport(source: ByteSource, trusted: TrustedInputs = {}) {
   const reader = new ExportReader();
-  let checks: Checks | undefined;
+  let checks: RecordChecks | undefined;
   let lineNumber = 0;
   for await (const lines of textLines(source)) {
     for (const text of lines) {
@@ -30,7 +32,7 @@ export async function verifyExport(source: ByteSource, evidence: Evidence = {}) 
       if (text.trim() === '') continue;
       try {
         const line = reader.read(text);
-        if (line.type === 'header') checks = new Checks(line.data, evidence);
+        if (line.type === 'header') checks = new RecordChecks(line.data, trusted);
         else await checks!.onLine(line);
       } catch (error) {
         return failure(checks?.header, lineNumber, error);
@@ -43,19 +45,20 @@ export async function verifyExport(source: ByteSource, evidence: Evidence = {}) 
 }
 
 /** Hands each line to the checks that it concerns. The reader has made sure of their order. */
-class Checks {
+class RecordChecks {
   private readonly keys: KeyRing;
   private readonly signatures: SignatureCheck;
   private readonly study = new StudyCheck();
+  private readonly authorship = new AuthorshipNotices();
   /** These two start at the first entry, when all keys are known. */
-  private held!: HeldCheck;
+  private receipts!: ReceiptCheck;
   private replay!: Replay;
 
   constructor(
     readonly header: Header,
-    private readonly evidence: Evidence,
+    private readonly trusted: TrustedInputs,
   ) {
-    this.keys = new KeyRing(evidence.keys ?? []);
+    this.keys = new KeyRing(trusted.keys ?? []);
     this.signatures = new SignatureCheck(header.auctionId, this.keys);
   }
 
@@ -73,7 +76,7 @@ class Checks {
         assertWellFormed(entry);
         if (this.signatures.tree.size === 1) await this.onFirstEntry(entry, line.opening);
         else await this.onLaterEntry(entry, line.opening);
-        return this.held.onGrowth(this.signatures.tree);
+        return this.receipts.onEntryAdded(this.signatures.tree);
       }
       case 'checkpoint':
         this.signatures.onCheckpoint(line.data);
@@ -84,7 +87,7 @@ class Checks {
       case 'end':
         this.signatures.onEnd(line.data);
         this.replay.onEnd();
-        return this.held.onEnd(this.replay.state, line.data.size);
+        return this.receipts.onEnd(this.replay.state, line.data.size);
     }
   }
 
@@ -93,14 +96,14 @@ class Checks {
       this.signatures.findings(),
       this.study.findings(),
       ...this.replay.findings(),
-      this.held.findings(),
+      this.receipts.findings(),
+      this.authorship.findings(),
     ];
     return {
       isValid: true,
       auctionId: this.header.auctionId,
       isComplete: this.header.isOver,
-      checked: gathered(parts, 'checked'),
-      notChecked: gathered(parts, 'notChecked'),
+      ...combineFindings(parts),
       fault: null,
     };
   }
@@ -110,17 +113,22 @@ class Checks {
       throw invalid('The record does not start with the creation of its auction');
     }
     this.replay = new Replay(this.header, entry);
-    this.held = new HeldCheck(this.header.auctionId, this.evidence.held ?? [], this.keys);
+    this.receipts = new ReceiptCheck(this.header.auctionId, this.trusted.held ?? [], this.keys);
     await this.study.onCreated(entry.study, entry.products);
   }
 
   private async onLaterEntry(entry: RecordEntry, opening?: Opening): Promise<void> {
     const { round } = this.replay.state;
     await this.replay.onEntry(entry, opening);
-    if (entry.type === 'submission-accepted') this.held.onSubmission(entry);
+    if (entry.type === 'access-changed') this.authorship.onAccessChanged(entry);
+    if (entry.type === 'submission-accepted') {
+      const hasReceipt = this.receipts.onSubmission(entry);
+      this.authorship.onSubmission(entry, hasReceipt);
+    }
     if (entry.type === 'round-closed') this.signatures.onClose(round);
     if (entry.type === 'round-closed' || entry.type === 'auction-cancelled') {
-      this.held.onRoundOver(round);
+      this.receipts.onRoundOver(round);
+      this.authorship.onRoundOver();
     }
   }
 }
@@ -135,6 +143,7 @@ function failure(header: Header | undefined, line: number, error: unknown): Veri
     isComplete: false,
     checked: line > 1 ? [`The lines before line ${line} agree with each other and the rules.`] : [],
     notChecked: [`Everything after line ${line}.`],
+    notices: [],
     fault: { line, message },
   };
 }

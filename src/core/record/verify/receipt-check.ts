@@ -1,57 +1,60 @@
 import { checkpointText, receiptText } from '@headroom/client-sdk';
 import type { Checkpoint, Receipt, SubmissionEntry } from '@headroom/client-sdk';
+import { listOf } from '../../common/list-of';
 import { invalid } from '../../common/refusal';
 import type { AuctionState } from '../../market';
-import type { Held } from '../evidence-files';
+import type { ReceiptOrCheckpoint } from '../verify-inputs';
 import { commitment } from '../../common/hashing';
 import type { MerkleTree } from '../merkle-tree';
 import { counted, type Findings } from './findings';
 import type { KeyRing } from './key-ring';
 
-const STALE = 'the export is older than it, or history was cut short';
+const LIKELY_CAUSES = 'the export is older than it, or history was cut short';
 
 /**
  * Looks for each receipt and checkpoint that a party kept. They were signed before any rewriting,
  * so they are what catches an operator who holds the key.
  */
-export class HeldCheck {
+export class ReceiptCheck {
   /** Those not yet found. A dishonest server may have signed several for one place. */
   private readonly receipts = new Map<string, Receipt[]>();
   private readonly checkpoints = new Map<number, Checkpoint[]>();
-  private readonly count = { receipts: 0, checkpoints: 0, sealed: 0, foreign: 0 };
-  private isSealed = false;
+  private readonly count = { receipts: 0, checkpoints: 0, sealed: 0, ofOtherAuctions: 0 };
+  private isPastFinalCheckpoint = false;
 
   /** Checks their own signatures first, so that a forged one cannot accuse an honest record. */
   constructor(
     private readonly auctionId: string,
-    held: Held[],
+    held: ReceiptOrCheckpoint[],
     keys: KeyRing,
   ) {
     for (const item of held) {
       if (item.auctionId !== auctionId) {
-        this.count.foreign += 1;
+        this.count.ofOtherAuctions += 1;
       } else if ('rootHash' in item) {
         keys.assertSigned(checkpointText(item), item, nameCheckpoint(item));
-        addTo(this.checkpoints, item.size, item);
+        listOf(this.checkpoints, item.size).push(item);
       } else {
         keys.assertSigned(receiptText(item), item, nameReceipt(item));
-        addTo(this.receipts, placeOf(item), item);
+        listOf(this.receipts, placeOf(item)).push(item);
       }
     }
-    if (held.length > 0 && this.count.foreign === held.length) {
+    if (held.length > 0 && this.count.ofOtherAuctions === held.length) {
       throw invalid(`None of your receipts and checkpoints is for this auction, ${auctionId}`);
     }
   }
 
-  onSubmission(entry: SubmissionEntry): void {
+  /** Says whether the user holds a receipt for it. */
+  onSubmission(entry: SubmissionEntry): boolean {
     const receipts = takeFrom(this.receipts, placeOf(entry));
-    if (receipts.length === 0) return;
+    if (receipts.length === 0) return false;
     const contentHash = commitment(entry.answer, entry.salt);
     const recorded = receiptText({ ...entry, auctionId: this.auctionId, contentHash });
     const other = receipts.find((receipt) => receiptText(receipt) !== recorded);
     if (other)
       throw invalid(`${nameReceipt(other)} is not in the record: another submission has its place`);
     this.count.receipts += 1;
+    return true;
   }
 
   /** Called once a round's submissions are all in. */
@@ -61,31 +64,32 @@ export class HeldCheck {
     }
   }
 
-  onGrowth(tree: MerkleTree): void {
-    if (this.isSealed) throw invalid('This entry was added after your final checkpoint');
+  onEntryAdded(tree: MerkleTree): void {
+    if (this.isPastFinalCheckpoint)
+      throw invalid('This entry was added after your final checkpoint');
     const checkpoints = takeFrom(this.checkpoints, tree.size);
     if (checkpoints.length === 0) return;
     const other = checkpoints.find(({ rootHash }) => rootHash !== tree.rootHash);
     if (other) throw invalid(rewritten(other));
     this.count.checkpoints += 1;
-    this.isSealed = checkpoints.some(({ isFinal }) => isFinal);
+    this.isPastFinalCheckpoint = checkpoints.some(({ isFinal }) => isFinal);
   }
 
   onEnd(state: AuctionState, size: number): void {
     for (const [first] of this.receipts.values()) {
       const isSealed = state.isRoundOpen && first.round === state.round;
-      if (!isSealed) throw invalid(`${nameReceipt(first)} is not in the record: ${STALE}`);
+      if (!isSealed) throw invalid(`${nameReceipt(first)} is not in the record: ${LIKELY_CAUSES}`);
       this.count.sealed += 1;
     }
     for (const [first] of this.checkpoints.values()) {
       throw invalid(
-        `${nameCheckpoint(first)} covers ${first.size} entries, and the record has ${size}: ${STALE}`,
+        `${nameCheckpoint(first)} covers ${first.size} entries, and the record has ${size}: ${LIKELY_CAUSES}`,
       );
     }
   }
 
   findings(): Findings {
-    const { receipts, checkpoints, sealed, foreign } = this.count;
+    const { receipts, checkpoints, sealed, ofOtherAuctions } = this.count;
     const checked = [
       receipts > 0 && `The record holds what was signed in your ${counted(receipts, 'receipt')}.`,
       checkpoints > 0 && `The record agrees with your ${counted(checkpoints, 'checkpoint')}.`,
@@ -96,7 +100,7 @@ export class HeldCheck {
       checkpoints === 0 &&
         'Whether the key holder rewrote history: only checkpoints that a party kept show that (--receipts).',
       sealed > 0 && `Your ${counted(sealed, 'receipt')} for the open round, which is still sealed.`,
-      foreign > 0 && `Your ${counted(foreign, 'item')} from other auctions.`,
+      ofOtherAuctions > 0 && `Your ${counted(ofOtherAuctions, 'item')} from other auctions.`,
     ];
     return { checked, notChecked };
   }
@@ -116,10 +120,6 @@ function nameCheckpoint({ isFinal, round }: Checkpoint): string {
 
 function rewritten(checkpoint: Checkpoint): string {
   return `${nameCheckpoint(checkpoint)} contradicts the record: history was rewritten at or before this line`;
-}
-
-function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  groups.set(key, [...(groups.get(key) ?? []), item]);
 }
 
 function takeFrom<Key, Item>(groups: Map<Key, Item[]>, key: Key): Item[] {

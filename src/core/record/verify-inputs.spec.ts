@@ -1,5 +1,5 @@
 import { generateKeyPairSync } from 'node:crypto';
-import { readHeld, readPublicKeys } from './evidence-files';
+import { readReceiptsAndCheckpoints, readPublicKeys } from './verify-inputs';
 import { commitment } from '../common/hashing';
 import { Signer } from './signer';
 
@@ -55,7 +55,7 @@ describe('readPublicKeys', () => {
   });
 });
 
-describe('readHeld', () => {
+describe('readReceiptsAndCheckpoints', () => {
   it.each([
     ['JSON Lines', file(lines(accepted, checkpoint))],
     ['JSON Lines in UTF-16', file(`\ufeff${lines(receipt, checkpoint)}`, 'utf16le')],
@@ -70,7 +70,7 @@ describe('readHeld', () => {
     ],
     ['pages of history', file(lines({ items: [accepted], next: null }, { items: [checkpoint] }))],
   ])('reads %s', (_, given) => {
-    expect(readHeld(given)).toEqual([receipt, checkpoint]);
+    expect(readReceiptsAndCheckpoints(given)).toEqual([receipt, checkpoint]);
   });
 
   it.each([
@@ -83,6 +83,6 @@ describe('readHeld', () => {
     [json({ ...receipt, ordinal: '1' }), 'receipt.ordinal must be a whole number'],
     [json({ ...accepted, answer: { bids: [] } }), 'is not the one signed'],
   ])('refuses what is not evidence (%#)', (text, message) => {
-    expect(() => readHeld(file(text))).toThrow(message);
+    expect(() => readReceiptsAndCheckpoints(file(text))).toThrow(message);
   });
 });

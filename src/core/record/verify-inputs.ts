@@ -12,16 +12,16 @@ import { describeKey } from './signer';
 import { keyObjectOf } from './verify/key-ring';
 
 /** What a party was handed during the auction, and kept. */
-export type Held = Receipt | Checkpoint;
+export type ReceiptOrCheckpoint = Receipt | Checkpoint;
 
 const TIME_WITH_ZONE = /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/;
 const PEM_BLOCK = /-----BEGIN ([A-Z ]+)-----([^-]*)-----END \1-----/g;
 
 /** Reads public keys in PEM, or as the JSON of `GET /keys`. */
 export function readPublicKeys(file: InputFile): PublicKey[] {
-  const text = within(file, () => decodeText(file.bytes).text);
+  const text = namingFile(file, () => decodeText(file.bytes).text);
   const json = /^\s*[[{]/.test(text) ? readJson(file) : null;
-  return within(file, () => {
+  return namingFile(file, () => {
     const keys = json === null ? pemKeys(text) : jsonKeys(json);
     if (keys.length > 0) return keys;
     throw invalid('the file holds no public key: give one in PEM, or the JSON of GET /keys');
@@ -32,18 +32,18 @@ export function readPublicKeys(file: InputFile): PublicKey[] {
  * Reads receipts and checkpoints from JSON Lines or from one JSON value. They may be bare, or still
  * in what brought them: an acknowledgement, a `round:closed` event, a list or a page of history.
  */
-export function readHeld(file: InputFile): Held[] {
-  const lines = within(file, () => decodeText(file.bytes).text).split('\n');
+export function readReceiptsAndCheckpoints(file: InputFile): ReceiptOrCheckpoint[] {
+  const lines = namingFile(file, () => decodeText(file.bytes).text).split('\n');
   const isJsonLines = jsonOrNull(lines.find((line) => line.trim() !== '')!) !== null;
   const json = isJsonLines ? null : readJson(file);
-  return within(file, () => {
+  return namingFile(file, () => {
     const items = isJsonLines ? lines.flatMap(itemsOnLine) : itemsIn(json);
     if (items.length === 0) throw invalid('the file holds no receipts or checkpoints');
     return items;
   });
 }
 
-function within<T>(file: InputFile, read: () => T): T {
+function namingFile<T>(file: InputFile, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -77,7 +77,7 @@ function pemKey(label: string, base64: string): PublicKey {
   throw invalid('this is not an Ed25519 public key');
 }
 
-function itemsOnLine(line: string, index: number): Held[] {
+function itemsOnLine(line: string, index: number): ReceiptOrCheckpoint[] {
   try {
     return line.trim() === '' ? [] : itemsIn(jsonOrNull(line));
   } catch (error) {
@@ -85,11 +85,11 @@ function itemsOnLine(line: string, index: number): Held[] {
   }
 }
 
-function itemsIn(value: unknown): Held[] {
+function itemsIn(value: unknown): ReceiptOrCheckpoint[] {
   return [isObject(value) ? (value.items ?? value) : value].flat().map(signedPartOf);
 }
 
-function signedPartOf(item: unknown): Held {
+function signedPartOf(item: unknown): ReceiptOrCheckpoint {
   if (!isObject(item)) throw invalid('a receipt or checkpoint must be a whole JSON object');
   if ('checkpoint' in item || 'rootHash' in item) {
     return CHECKPOINT.read(withSignedTime(item.checkpoint ?? item, 'at'), 'checkpoint');

@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseStudySpec } from '../capacity';
+import { upcastEntry, upcastResult, upcastSpec } from './upcast';
+
+const lines = readFileSync(
+  join(__dirname, '../../../test/fixtures/release-0.1/export.jsonl'),
+  'utf8',
+)
+  .trimEnd()
+  .split('\n')
+  .map((line) => JSON.parse(line));
+const spec = lines.find(({ type }) => type === 'study-spec').data;
+const created = lines.find(({ type }) => type === 'entry').data;
+
+describe('what release 0.1 wrote', () => {
+  it('keeps all that it says, and is of model version 1', () => {
+    const written = JSON.stringify(created);
+    expect(upcastEntry(created)).toMatchObject({ ...created, study: { modelVersion: 1 } });
+    expect(JSON.stringify(created)).toBe(written);
+    expect(upcastResult({ spec, products: [] })).toEqual({
+      modelVersion: 1,
+      spec: upcastSpec(spec),
+      products: [],
+    });
+  });
+
+  it('was studied without the generation limit, which a new spec has', () => {
+    expect(upcastSpec(spec)).toMatchObject({ ...spec, generationLimit: false });
+    expect(upcastSpec(parseStudySpec(spec)).generationLimit).toBe(true);
+  });
+
+  it.each(Object.keys(created.rules))('is not given a default for a missing %s', (name) => {
+    const { [name]: _, ...rules } = created.rules;
+    expect(upcastEntry({ ...created, rules }).rules).not.toHaveProperty(name);
+  });
+});

@@ -1,0 +1,205 @@
+import { canonicalJson } from '@headroom/client-sdk';
+import { RecordedAuction } from '../../../../test/record/recorded-auction';
+import { NETWORK } from '../../../../test/record/small-study';
+import { parseStudySpec, runStudy } from '../../capacity';
+import { CORRECTIONS, MODEL_VERSION } from '../../capacity/model-versions';
+import { sha256Hex } from '../../common/hashing';
+import { invalid } from '../../common/refusal';
+import { readProfile } from '../../files/tables';
+import { readNetwork } from '../../grid/readers';
+import { figuresSideBySide } from './product-comparison';
+
+const HOURS = Array.from({ length: 24 }, (_, hour) => {
+  const time = new Date(Date.UTC(2030, 0, 1, hour)).toISOString();
+  return `${time},${hour === 18 ? 176 : 160}\n`;
+});
+const PROFILE = { name: 'load.csv', bytes: Buffer.from(`time,area 1\n${HOURS.join('')}`) };
+
+/** An auction of a study with four products: firm and then flexible, at buses 2 and 3. */
+async function studiedAuction({ profile = null, modelVersion = MODEL_VERSION } = {}) {
+  const network = { name: 'fork.m', bytes: Buffer.from(NETWORK) };
+  const requests = [2, 3].map((bus) => ({ bus, mw: 150 }));
+  const spec = parseStudySpec({ requests, risk: 0.2, uncertainty: { scenarios: 100 } });
+  const { products } = await runStudy({
+    network: readNetwork(network),
+    profile: profile ? await readProfile(profile) : undefined,
+    spec,
+  });
+  const linesOf = (role, { name, bytes }) =>
+    [bytes.subarray(0, 100), bytes.subarray(100)].map((part) => ({
+      type: 'file',
+      data: { role, name, base64: part.toString('base64') },
+    }));
+  const lines = [
+    ...linesOf('network', network),
+    ...(profile ? linesOf('profile', profile) : []),
+    { type: 'study-spec', data: spec },
+  ];
+  const origin = {
+    studyId: 'study',
+    networkSha256: sha256Hex(network.bytes),
+    profileSha256: profile && sha256Hex(profile.bytes),
+    specSha256: sha256Hex(canonicalJson(spec)),
+    modelVersion,
+  };
+  return new RecordedAuction({ study: { products, origin, lines } });
+}
+
+const createdIn = (draft) => draft.data({ type: 'auction-created' });
+const selling = (number, fields) => (draft) =>
+  Object.assign(createdIn(draft).products[number - 1], fields);
+const withoutLines = (isDropped) => (draft) =>
+  (draft.lines = draft.lines.filter((line) => !isDropped(line)));
+const askingAtBus9 = (draft) => {
+  const spec = draft.data({ objective: 'fair' });
+  spec.requests.push({ bus: 9, mw: 1 });
+  createdIn(draft).study.specSha256 = sha256Hex(canonicalJson(spec));
+};
+
+describe('the study, run again', () => {
+  it.each([[null], [PROFILE]])('gives the products on sale (%#)', async (profile) => {
+    expect((await (await studiedAuction({ profile })).verify()).checked).toContain(
+      `The study, run again on fork.m (SHA-256 ${sha256Hex(NETWORK)}), gives the 4 products on sale.`,
+    );
+  });
+
+  it.each([{ mw: 95.001 }, { mw: 94.999 }, { reserve: '5.00' }])('allows %j', async (fields) => {
+    expect(await (await studiedAuction()).faultAfter(selling(1, fields))).toBeNull();
+  });
+
+  it.each([
+    [1, { mw: 95.002 }, 'as 95.002 MW firm at bus 2, but the study gives 95 MW firm at bus 2'],
+    [1, { mw: 94.998 }, 'as 94.998 MW firm at bus 2, but'],
+    [1, { bus: 3 }, 'as 95 MW firm at bus 3, but'],
+    [1, { kind: 'flexible', risk: 0.2 }, 'as 95 MW flexible at bus 2 with risk 0.2, but'],
+    [3, { risk: 0.01 }, 'with risk 0.01, but'],
+    [1, { busName: 'Harbour' }, 'with busName "Harbour", but the study gives none'],
+    [1, { interruption: { probability: 0 } }, 'with other interruptions than the study gives'],
+    [3, { interruption: { probability: 0 } }, 'with other interruptions'],
+    [3, { interruption: undefined }, 'with other interruptions'],
+  ])('refuses product %i with %j', async (number, fields, fault) => {
+    const message = await (await studiedAuction()).faultAfter(selling(number, fields));
+    expect(message).toMatch(new RegExp(`^Product ${number} was sold .*${fault}`));
+  });
+
+  it('refuses a figure for interruptions that the study never gave', async () => {
+    const change = (draft) => (createdIn(draft).products[2].interruption.hoursPerYear = 0);
+    expect(await (await studiedAuction()).faultAfter(change)).toMatch('other interruptions');
+  });
+
+  it('holds each figure for interruptions to a thousandth, of itself if it is above 1', async () => {
+    const auction = await studiedAuction({ profile: PROFILE });
+    const faultAfter = (edit) =>
+      auction.faultAfter((draft) => edit(createdIn(draft).products[2].interruption));
+    expect(await faultAfter((outlook) => (outlook.probability += 0.0009))).toBeNull();
+    expect(await faultAfter((outlook) => (outlook.hoursPerYear *= 1.0009))).toBeNull();
+    expect(await faultAfter((outlook) => (outlook.probability += 0.0011))).toMatch('interruptions');
+    expect(await faultAfter((outlook) => (outlook.hoursPerYear *= 0.9989))).toMatch(
+      'interruptions',
+    );
+  });
+
+  it.each([
+    ['The auction has 3 products, but the study gives 4', (d) => createdIn(d).products.pop()],
+    [
+      'The auction has 5 products, but the study gives 4',
+      (d) => createdIn(d).products.push({ ...createdIn(d).products[0], number: 5 }),
+    ],
+    ...['network', 'profile'].flatMap((role) => [
+      [
+        `The export's ${role} is not the one that the auction was created from`,
+        (d) => (d.data({ role }).base64 = 'Cg=='),
+      ],
+      [`The export lacks the auction's ${role}`, withoutLines(({ data }) => data.role === role)],
+      [`The export holds more than one ${role}`, (d) => (d.data({ role }).name = 'other')],
+    ]),
+    [
+      "The export's study spec is not the one that the auction was created from",
+      (d) => (d.data({ objective: 'fair' }).uncertainty.seed = 2),
+    ],
+    ["The export's network is not the one", (d) => (createdIn(d).study = null)],
+    ['study.specSha256 must be a SHA-256', (d) => (createdIn(d).study.specSha256 = '')],
+    ['study.modelVersion must be a whole number', (d) => (createdIn(d).study.modelVersion = '1')],
+    ['The study cannot be run again: ', askingAtBus9],
+  ])('fails with "%s"', async (fault, change) => {
+    const auction = await studiedAuction({ profile: PROFILE });
+    expect(await auction.faultAfter(change)).toContain(fault);
+  });
+});
+
+describe('a study of an older model', () => {
+  const REASON = 'Earlier versions misread forks.';
+  const INFLATED =
+    'Product 1 was sold as 96 MW firm at bus 2, but the study gives 95 MW firm at bus 2';
+  const inflated = selling(1, { mw: 96 });
+  const realCorrections = [...CORRECTIONS];
+  const correctWith = (...corrections) => CORRECTIONS.splice(0, Infinity, ...corrections);
+  const correction = (touches) => ({ version: 2, reason: REASON, touches });
+
+  beforeEach(() => void correctWith(correction(({ network }) => network.name === 'fork.m')));
+  afterEach(() => void correctWith(...realCorrections));
+
+  it('is checked if it still gives the same products', async () => {
+    const { checked, notices } = await (await studiedAuction({ modelVersion: 1 })).verify();
+    expect(checked.join()).toMatch('The study, run again');
+    expect(notices).toEqual([]);
+  });
+
+  it('is not checked if a correction has moved them, and the record stays valid', async () => {
+    const auction = await studiedAuction();
+    const change = (draft) => inflated(draft) && delete createdIn(draft).study.modelVersion;
+    const { isValid, checked, notChecked, notices } = await auction.verify({ change });
+    expect(isValid).toBe(true);
+    expect(checked.join()).not.toMatch('The study');
+    expect(notChecked[0]).toMatch(
+      'Whether the network can carry the products: the study is of model version 1, which has since been corrected. ' +
+        `${REASON} ${INFLATED}. Side by side: firm at bus 2, 96 MW sold and 95 MW today; firm at bus 3, 87 MW sold and 87 MW today; flexible`,
+    );
+    expect(notices).toEqual([
+      { code: 'study-corrected', message: expect.stringMatching('compare') },
+    ]);
+  });
+
+  it('is not checked if it is now refused', async () => {
+    const auction = await studiedAuction({ modelVersion: 1 });
+    const { notChecked } = await auction.verify({ change: askingAtBus9 });
+    expect(notChecked[0]).toMatch(/misread forks\. The study cannot be run again: .*9/);
+    expect(notChecked[0]).not.toMatch('Side by side');
+  });
+
+  it.each([
+    ['does not touch its inputs', 1, () => false],
+    ['cannot read its inputs', 1, () => Promise.reject(invalid('Unreadable'))],
+    ['was in its version already', 2, () => true],
+  ])('is no way out if the correction %s', async (_, modelVersion, touches) => {
+    correctWith(correction(touches));
+    expect(await (await studiedAuction({ modelVersion })).faultAfter(inflated)).toBe(INFLATED);
+  });
+
+  it('never excuses selling more than was asked for', async () => {
+    const auction = await studiedAuction({ modelVersion: 1 });
+    const sellingAtBus2 = (mw) => (draft) => [1, 3].map((n) => selling(n, { mw: mw / 2 })(draft));
+    expect(await auction.faultAfter(sellingAtBus2(150))).toBeNull();
+    expect(await auction.faultAfter(sellingAtBus2(150.002))).toBe(
+      '150.002 MW were sold at bus 2, but the study was asked for 150 MW there',
+    );
+    expect(await auction.faultAfter(selling(1, { bus: 1 }))).toMatch('asked for 0 MW there');
+  });
+
+  it('is no way out for a version that does not exist yet', async () => {
+    const auction = await studiedAuction({ modelVersion: MODEL_VERSION + 1 });
+    expect(await auction.faultAfter()).toMatch('verify with a newer release');
+  });
+
+  it('shows the 20 figures that moved most', () => {
+    const firm = (bus, mw) => ({ bus, kind: 'firm', mw });
+    const sold = Array.from({ length: 21 }, (_, place) => firm(place + 1, place + 1));
+    const figures = figuresSideBySide(sold, [firm(21, 21), firm(30, 19.5)]).split('; ');
+    expect(figures.slice(0, 2)).toEqual([
+      'firm at bus 20, 20 MW sold and 0 MW today',
+      'firm at bus 30, 0 MW sold and 19.5 MW today',
+    ]);
+    expect(figures.slice(20)).toEqual(['and 2 more']);
+    expect(figuresSideBySide([firm(1, 1)], [])).toBe('firm at bus 1, 1 MW sold and 0 MW today');
+  });
+});
