@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { type AuctionState, positionOf, seatedBidders, snapshotFor } from '../../core/market';
 import { Signer } from '../../core/record/signer';
-import { acceptedSubmission, latestSubmissions } from './intake/submission-rows';
+import { acceptedSubmission, latestSubmissions } from './store/submission-rows';
 import { Attendance } from './live/attendance';
 import { AuctionStates } from './store/auction-states';
 import { databaseTime } from './store/database-time';

@@ -1,7 +1,7 @@
 import { MigrationExecutor, type DataSource, type QueryRunner } from 'typeorm';
 import { Refusal } from '../../core/common/refusal';
 import { reasonOf } from '../system/system-errors';
-import { MIGRATION_LOCK } from './advisory-locks';
+import { lockUntilCommit, MIGRATION_LOCK } from './advisory-locks';
 
 /** Brings the schema up to date, wholly or not at all. Servers that start together take turns. */
 export async function migrate(dataSource: DataSource): Promise<void> {
@@ -27,7 +27,7 @@ export function changeSchema<Result>(
 ): Promise<Result> {
   return dataSource.transaction('READ COMMITTED', async ({ queryRunner }) => {
     await queryRunner!.query('SET LOCAL statement_timeout = 0');
-    await queryRunner!.query('SELECT pg_advisory_xact_lock($1, $2)', MIGRATION_LOCK);
+    await lockUntilCommit(queryRunner!.manager, MIGRATION_LOCK);
     return change(queryRunner!);
   });
 }

@@ -4,6 +4,7 @@ import type { EntityManager } from 'typeorm';
 import { unreachable } from './connection';
 import { isDatabaseAway } from './database-errors';
 import { takePresence } from './presence';
+import { sql } from './sql';
 import { WatchedConnection } from './watched-connection';
 
 const CHANNEL = 'headroom';
@@ -54,7 +55,9 @@ export class Signals {
 
   /** Goes out when the manager's transaction commits, and not at all if it rolls back. */
   async send(manager: EntityManager, topic: string, payload: string): Promise<void> {
-    await manager.query('SELECT pg_notify($1, $2)', [CHANNEL, `${topic} ${payload}`]);
+    await sql(manager, `SELECT pg_notify('${CHANNEL}', :message)`, {
+      message: `${topic} ${payload}`,
+    });
   }
 
   async start(): Promise<void> {

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { proxyAnswer } from '../../../core/market';
 import { commitBatch } from '../intake/commit-batch';
 import type { Arrival } from '../intake/judging';
-import { latestSubmissions } from '../intake/submission-rows';
+import { latestSubmissions } from '../store/submission-rows';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { latestValuations } from './valuations';
 

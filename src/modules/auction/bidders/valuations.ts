@@ -1,5 +1,5 @@
 import type { Valuation } from '@headroom/client-sdk';
-import type { EntityManager } from 'typeorm';
+import { Any, type EntityManager } from 'typeorm';
 import { decide } from '../../../core/market';
 import { commitment } from '../../../core/common/hashing';
 import { newSalt } from '../salt';
@@ -36,10 +36,11 @@ export async function latestValuations(
   auctionId: string,
   bidders: number[],
 ): Promise<Map<number, Valuation>> {
-  const rows = await manager.query<ValuationEntity[]>(
-    `SELECT DISTINCT ON (bidder) bidder, valuation FROM valuations
-     WHERE auction_id = $1 AND bidder = ANY($2) ORDER BY bidder, entry_index DESC`,
-    [auctionId, bidders],
-  );
+  const rows = await manager
+    .createQueryBuilder(ValuationEntity, 'lodged')
+    .distinctOn(['lodged.bidder'])
+    .where({ auctionId, bidder: Any(bidders) })
+    .orderBy({ 'lodged.bidder': 'ASC', 'lodged.entryIndex': 'DESC' })
+    .getMany();
   return new Map(rows.map(({ bidder, valuation }) => [bidder, valuation]));
 }

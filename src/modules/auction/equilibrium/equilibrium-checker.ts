@@ -1,13 +1,15 @@
 import type { Equilibrium, EquilibriumEntry } from '@headroom/client-sdk';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, Raw } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
 import { removedNumbers, restrictingRules } from '../../../core/market';
 import { commitment } from '../../../core/common/hashing';
 import { BackgroundJob } from '../../../platform/scheduling/background-job';
 import { ThreadPool } from '../../../platform/threads/thread-pool';
 import { newSalt } from '../salt';
+import { AuctionHeadEntity } from '../store/auction-head.entity';
 import { AuctionStates } from '../store/auction-states';
+import { readCheckInputs } from '../store/check-inputs';
 import { databaseTime } from '../store/database-time';
 import { Ledger } from '../store/ledger';
 import type { RecordWriter } from '../store/record-writer';
@@ -47,10 +49,10 @@ export class EquilibriumChecker implements OnApplicationBootstrap, OnModuleDestr
   }
 
   private async catchUp(): Promise<void> {
-    const behind = await this.database.query<{ id: string; checkedRounds: number }[]>(
-      'SELECT auction_id AS id, checked_rounds AS "checkedRounds" FROM auction_heads WHERE checked_rounds < closed_rounds',
-    );
-    for (const { id, checkedRounds } of behind) {
+    const behind = await this.database.manager.findBy(AuctionHeadEntity, {
+      checkedRounds: Raw((column) => `${column} < closed_rounds`),
+    });
+    for (const { auctionId: id, checkedRounds } of behind) {
       await this.job.attempt(async () => {
         const checks = await this.thread.run('checkRounds', [
           await this.taskAfter(id, checkedRounds),
@@ -62,25 +64,11 @@ export class EquilibriumChecker implements OnApplicationBootstrap, OnModuleDestr
 
   private async taskAfter(auctionId: string, round: number): Promise<CheckTask> {
     const { state } = await this.states.current(auctionId);
-    const closes = await this.database.query<CheckTask['closes']>(
-      `SELECT entry_index AS "entryIndex",
-         (SELECT entry::text AS "entryText" FROM record_entries WHERE auction_id = $1 AND index = entry_index)
-       FROM rounds WHERE auction_id = $1 AND number > $2 ORDER BY number LIMIT $3`,
-      [auctionId, round, ROUNDS_AT_A_TIME],
-    );
-    const lodgings = await this.database.query<CheckTask['lodgings']>(
-      `SELECT entry_index AS "entryIndex", bidder, valuation::text AS "valuationText" FROM valuations
-       WHERE auction_id = $1 AND (entry_index > $2 OR entry_index IN (
-         SELECT max(entry_index) FROM valuations WHERE auction_id = $1 AND entry_index < $2 GROUP BY bidder))
-       ORDER BY entry_index`,
-      [auctionId, closes[0].entryIndex],
-    );
     return {
       bidderCount: state.bidders.length,
       removed: removedNumbers(state),
       restrictingRules: restrictingRules(state),
-      closes,
-      lodgings,
+      ...(await readCheckInputs(this.database.manager, auctionId, round, ROUNDS_AT_A_TIME)),
     };
   }
 }

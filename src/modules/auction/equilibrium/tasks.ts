@@ -1,15 +1,12 @@
 import type { Equilibrium, Valuation } from '@headroom/client-sdk';
 import { checkEquilibrium, type EventOf } from '../../../core/market';
 import { upcastEntry } from '../../../core/record/upcast';
+import type { CheckInputs } from '../store/check-inputs';
 
-/** Rounds and valuations come as JSON text, so that the server's own thread never parses them. */
-export interface CheckTask {
+export interface CheckTask extends CheckInputs {
   bidderCount: number;
   removed: number[];
   restrictingRules: string[];
-  closes: { entryIndex: number; entryText: string }[];
-  /** In the order in which they were lodged. */
-  lodgings: { entryIndex: number; bidder: number; valuationText: string }[];
 }
 
 export const tasks = { checkRounds };

@@ -3,13 +3,13 @@ import type { EntityManager } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
 import type { AuctionState } from '../../../core/market';
 import { judge, keptRefusal, type Arrival } from './judging';
-import { submissionsById, type SubmissionRow } from './submission-rows';
+import { submissionsById, type SubmissionRow } from '../store/submission-rows';
 import {
   MAX_SUBMISSIONS,
   takeSubmissions,
   type Candidate,
   type TakeOutcome,
-} from './take-submissions';
+} from '../store/take-submissions';
 
 export interface CommittedBatch {
   /** For each arrival in turn. */

@@ -12,7 +12,7 @@ import { AuctionStates } from '../store/auction-states';
 import { commitBatch } from './commit-batch';
 import { CommitQueue } from './commit-queue';
 import type { Arrival } from './judging';
-import { acceptedSubmission, type SubmissionRow } from './submission-rows';
+import { acceptedSubmission, type SubmissionRow } from '../store/submission-rows';
 
 type Result = SubmissionRow | Refusal;
 

@@ -5,7 +5,7 @@ import { invalid, Refusal } from '../../../core/common/refusal';
 import { MAX_INTEGER } from '../../../platform/database/paging';
 import { assertAcceptable, parseAnswer, type AuctionState } from '../../../core/market';
 import { newSalt } from '../salt';
-import type { Candidate } from './take-submissions';
+import type { Candidate } from '../store/take-submissions';
 
 const MAX_KEPT_LENGTH = 1_000;
 

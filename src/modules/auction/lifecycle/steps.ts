@@ -1,9 +1,10 @@
 import type { Act } from '@headroom/client-sdk';
 import { decide, type Command } from '../../../core/market';
 import { bidForProxies } from '../bidders/proxies';
+import { latestAnswers } from '../store/submission-rows';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { opensAtOnce } from './timing';
-import { latestAnswers, recordSubmissions } from './unsealing';
+import { recordSubmissions } from './unsealing';
 
 /** The steps of an auction, taken alike by an operator and by the round clock. */
 
@@ -18,7 +19,7 @@ export async function closeRound(
   isForced: boolean,
   act: Act,
 ): Promise<void> {
-  const answers = await latestAnswers(auction.record);
+  const answers = await latestAnswers(auction.manager, auction.state.id, auction.state.round);
   const tieSeed = await auction.tieSeed();
   await endBidding(auction, { type: 'close-round', round, answers, isForced, tieSeed, ...act });
   await carryOn(auction);

@@ -1,14 +1,16 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource, Raw } from 'typeorm';
 import { Signals } from '../../../platform/database/signals';
 import type { AuctionState } from '../../../core/market';
 import { BackgroundJob } from '../../../platform/scheduling/background-job';
+import { BiddingWindowEntity } from '../store/bidding-window.entity';
+import { ConnectedBiddersEntity } from '../store/connected-bidders.entity';
 import { AUCTION_CHANGED } from '../store/ledger';
 
 const PUBLISH_MS = 250;
 const HEARTBEAT_MS = 5_000;
-/** A server that dies stops vouching for its bidders after this long. */
+/** The bidders of a server that has died count as connected for this long. */
 const EXPIRY_SECONDS = 15;
 
 export interface Present {
@@ -16,13 +18,13 @@ export interface Present {
   answered: number[];
 }
 
-/** Who is connected and who has answered, across servers. News of it is sent in bunches. */
+/** Who is connected and who has answered, across servers. Changes are published in batches. */
 @Injectable()
 export class Attendance implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly serverId = randomUUID();
   /** For each auction, how many sockets each bidder has on this server. */
   private readonly socketCounts = new Map<string, Map<number, number>>();
-  private readonly withComings = new Set<string>();
+  private readonly withSocketChanges = new Set<string>();
   private readonly withAnswers = new Set<string>();
   private readonly publisher = new BackgroundJob(Attendance.name, PUBLISH_MS, () => this.publish());
   private lastHeartbeatMs = 0;
@@ -51,14 +53,18 @@ export class Attendance implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   async of({ id, round, isRoundOpen }: AuctionState): Promise<Present> {
-    const [present] = await this.database.query<[Present]>(
-      `SELECT ARRAY(SELECT DISTINCT unnest(bidders) FROM connected_bidders
-                    WHERE auction_id = $1 AND expires_at > now() ORDER BY 1) AS connected,
-              ARRAY(SELECT unnest(answered) FROM bidding_windows
-                    WHERE auction_id = $1 AND round = $2 ORDER BY 1) AS answered`,
-      [id, isRoundOpen ? round : null],
-    );
-    return present;
+    const { manager } = this.database;
+    const servers = await manager.findBy(ConnectedBiddersEntity, {
+      auctionId: id,
+      expiresAt: Raw((column) => `${column} > now()`),
+    });
+    const window = isRoundOpen
+      ? await manager.findOneBy(BiddingWindowEntity, { auctionId: id, round })
+      : null;
+    return {
+      connected: ascending(servers.flatMap(({ bidders }) => bidders)),
+      answered: ascending(window?.answered ?? []),
+    };
   }
 
   private count(auctionId: string, bidder: number, change: number): void {
@@ -67,36 +73,40 @@ export class Attendance implements OnApplicationBootstrap, OnModuleDestroy {
     if (counts.get(bidder) === 0) counts.delete(bidder);
     if (counts.size === 0) this.socketCounts.delete(auctionId);
     else this.socketCounts.set(auctionId, counts);
-    this.withComings.add(auctionId);
+    this.withSocketChanges.add(auctionId);
   }
 
   /** What a failure drops is made up for by the next heartbeat, and by each room's own polling. */
   private async publish(): Promise<void> {
     if (Date.now() - this.lastHeartbeatMs >= HEARTBEAT_MS) {
       this.lastHeartbeatMs = Date.now();
-      for (const auctionId of this.socketCounts.keys()) this.withComings.add(auctionId);
+      for (const auctionId of this.socketCounts.keys()) this.withSocketChanges.add(auctionId);
     }
-    const toVouchFor = [...this.withComings];
-    const toAnnounce = new Set([...toVouchFor, ...this.withAnswers]);
-    this.withComings.clear();
+    const toStore = [...this.withSocketChanges];
+    const toAnnounce = new Set([...toStore, ...this.withAnswers]);
+    this.withSocketChanges.clear();
     this.withAnswers.clear();
     const { manager } = this.database;
-    for (const auctionId of toVouchFor) await this.vouch(manager, auctionId);
+    for (const auctionId of toStore) await this.storeConnected(auctionId);
     for (const auctionId of toAnnounce)
       await this.signals.send(manager, AUCTION_CHANGED, auctionId);
   }
 
-  private async vouch(manager: EntityManager, auctionId: string): Promise<void> {
-    await manager.query(
-      `WITH swept AS (DELETE FROM connected_bidders WHERE auction_id = $1 AND server_id <> $2 AND expires_at < now())
-       INSERT INTO connected_bidders VALUES ($1, $2, $3, now() + make_interval(secs => $4))
-       ON CONFLICT (auction_id, server_id) DO UPDATE SET bidders = $3, expires_at = excluded.expires_at`,
-      [
+  private async storeConnected(auctionId: string): Promise<void> {
+    const table = this.database.getRepository(ConnectedBiddersEntity);
+    await table.upsert(
+      {
         auctionId,
-        this.serverId,
-        [...(this.socketCounts.get(auctionId)?.keys() ?? [])],
-        EXPIRY_SECONDS,
-      ],
+        serverId: this.serverId,
+        bidders: [...(this.socketCounts.get(auctionId)?.keys() ?? [])],
+        expiresAt: () => `now() + interval '${EXPIRY_SECONDS} s'`,
+      },
+      ['auctionId', 'serverId'],
     );
+    await table.delete({ auctionId, expiresAt: Raw((column) => `${column} < now()`) });
   }
+}
+
+function ascending(bidders: number[]): number[] {
+  return [...new Set(bidders)].sort((one, other) => one - other);
 }

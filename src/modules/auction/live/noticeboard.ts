@@ -2,7 +2,7 @@ import type { Party, Snapshot } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { type AuctionState, seatedBidders, seesRivals } from '../../../core/market';
 import type { Signer } from '../../../core/record/signer';
-import { acceptedSubmission, latestSubmissions } from '../intake/submission-rows';
+import { acceptedSubmission, highestOrdinals, latestSubmissions } from '../store/submission-rows';
 import type { Attendance } from './attendance';
 import type { Connection } from './connection';
 
@@ -90,11 +90,8 @@ export class Noticeboard {
   }
 
   private async readOrdinals(auctionId: string, round: number): Promise<void> {
-    const rows = await this.manager.query<{ bidder: number; ordinal: number; serial: string }[]>(
-      `SELECT bidder, max(ordinal) AS ordinal, max(serial) AS serial FROM submissions
-       WHERE auction_id = $1 AND round = $2 AND serial > $3 GROUP BY bidder ORDER BY 3`,
-      [auctionId, round, this.lastSerial],
-    );
+    const which = { auctionId, round, afterSerial: this.lastSerial };
+    const rows = await highestOrdinals(this.manager, which);
     for (const { bidder, ordinal } of rows) this.latestOrdinals.set(bidder, ordinal);
     this.lastSerial = rows.at(-1)?.serial ?? this.lastSerial;
   }

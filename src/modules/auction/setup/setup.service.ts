@@ -1,7 +1,7 @@
 import type { AuctionListing, BidderInvitation, Page, Party } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { randomBytes, randomUUID } from 'node:crypto';
-import { DataSource } from 'typeorm';
+import { DataSource, In, LessThan } from 'typeorm';
 import { MAX_NAME_LENGTH } from '../../../core/common/limits';
 import { invalid } from '../../../core/common/refusal';
 import {
@@ -22,17 +22,19 @@ import { StudiesService } from '../../operator/studies.service';
 import { lodgeValuation } from '../bidders/valuations';
 import { noSuchAuction } from '../store/auction-states';
 import type { AuctionTransaction } from '../store/auction-transaction';
+import { AuctionEntity } from '../store/auction.entity';
 import { databaseTime } from '../store/database-time';
 import { Ledger } from '../store/ledger';
+import { RecordEntryEntity } from '../store/record.entity';
 import { PartiesService } from './parties.service';
 import type { RehearsalDto } from './setup.dto';
 
 const TIE_SEED_BYTES = 32;
 const REHEARSAL_SUFFIX = ' (rehearsal)';
+const SETUP_TYPES = ['auction-created', 'bidder-registered', 'bidder-removed', 'rules-changed'];
 
 type Plan = Omit<Parameters<typeof createAuction>[0], 'auctionId' | 'tieSeed' | 'at' | 'by'>;
 type SetupStep = EventOf<'bidder-registered' | 'bidder-removed' | 'rules-changed'>;
-type ListingRow = Omit<AuctionListing, 'createdAt'> & { createdAt: Date; serial: string };
 
 /** Creates auctions, from scratch or as rehearsals of others. */
 @Injectable()
@@ -102,21 +104,14 @@ export class SetupService {
   }
 
   async list(query: PageQueryDto): Promise<Page<AuctionListing>> {
-    const rows = await this.database.query<ListingRow[]>(
-      `SELECT id, name, status, round, created_at AS "createdAt", study_id AS "studyId",
-         rehearsal_of AS "rehearsalOf", serial
-       FROM auctions JOIN auction_heads ON auction_id = id WHERE serial < $1 ORDER BY serial DESC LIMIT $2`,
-      [...keyAfter(query, [MAX_INTEGER]), query.limit + 1],
-    );
-    return pageOf(
-      rows,
-      query.limit,
-      (row) => [row.serial],
-      ({ serial: _, createdAt, ...listing }) => ({
-        ...listing,
-        createdAt: createdAt.toISOString(),
-      }),
-    );
+    const [before] = keyAfter(query, [MAX_INTEGER]);
+    const rows = await this.database.manager.find(AuctionEntity, {
+      relations: { head: true },
+      where: { serial: LessThan(String(before)) },
+      order: { serial: 'DESC' },
+      take: query.limit + 1,
+    });
+    return pageOf(rows, query.limit, (row) => [row.serial], toListing);
   }
 
   private async begin<Result>(
@@ -137,16 +132,25 @@ export class SetupService {
   }
 
   private async setupEntries(auctionId: string): Promise<[AuctionCreated, ...SetupStep[]]> {
-    const rows = await this.database.query<{ entry: AuctionCreated | SetupStep }[]>(
-      `SELECT entry FROM record_entries
-       WHERE auction_id = $1 AND round = 0
-         AND type IN ('auction-created', 'bidder-registered', 'bidder-removed', 'rules-changed')
-       ORDER BY index`,
-      [auctionId],
-    );
+    const rows = await this.database.manager.find(RecordEntryEntity, {
+      where: { auctionId, round: 0, type: In(SETUP_TYPES) },
+      order: { index: 'ASC' },
+    });
     if (rows.length === 0) throw noSuchAuction(auctionId);
     return rows.map((row) => upcastEntry(row.entry)) as [AuctionCreated, ...SetupStep[]];
   }
+}
+
+function toListing({
+  id,
+  name,
+  head,
+  createdAt,
+  studyId,
+  rehearsalOf,
+}: AuctionEntity): AuctionListing {
+  const { status, round } = head!;
+  return { id, name, status, round, createdAt: createdAt.toISOString(), studyId, rehearsalOf };
 }
 
 function rehearsalName(original: string): string {

@@ -1,14 +1,18 @@
-import type { AccessEntry, MarketEvent } from '@headroom/client-sdk';
+import type { MarketEvent } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { DataSource, type EntityManager } from 'typeorm';
+import { Between, DataSource, In, Not, type EntityManager } from 'typeorm';
 import { Coalesced } from '../../../platform/scheduling/coalesced';
 import { Refusal } from '../../../core/common/refusal';
 import { evolve, initialState, type AuctionState } from '../../../core/market';
 import { upcastEntry } from '../../../core/record/upcast';
+import { AuctionHeadEntity } from './auction-head.entity';
+import { RecordEntryEntity } from './record.entity';
 
 const MAX_AUCTIONS_REMEMBERED = 200;
 const ENTRIES_A_READ = 50;
+/** Most of a record. An index leaves out exactly these types. */
+const LEAVE_STATE_ALONE = ['submission-accepted', 'submission-refused', 'equilibrium-checked'];
 
 /** An auction's state after the first `recordSize` entries and `sequence` events. */
 export interface KnownState {
@@ -67,10 +71,10 @@ export class AuctionStates {
   }
 
   private async refresh(auctionId: string): Promise<KnownState> {
-    const [place] = await this.database.query<Place[]>(
-      'SELECT record_size AS "recordSize", sequence FROM auction_heads WHERE auction_id = $1',
-      [auctionId],
-    );
+    const place = await this.database.manager.findOne(AuctionHeadEntity, {
+      select: { auctionId: true, recordSize: true, sequence: true },
+      where: { auctionId },
+    });
     if (!place) throw noSuchAuction(auctionId);
     return this.upTo(this.database.manager, auctionId, place);
   }
@@ -83,14 +87,13 @@ async function* marketEvents(
   end: number,
 ): AsyncGenerator<MarketEvent> {
   for (let next = start; ;) {
-    const rows = await manager.query<{ index: number; entry: MarketEvent | AccessEntry }[]>(
-      `SELECT index, entry FROM record_entries
-       WHERE auction_id = $1 AND index >= $2 AND index < $3
-         AND type NOT IN ('submission-accepted', 'submission-refused', 'equilibrium-checked')
-       ORDER BY index LIMIT $4`,
-      [auctionId, next, end, ENTRIES_A_READ],
-    );
-    for (const { entry } of rows) if (entry.type !== 'access-changed') yield upcastEntry(entry);
+    const rows = await manager.find(RecordEntryEntity, {
+      where: { auctionId, index: Between(next, end - 1), type: Not(In(LEAVE_STATE_ALONE)) },
+      order: { index: 'ASC' },
+      take: ENTRIES_A_READ,
+    });
+    for (const { entry } of rows)
+      if (entry.type !== 'access-changed') yield upcastEntry(entry as MarketEvent);
     if (rows.length < ENTRIES_A_READ) return;
     next = rows[ENTRIES_A_READ - 1].index + 1;
   }

@@ -1,24 +1,16 @@
 import type { EntityManager } from 'typeorm';
 import { type AuctionState, seatedBidders } from '../../../core/market';
 import { dueAt } from '../lifecycle/timing';
+import { BiddingWindowEntity } from './bidding-window.entity';
 
-export interface BiddingWindow {
-  /** Bidders with a submission in the open round. */
-  answered: number[];
-  /** When the round clock next has something to do. */
-  dueAt: Date | null;
-}
+export type BiddingWindow = Pick<BiddingWindowEntity, 'answered' | 'dueAt'>;
 
 /** Holds up bid intake until the transaction ends. */
-export async function lockWindow(
-  manager: EntityManager,
-  auctionId: string,
-): Promise<BiddingWindow> {
-  const [window] = await manager.query<[BiddingWindow]>(
-    'SELECT answered, due_at AS "dueAt" FROM bidding_windows WHERE auction_id = $1 FOR UPDATE',
-    [auctionId],
-  );
-  return window;
+export function lockWindow(manager: EntityManager, auctionId: string): Promise<BiddingWindow> {
+  return manager.findOneOrFail(BiddingWindowEntity, {
+    where: { auctionId },
+    lock: { mode: 'pessimistic_write' },
+  });
 }
 
 /** Tells bid intake and the round clock, on every server, where the auction now stands. */
@@ -29,25 +21,16 @@ export async function setWindow(
   now: string,
 ): Promise<BiddingWindow> {
   const window = { answered, dueAt: dueAt(state, answered.length, new Date(now)) };
-  await manager.query(
-    `UPDATE bidding_windows SET round = $2, is_open = $3, deadline = $4, answered = $5,
-       closes_at_answer_count = $6, due_at = $7
-     WHERE auction_id = $1`,
-    [
-      state.id,
-      state.round,
-      state.status === 'round-open',
-      state.deadline,
-      answered,
-      state.rules.advance === 'auto' ? seatedBidders(state).length : null,
-      window.dueAt,
-    ],
-  );
+  await manager.update(BiddingWindowEntity, state.id, {
+    ...window,
+    round: state.round,
+    isOpen: state.status === 'round-open',
+    deadline: state.deadline,
+    closesAtAnswerCount: state.rules.advance === 'auto' ? seatedBidders(state).length : null,
+  });
   return window;
 }
 
 export async function clearDueAt(manager: EntityManager, auctionId: string): Promise<void> {
-  await manager.query('UPDATE bidding_windows SET due_at = NULL WHERE auction_id = $1', [
-    auctionId,
-  ]);
+  await manager.update(BiddingWindowEntity, auctionId, { dueAt: null });
 }

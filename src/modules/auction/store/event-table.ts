@@ -1,14 +1,9 @@
-import type {
-  AuctionPhase,
-  Checkpoint,
-  EventName,
-  MarketEvent,
-  Rules,
-  Standing,
-} from '@headroom/client-sdk';
+import type { Checkpoint, EventName, MarketEvent } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { phaseOf, type AuctionState } from '../../../core/market';
 import { upcastEntry, upcastRules } from '../../../core/record/upcast';
+import { sql } from '../../../platform/database/sql';
+import { EventEntity, type EventExtras } from './record.entity';
 
 const EVENTS_A_READ = 20;
 
@@ -27,14 +22,6 @@ export const EVENT_NAMES = {
 } as const satisfies Partial<Record<MarketEvent['type'], EventName>>;
 
 export type AnnouncedEntry = Extract<MarketEvent, { type: keyof typeof EVENT_NAMES }>;
-
-/** What an event says beyond its entry, kept so that catching up needs no replay. */
-interface EventExtras {
-  phase: AuctionPhase;
-  checkpoint?: Checkpoint;
-  rules?: Rules;
-  standing?: Standing[];
-}
 
 export interface StoredEvent {
   auctionId: string;
@@ -64,10 +51,7 @@ export async function insertEvent(
     extras.rules = stateAfter.rules;
     extras.standing = stateAfter.standing;
   }
-  await manager.query(
-    'INSERT INTO events (auction_id, sequence, entry_index, extras) VALUES ($1, $2, $3, $4)',
-    [stateAfter.id, sequence, entryIndex, JSON.stringify(extras)],
-  );
+  await manager.insert(EventEntity, { auctionId: stateAfter.id, sequence, entryIndex, extras });
 }
 
 /** The next few events after a sequence number. */
@@ -76,11 +60,14 @@ export async function eventsAfter(
   auctionId: string,
   sequence: number,
 ): Promise<StoredEvent[]> {
-  const written = await manager.query<StoredEvent[]>(
+  const written = await sql<StoredEvent>(
+    manager,
+    // A subquery, since on stale statistics a join can be planned as a pass over the whole record.
     `SELECT auction_id AS "auctionId", sequence, extras,
-       (SELECT entry FROM record_entries WHERE auction_id = $1 AND index = entry_index)
-     FROM events WHERE auction_id = $1 AND sequence > $2 ORDER BY sequence LIMIT $3`,
-    [auctionId, sequence, EVENTS_A_READ],
+       (SELECT entry FROM record_entries WHERE auction_id = :auctionId AND index = entry_index)
+     FROM events WHERE auction_id = :auctionId AND sequence > :sequence
+     ORDER BY sequence LIMIT :limit`,
+    { auctionId, sequence, limit: EVENTS_A_READ },
   );
   return written.map(({ entry, extras, ...place }) => ({
     ...place,

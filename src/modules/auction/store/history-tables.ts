@@ -1,18 +1,24 @@
 import type { Product, Round } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
+import type { EventOf } from '../../../core/market';
+import { sql } from '../../../platform/database/sql';
+import { RoundEntity } from './history.entity';
+import { RecordEntryEntity } from './record.entity';
 
-/** The record's facts again, as plain rows that an auditor can query. */
+// The record's facts again, as plain rows that an auditor can query. Products and bids come in
+// thousands, so each set goes to PostgreSQL as one JSON value.
 
 export async function insertProducts(
   manager: EntityManager,
   auctionId: string,
   products: readonly Product[],
 ): Promise<void> {
-  await manager.query(
+  await sql(
+    manager,
     `INSERT INTO products (auction_id, number, bus, kind, mw, risk, reserve)
-     SELECT $1, * FROM json_to_recordset($2)
+     SELECT :auctionId, * FROM json_to_recordset(:products)
        AS (number integer, bus integer, kind text, mw numeric, risk numeric, reserve numeric)`,
-    [auctionId, JSON.stringify(products)],
+    { auctionId, products: JSON.stringify(products) },
   );
 }
 
@@ -26,34 +32,25 @@ export interface ClosedRound {
 export async function insertRound(
   manager: EntityManager,
   auctionId: string,
-  closed: ClosedRound,
+  { result, openedAt, closedAt, entryIndex }: ClosedRound,
 ): Promise<void> {
-  const { round, standing, bids } = closed.result;
+  const { round, standing, bids } = result;
   const judgedBids = bids.map((bid) => {
     const { holder, price } = standing[bid.product - 1];
     return { ...bid, isWinning: holder === bid.bidder && price === bid.amount };
   });
-  await manager.query(
-    `WITH new_round AS (
-       INSERT INTO rounds (auction_id, number, opened_at, closed_at, entry_index)
-       VALUES ($1, $2, $3, $4, $5)
-     ), new_bids AS (
+  await manager.insert(RoundEntity, { auctionId, number: round, openedAt, closedAt, entryIndex });
+  await sql(
+    manager,
+    `WITH new_bids AS (
        INSERT INTO bids (auction_id, round, bidder, product, amount, is_winning)
-       SELECT $1, $2, * FROM json_to_recordset($6)
+       SELECT :auctionId, :round, * FROM json_to_recordset(:bids)
          AS (bidder integer, product integer, amount numeric, "isWinning" boolean)
      )
      INSERT INTO standing_bids (auction_id, round, product, price, holder, minimum_bid)
-     SELECT $1, $2, * FROM json_to_recordset($7)
+     SELECT :auctionId, :round, * FROM json_to_recordset(:standing)
        AS (product integer, price numeric, holder integer, "minimumBid" numeric)`,
-    [
-      auctionId,
-      round,
-      closed.openedAt,
-      closed.closedAt,
-      closed.entryIndex,
-      JSON.stringify(judgedBids),
-      JSON.stringify(standing),
-    ],
+    { auctionId, round, bids: JSON.stringify(judgedBids), standing: JSON.stringify(standing) },
   );
 }
 
@@ -62,10 +59,10 @@ export async function closedRound(
   auctionId: string,
   round: number,
 ): Promise<Round> {
-  const [{ entry }] = await manager.query<[{ entry: { result: Round } }]>(
-    `SELECT entry FROM record_entries WHERE auction_id = $1
-     AND index = (SELECT entry_index FROM rounds WHERE auction_id = $1 AND number = $2)`,
-    [auctionId, round],
-  );
-  return entry.result;
+  const { entryIndex } = await manager.findOneByOrFail(RoundEntity, { auctionId, number: round });
+  const { entry } = await manager.findOneByOrFail(RecordEntryEntity, {
+    auctionId,
+    index: entryIndex,
+  });
+  return (entry as EventOf<'round-closed'>).result;
 }

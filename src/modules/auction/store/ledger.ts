@@ -8,6 +8,7 @@ import { AuctionHeadEntity } from './auction-head.entity';
 import { AuctionStates, noSuchAuction } from './auction-states';
 import { AuctionTransaction } from './auction-transaction';
 import { AuctionEntity } from './auction.entity';
+import { BiddingWindowEntity } from './bidding-window.entity';
 import { insertProducts } from './history-tables';
 import { RecordWriter } from './record-writer';
 
@@ -108,7 +109,7 @@ export class Ledger {
       createdAt: created.at,
     });
     await manager.insert(AuctionHeadEntity, head);
-    await manager.query('INSERT INTO bidding_windows (auction_id) VALUES ($1)', [id]);
+    await manager.insert(BiddingWindowEntity, { auctionId: id });
     await insertProducts(manager, id, state.products);
     const record = new RecordWriter(manager, head, state, this.signer);
     await record.append([created]);

@@ -3,8 +3,10 @@ import type { EntityManager } from 'typeorm';
 import type { AuctionState } from '../../../core/market';
 import { MerkleTree } from '../../../core/record/merkle-tree';
 import type { Signer } from '../../../core/record/signer';
+import { sql } from '../../../platform/database/sql';
 import { AuctionHeadEntity } from './auction-head.entity';
 import { databaseTime } from './database-time';
+import { CheckpointEntity } from './record.entity';
 
 /** Adds to one auction's record, inside a transaction that has locked its head. */
 export class RecordWriter {
@@ -31,18 +33,20 @@ export class RecordWriter {
     if (entries.length === 0) return firstIndex;
     const leaves = entries.map(canonicalJson);
     for (const leaf of leaves) this.tree.append(leaf);
-    await this.manager.query(
+    // As SQL, so that the very text that was hashed is stored, and a whole round in one statement.
+    await sql(
+      this.manager,
       `INSERT INTO record_entries (auction_id, index, type, round, entry)
-       SELECT $1, $2 + place - 1, type, $3, entry
-       FROM ROWS FROM (unnest($4::text[]), json_array_elements($5))
+       SELECT :auctionId, :firstIndex + place - 1, type, :round, entry
+       FROM ROWS FROM (unnest(:types::text[]), json_array_elements(:leaves))
          WITH ORDINALITY AS leaves(type, entry, place)`,
-      [
-        this.state.id,
+      {
+        auctionId: this.state.id,
         firstIndex,
-        this.state.round,
-        entries.map((entry) => entry.type),
-        `[${leaves.join(',')}]`,
-      ],
+        round: this.state.round,
+        types: entries.map((entry) => entry.type),
+        leaves: `[${leaves.join(',')}]`,
+      },
     );
     return firstIndex;
   }
@@ -56,10 +60,8 @@ export class RecordWriter {
       at,
       isFinal,
     });
-    await this.manager.query(
-      'INSERT INTO checkpoints (auction_id, size, checkpoint) VALUES ($1, $2, $3)',
-      [checkpoint.auctionId, checkpoint.size, JSON.stringify(checkpoint)],
-    );
+    const { auctionId, size } = checkpoint;
+    await this.manager.insert(CheckpointEntity, { auctionId, size, checkpoint });
     return checkpoint;
   }
 

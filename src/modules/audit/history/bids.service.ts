@@ -8,7 +8,7 @@ import {
   type RefusedSubmission,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
-import { acceptedSubmission } from '../../auction/intake/submission-rows';
+import { acceptedSubmission } from '../../auction/store/submission-rows';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { Refusal } from '../../../core/common/refusal';
 import { budgetedPageOf } from '../../../platform/database/byte-budget';

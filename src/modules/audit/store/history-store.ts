@@ -5,7 +5,7 @@ import type { EventOf } from '../../../core/market';
 import { withinBudget } from '../../../platform/database/byte-budget';
 import { keyAfter } from '../../../platform/database/paging';
 import { sql } from '../../../platform/database/sql';
-import { SUBMISSION_COLUMNS, type SubmissionRow } from '../../auction/intake/submission-rows';
+import { SUBMISSION_COLUMNS, type SubmissionRow } from '../../auction/store/submission-rows';
 import type { HistoryQueryDto } from '../history/history-queries';
 
 export interface RefusalRow {

@@ -1,10 +1,11 @@
 import type { ErrorDetail, Party, Study, StudyProgress, StudyResult } from '@headroom/client-sdk';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
-import { DataSource, type EntityManager } from 'typeorm';
-import { STUDY_QUEUE_LOCK } from '../../../platform/database/advisory-locks';
+import { DataSource, IsNull, Raw, type EntityManager, type FindOptionsWhere } from 'typeorm';
+import { lockUntilCommit, STUDY_QUEUE_LOCK } from '../../../platform/database/advisory-locks';
 import { Signals } from '../../../platform/database/signals';
 import { MAX_ATTEMPTS, StudyJobs } from './study-jobs';
+import { StudyEntity } from './study.entity';
 
 /** Wakes workers: there is a study to take, or one to stop. */
 export const STUDIES_CHANGED = 'studies-changed';
@@ -12,6 +13,8 @@ export const STUDIES_CHANGED = 'studies-changed';
 /** A running study that has not been heard from for this long has lost its worker. */
 const SILENCE_SECONDS = 5;
 const RESUMED_PRIORITY = 1;
+/** The database's time, which all workers share. */
+const NOW = () => 'clock_timestamp()';
 
 const TOO_MANY_ATTEMPTS: ErrorDetail = {
   code: 'study-failed',
@@ -49,7 +52,7 @@ export class StudyQueue implements OnModuleInit {
   async onModuleInit(): Promise<void> {
     await this.exclusively(async (manager) => {
       await this.jobs.install();
-      const queued = await idsWhere(manager, "finished_at IS NULL AND status = 'queued'");
+      const queued = await unfinishedIds(manager, { status: 'queued' });
       for (const id of queued) await this.jobs.add(manager, id);
     });
   }
@@ -57,11 +60,14 @@ export class StudyQueue implements OnModuleInit {
   async add({ networkId, profileId, spec }: StudyInputs, by: Party): Promise<string> {
     const id = randomUUID();
     await this.exclusively(async (manager) => {
-      await manager.query(
-        `INSERT INTO studies (id, network_id, profile_id, spec, status, created_by)
-         VALUES ($1, $2, $3, $4, 'queued', $5)`,
-        [id, networkId, profileId, JSON.stringify(spec), by.id],
-      );
+      await manager.insert(StudyEntity, {
+        id,
+        networkId,
+        profileId,
+        spec,
+        status: 'queued',
+        createdBy: by.id,
+      });
       await this.jobs.add(manager, id);
       await this.signals.send(manager, STUDIES_CHANGED, id);
     });
@@ -72,24 +78,22 @@ export class StudyQueue implements OnModuleInit {
     return this.exclusively(async (manager) => {
       const id = await this.jobs.takeNext(manager);
       if (id === null) return null;
-      const [[attempt]] = await manager.query<[Attempt[]]>(
-        `UPDATE studies
-         SET status = 'running', claim = gen_random_uuid(), heartbeat_at = clock_timestamp()
-         WHERE id = $1
-         RETURNING id, claim, network_id AS "networkId", profile_id AS "profileId", spec`,
-        [id],
-      );
-      return attempt;
+      const claim = randomUUID();
+      await manager.update(StudyEntity, id, { status: 'running', claim, heartbeatAt: NOW });
+      const { networkId, profileId, spec } = await manager.findOneByOrFail(StudyEntity, { id });
+      return { id, claim, networkId, profileId, spec };
     });
   }
 
   /** Says whether the attempt still holds its study. */
   async heartbeat({ id, claim }: Attempt, progress: StudyProgress | null): Promise<boolean> {
-    const [, updated] = await this.database.query<[unknown, number]>(
-      'UPDATE studies SET heartbeat_at = now(), progress = $3 WHERE id = $1 AND claim = $2',
-      [id, claim, progress],
+    const { manager } = this.database;
+    const { affected } = await manager.update(
+      StudyEntity,
+      { id, claim },
+      { heartbeatAt: NOW, progress },
     );
-    return updated === 1;
+    return affected === 1;
   }
 
   async finish(attempt: Attempt, ending: Ending): Promise<void> {
@@ -113,10 +117,12 @@ export class StudyQueue implements OnModuleInit {
 
   /** Takes studies back from workers that fell silent. Time with PostgreSQL down does not count. */
   async recoverAbandoned(): Promise<void> {
-    const isAbandoned = `finished_at IS NULL AND status = 'running' AND
-      greatest(heartbeat_at, pg_postmaster_start_time()) < now() - interval '${SILENCE_SECONDS} s'`;
+    const heartbeatAt = Raw(
+      (column) =>
+        `greatest(${column}, pg_postmaster_start_time()) < now() - interval '${SILENCE_SECONDS} s'`,
+    );
     await this.exclusively(async (manager) => {
-      for (const id of await idsWhere(manager, isAbandoned)) {
+      for (const id of await unfinishedIds(manager, { status: 'running', heartbeatAt })) {
         if (await this.jobs.retry(manager, id)) await this.requeue(manager, id);
         else await this.end(manager, id, { status: 'failed', error: TOO_MANY_ATTEMPTS });
       }
@@ -124,10 +130,7 @@ export class StudyQueue implements OnModuleInit {
   }
 
   private async requeue(manager: EntityManager, id: string): Promise<void> {
-    await manager.query(
-      "UPDATE studies SET status = 'queued', claim = NULL, progress = NULL WHERE id = $1",
-      [id],
-    );
+    await manager.update(StudyEntity, id, { status: 'queued', claim: null, progress: null });
     await this.jobs.add(manager, id, RESUMED_PRIORITY);
     await this.signals.send(manager, STUDIES_CHANGED, id);
   }
@@ -135,32 +138,42 @@ export class StudyQueue implements OnModuleInit {
   private async end(manager: EntityManager, id: string, ending: Ending): Promise<void> {
     const result = ending.status === 'done' ? ending.result : null;
     const error = ending.status === 'failed' ? ending.error : null;
-    await manager.query(
-      `UPDATE studies SET status = $2, result = $3, totals = $4, error = $5,
-         claim = NULL, progress = NULL, finished_at = now()
-       WHERE id = $1 AND finished_at IS NULL`,
-      [id, ending.status, result, result?.totals, error],
+    await manager.update(
+      StudyEntity,
+      { id, finishedAt: IsNull() },
+      {
+        status: ending.status,
+        result,
+        totals: result?.totals ?? null,
+        error,
+        claim: null,
+        progress: null,
+        finishedAt: NOW,
+      },
     );
     await this.jobs.remove(manager, id);
   }
 
   private ifStillHeld({ id, claim }: Attempt, change: (manager: EntityManager) => Promise<void>) {
     return this.exclusively(async (manager) => {
-      const held = await idsWhere(manager, 'id = $1 AND claim = $2', [id, claim]);
-      if (held.length > 0) await change(manager);
+      if (await manager.existsBy(StudyEntity, { id, claim })) await change(manager);
     });
   }
 
   /** Changes are few, so one lock for all of them is the simplest way to rule out races. */
   private exclusively<Result>(work: (manager: EntityManager) => Promise<Result>): Promise<Result> {
     return this.database.transaction(async (manager) => {
-      await manager.query('SELECT pg_advisory_xact_lock($1, $2)', STUDY_QUEUE_LOCK);
+      await lockUntilCommit(manager, STUDY_QUEUE_LOCK);
       return work(manager);
     });
   }
 }
 
-async function idsWhere(manager: EntityManager, condition: string, values: unknown[] = []) {
-  const sql = `SELECT id FROM studies WHERE ${condition} ORDER BY serial`;
-  return (await manager.query<{ id: string }[]>(sql, values)).map(({ id }) => id);
+async function unfinishedIds(manager: EntityManager, where: FindOptionsWhere<StudyEntity>) {
+  const studies = await manager.find(StudyEntity, {
+    select: { id: true },
+    where: { ...where, finishedAt: IsNull() },
+    order: { serial: 'ASC' },
+  });
+  return studies.map(({ id }) => id);
 }

@@ -9,6 +9,7 @@ import { invalid, Refusal } from '../../../core/common/refusal';
 import { reasonOf } from '../../system/system-errors';
 import { severConnections } from '../data-source';
 import { assertKnownMigrations, changeSchema } from '../migrate';
+import { sql } from '../sql';
 import { COPY_SETTINGS, copyTarget, FORMAT, FORMAT_VERSION, SectionReader } from './backup-format';
 import type { BackupSummary, Manifest } from './backup-format';
 import { listForeignKeys, listTables } from './catalog';
@@ -104,7 +105,10 @@ async function load(
   // Reading to the very end is also what makes gzip compare its checksum.
   if (await sections.hasMore()) throw new Error('there is more in it than its tables');
   for (const [name, value] of Object.entries(manifest.sequences)) {
-    await runner.query('SELECT setval(to_regclass(quote_ident($1)), $2)', [name, value]);
+    await sql(runner.manager, 'SELECT setval(to_regclass(quote_ident(:name)), :value)', {
+      name,
+      value,
+    });
   }
   return rowCount;
 }

@@ -1,5 +1,6 @@
 import type { Answer, ErrorDetail, SubmissionSource } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
+import { sql } from '../../../platform/database/sql';
 
 /** Both are for each bidder in each round. */
 export const MAX_SUBMISSIONS = 10_000;
@@ -35,9 +36,15 @@ export async function takeSubmissions(
   auctionId: string,
   candidates: Candidate[],
 ): Promise<Taken> {
-  const [{ taken }] = await manager.query<[{ taken: Taken }]>(
-    'SELECT take_submissions($1, $2, $3, $4) AS taken',
-    [auctionId, JSON.stringify(candidates), MAX_SUBMISSIONS, MAX_REFUSALS_KEPT],
+  const [{ taken }] = await sql<{ taken: Taken }>(
+    manager,
+    'SELECT take_submissions(:auctionId, :batch, :maxSubmissions, :maxRefusals) AS taken',
+    {
+      auctionId,
+      batch: JSON.stringify(candidates),
+      maxSubmissions: MAX_SUBMISSIONS,
+      maxRefusals: MAX_REFUSALS_KEPT,
+    },
   );
   return taken;
 }
