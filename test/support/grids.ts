@@ -43,6 +43,8 @@ export const networkOf = (buses, branches, more = {}) => ({
   generators: [generator(1, 100)],
   dcLines: [],
   threeWindingTransformers: [],
+  multiSectionLines: [],
+  features: [],
   areas: [],
   zones: [],
   warnings: [],

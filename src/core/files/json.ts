@@ -22,7 +22,7 @@ export function startsLikeJson(bytes: Uint8Array): boolean {
   return /^(?:```\w*)?\{/.test(start.replace(/[^!-~]/g, ''));
 }
 
-function parseJson({ text, guess }: DecodedText): unknown {
+export function parseJson({ text, guess }: DecodedText): unknown {
   if (guess && !guess.isConfident) {
     throw new LineFault(lineAt(text, text.search(/\P{ASCII}/u)), UNKNOWN_CODE_PAGE);
   }

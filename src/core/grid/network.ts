@@ -7,12 +7,23 @@ export interface Network {
   branches: Branch[];
   dcLines: DcLine[];
   threeWindingTransformers: ThreeWindingTransformer[];
+  multiSectionLines: MultiSectionLine[];
   /** The areas and zones that the file lists. Buses may also name others. */
   areas: Region[];
   zones: Region[];
+  /** What it holds that an earlier model read differently. */
+  features: NetworkFeature[];
   /** What the reader assumed or left out. */
   warnings: string[];
 }
+
+export type NetworkFeature =
+  | 'generator-at-load-bus'
+  | 'dc-losses'
+  | 'dc-or-facts-device'
+  | 'induction-machine'
+  | 'impedance-correction'
+  | 'named-fields';
 
 export interface Bus {
   number: number;
@@ -22,7 +33,7 @@ export interface Bus {
   loadMw: number;
   /** How `loadMw` divides, where any of it is outside the bus's area or zone. See `loadsOf`. */
   loads?: BusLoad[];
-  /** Shunt conductance at 1 per unit voltage: load that never varies. */
+  /** Load that never varies: shunt conductance at 1 per unit voltage, and induction machines. */
   shuntMw: number;
   area: number;
   zone: number;
@@ -78,7 +89,14 @@ export interface ThreeWindingTransformer {
   branches: number[];
 }
 
-/** A fixed transfer. The two figures differ by the line's losses. */
+/** Branches in series that are switched as one line. */
+export interface MultiSectionLine {
+  /** From one end to the other. */
+  buses: number[];
+  circuit: string;
+}
+
+/** A fixed transfer, by a DC line or a series FACTS device. The two figures differ by its losses. */
 export interface DcLine {
   from: number;
   to: number;

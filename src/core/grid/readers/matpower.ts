@@ -108,7 +108,7 @@ function addBranches(network: NetworkBuilder, data: MatpowerCase): void {
 function addDcLines(network: NetworkBuilder, data: MatpowerCase): void {
   data.forEachRow('dcline', DC_LINE, (cell) => {
     const sentMw = cell(DC_LINE.flow);
-    network.addDcLine({
+    network.addDcLines({
       from: cell(DC_LINE.from),
       to: cell(DC_LINE.to),
       sentMw,

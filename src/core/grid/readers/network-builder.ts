@@ -8,7 +8,9 @@ import type {
   BusLoad,
   DcLine,
   Generator,
+  MultiSectionLine,
   Network,
+  NetworkFeature,
   Region,
   ThreeWindingTransformer,
 } from '../network';
@@ -32,6 +34,8 @@ export class NetworkBuilder {
   private readonly dcLines: DcLine[] = [];
   private readonly threeWindingTransformers: ThreeWindingTransformer[] = [];
   private readonly regions = { areas: new Map<number, Region>(), zones: new Map<number, Region>() };
+  private readonly multiSectionLines: MultiSectionLine[] = [];
+  private readonly features = new Set<NetworkFeature>();
   private readonly warnings = new Map<string, (string | number)[]>();
 
   constructor(
@@ -45,6 +49,10 @@ export class NetworkBuilder {
     const bus = this.buses.get(number);
     if (!bus) throw invalid(`bus ${number} is not among the buses`);
     return bus;
+  }
+
+  hasReferenceBus(): boolean {
+    return [...this.buses.values()].some(({ type }) => type === 3);
   }
 
   addBus(bus: Omit<Bus, 'type'> & { type: number }): void {
@@ -131,17 +139,36 @@ export class NetworkBuilder {
     return this.branches.push(branch);
   }
 
+  correctReactance(number: number, reactancePu: number): void {
+    checkFigure(reactancePu, 'the corrected reactance');
+    const branch = this.branches[number - 1];
+    if (branch.inService && reactancePu !== branch.reactancePu) this.note('impedance-correction');
+    branch.reactancePu = reactancePu;
+  }
+
+  addMultiSectionLine(line: MultiSectionLine): void {
+    checkRoom(this.multiSectionLines.length, MAX_ITEMS, 'multi-section lines');
+    this.multiSectionLines.push(line);
+  }
+
   addThreeWindingTransformer(transformer: ThreeWindingTransformer): void {
     this.threeWindingTransformers.push(transformer);
   }
 
-  addDcLine(line: DcLine): void {
-    this.bus(line.from);
-    this.bus(line.to);
-    checkFigure(line.sentMw, "the DC line's flow");
-    checkFigure(line.receivedMw, "the DC line's flow after losses");
+  /** Adds all of these, or none. */
+  addDcLines(...lines: DcLine[]): void {
+    for (const line of lines) {
+      this.bus(line.from);
+      this.bus(line.to);
+      checkFigure(line.sentMw, "the DC line's flow");
+      checkFigure(line.receivedMw, "the DC line's flow after losses");
+    }
     checkRoom(this.dcLines.length, MAX_ITEMS, 'DC lines');
-    this.dcLines.push(line);
+    this.dcLines.push(...lines);
+  }
+
+  note(feature: NetworkFeature): void {
+    this.features.add(feature);
   }
 
   /** Warnings with the same words become one, which ends in a few of their examples. */
@@ -160,7 +187,9 @@ export class NetworkBuilder {
     const buses = [...this.buses.values()];
     const [areas, zones] = [[...this.regions.areas.values()], [...this.regions.zones.values()]];
     const equipment = { buses, generators, branches, dcLines, threeWindingTransformers };
-    return { format, baseMva, ...equipment, areas, zones, warnings };
+    const { multiSectionLines } = this;
+    const features = [...this.features];
+    return { format, baseMva, ...equipment, multiSectionLines, areas, zones, features, warnings };
   }
 }
 

@@ -1,139 +1,126 @@
-import type { ItemReader } from './raw-case';
-import type { RawRecord } from './record';
+import type { Item } from './item';
+import type { ItemReader, Ratings } from './psse-case';
 
-const AREA_FIELDS = 5;
+const LOAD_BUS = 1;
 const DEFAULT_OUTPUT_LIMIT_MW = 9999;
 const DEFAULT_SWITCH_REACTANCE_PU = 0.0001;
+const MAX_DUMMY_BUSES = 9;
 
 /** The first three ratings, which revision 34 renamed from A, B and C to 1, 2 and 3. */
-export function ratings(record: RawRecord, first: number) {
+export function ratings(item: Item, prefix = ''): Ratings {
   return {
-    rateAMw: record.number(first, 'the first rating', 0),
-    rateBMw: record.number(first + 1, 'the second rating', 0),
-    rateCMw: record.number(first + 2, 'the third rating', 0),
+    rateAMw: item.number(`${prefix}rate1`, 0),
+    rateBMw: item.number(`${prefix}rate2`, 0),
+    rateCMw: item.number(`${prefix}rate3`, 0),
   };
 }
 
-/** I, NAME, BASKV, IDE, AREA, ZONE, OWNER, VM */
-export const readBus: ItemReader = (record, raw) => {
-  const number = record.number(0, 'the bus number');
-  raw.network.addBus({
+export const readBus: ItemReader = (item, psse) => {
+  const number = item.number('ibus');
+  psse.network.addBus({
     number,
-    name: record.text(1),
-    type: Math.abs(record.number(3, 'IDE', 1)),
+    name: item.text('name'),
+    type: Math.abs(item.number('ide', 1)),
     loadMw: 0,
-    shuntMw: 0,
-    area: record.number(4, 'AREA', 1),
-    zone: record.number(5, 'ZONE', 1),
-    baseKv: record.number(2, 'BASKV', 0),
+    // Only revision 30 keeps a shunt with its bus.
+    shuntMw: item.number('gl', 0),
+    area: item.number('area', 1),
+    zone: item.isNumber('zone') ? item.number('zone') : 1,
+    baseKv: item.number('baskv', 0),
   });
-  raw.voltages.set(number, record.number(7, 'VM', 1));
-  raw.highestBus = Math.max(raw.highestBus, number);
+  psse.voltages.set(number, item.number('vm', 1));
+  psse.highestBus = Math.max(psse.highestBus, number);
 };
 
-/** I, ID, STATUS, AREA, ZONE, PL, QL, IP, IQ, YP, YQ, OWNER, SCALE, INTRPT, DGENP, DGENQ, DGENF */
-export const readLoad: ItemReader = (record, { network, voltages, revision }) => {
-  const { number: bus, area, zone } = network.bus(record.bus(0, 'I'));
-  if (!record.isInService(2)) return;
+export const readLoad: ItemReader = (item, { network, voltages }) => {
+  const { number: bus, area, zone } = network.bus(item.bus('ibus'));
+  if (!item.isInService()) return;
   const voltage = voltages.get(bus) || 1;
-  const varyingMw = record.number(7, 'IP', 0) * voltage + record.number(9, 'YP', 0) * voltage ** 2;
+  const varyingMw = item.number('ip', 0) * voltage + item.number('yp', 0) * voltage ** 2;
   if (varyingMw !== 0) {
     network.warn('Load that varies with voltage is taken at the saved voltage, at buses', bus);
   }
-  const isGenerating = revision >= 34 && record.isNumber(16) && record.number(16, 'DGENF') === 1;
-  const generatedMw = isGenerating ? record.number(14, 'DGENP', 0) : 0;
+  const isGenerating = item.isNumber('dgenm') && item.number('dgenm') === 1;
+  const generatedMw = isGenerating ? item.number('dgenp', 0) : 0;
   if (generatedMw !== 0) network.warn('Distributed generation is netted off load, at buses', bus);
   network.addLoad(bus, {
-    area: record.number(3, 'AREA', 0) || area,
-    zone: record.number(4, 'ZONE', 0) || zone,
-    mw: record.number(5, 'PL', 0) + varyingMw - generatedMw,
+    area: item.number('area', 0) || area,
+    zone: item.number('zone', 0) || zone,
+    mw: item.number('pl', 0) + varyingMw - generatedMw,
   });
 };
 
-/** I, ID, STATUS, GL */
-export const readFixedShunt: ItemReader = (record, { network }) => {
-  const mw = record.isInService(2) ? record.number(3, 'GL', 0) : 0;
-  network.addShunt(record.bus(0, 'I'), mw);
+export const readFixedShunt: ItemReader = (item, { network }) => {
+  network.addShunt(item.bus('ibus'), item.isInService() ? item.number('gl', 0) : 0);
 };
 
-/** I, ID, PG, QG, QT, QB, VS, IREG, (NREG from 35), MBASE, ZR, ZX, RT, XT, GTAP, STAT, RMPCT, PT, PB */
-export const readGenerator: ItemReader = (record, { network, revision }) => {
-  const status = revision >= 35 ? 15 : 14;
-  // Read one place early, GTAP would pass for the status and RMPCT for the maximum.
-  if (record.text(status).includes('.') && /^[01]$/.test(record.text(status + 1))) {
-    throw record.fault(`this generator has one field more than revision ${revision} lays down`);
+export const readGenerator: ItemReader = (item, { network }) => {
+  const bus = network.bus(item.bus('ibus'));
+  const isOn = item.isInService();
+  if (isOn && bus.type === LOAD_BUS) {
+    network.note('generator-at-load-bus');
+    network.warn(
+      'A generator at a load (type 1) bus is not run, as in PSS/E. To run it, make its bus type 2',
+      bus.number,
+    );
   }
   network.addGenerator({
-    bus: record.bus(0, 'I'),
-    unit: record.id(1),
-    setPointMw: record.number(2, 'PG', 0),
-    minMw: record.number(status + 3, 'PB', -DEFAULT_OUTPUT_LIMIT_MW),
-    maxMw: record.number(status + 2, 'PT', DEFAULT_OUTPUT_LIMIT_MW),
-    inService: record.isInService(status),
+    bus: bus.number,
+    unit: item.id('machid'),
+    setPointMw: item.number('pg', 0),
+    minMw: item.number('pb', -DEFAULT_OUTPUT_LIMIT_MW),
+    maxMw: item.number('pt', DEFAULT_OUTPUT_LIMIT_MW),
+    inService: isOn && bus.type !== LOAD_BUS,
   });
 };
 
-/** I, J, CKT, R, X, B, 3 ratings (from 34: NAME and 12 ratings), GI, BI, GJ, BJ, ST */
-export const readBranch: ItemReader = (record, { network, revision }) => {
-  const [firstRating, firstShunt] = revision >= 34 ? [7, 19] : [6, 9];
-  if (revision >= 34 && record.isNumber(6)) {
-    throw record.fault(`field 7 is a number, where revision ${revision} has the branch's name`);
-  }
-  const [from, to] = [record.bus(0, 'I'), record.bus(1, 'J')];
-  const inService = record.isInService(firstShunt + 4);
-  network.addBranch({
-    from,
-    to,
-    circuit: record.id(2),
-    reactancePu: record.number(4, 'X'),
-    tap: 0,
-    shiftDegrees: 0,
-    ...ratings(record, firstRating),
-    inService,
-  });
+export const readBranch: ItemReader = (item, { network }) => {
+  const ends = endsOf(item);
+  const inService = item.isInService();
+  const isBypassed = item.number('bp', 0) === 1;
+  const reactancePu = isBypassed ? 0 : item.number('xpu');
+  const number = network.addBranch({ ...ends, reactancePu, ...ratings(item), inService });
   if (!inService) return;
-  network.addShunt(from, record.number(firstShunt, 'GI', 0) * network.baseMva);
-  network.addShunt(to, record.number(firstShunt + 2, 'GJ', 0) * network.baseMva);
+  if (isBypassed) network.warn('These branches are bypassed, and so have no reactance', number);
+  network.addShunt(ends.from, item.number('gi', 0) * network.baseMva);
+  network.addShunt(ends.to, item.number('gj', 0) * network.baseMva);
 };
 
-/** I, J, CKT, X, 12 ratings, STAT (0 open, 1 closed, 2 stuck closed) */
-export const readSwitchingDevice: ItemReader = (record, { network }) => {
+/** From revision 36, switching devices share named sets of ratings. */
+export const readRatingSet: ItemReader = (item, { ratingSets }) => {
+  ratingSets.set(item.id('rsetnam'), ratings(item));
+};
+
+/** Its status is 0 for open, 1 for closed and 2 for stuck closed. */
+export const readSwitchingDevice: ItemReader = (item, { network, ratingSets }) => {
+  const rated = item.text('rsetnam') === '' ? ratings(item) : ratingSets.get(item.id('rsetnam'));
+  if (!rated) throw item.fault('rsetnam', 'names a rating set that the file does not have');
   network.addBranch({
-    from: record.bus(0, 'I'),
-    to: record.bus(1, 'J'),
-    circuit: record.id(2),
-    reactancePu: record.number(3, 'X', DEFAULT_SWITCH_REACTANCE_PU),
-    tap: 0,
-    shiftDegrees: 0,
-    ...ratings(record, 4),
-    inService: record.code(16, 'STAT', [1, 0, 2]) !== 0,
+    ...endsOf(item),
+    reactancePu: item.number('xpu', DEFAULT_SWITCH_REACTANCE_PU),
+    ...rated,
+    inService: item.code('stat', [1, 0, 2]) !== 0,
   });
 };
 
-/**
- * NAME, MDC, RDC, SETVL, VSCHD, then a line for the rectifier and one for the inverter. MDC is 0
- * for blocked, 1 for SETVL in MW and 2 for amperes. A negative SETVL is measured at the inverter.
- */
-export const readDcLine: ItemReader = (record, { network, lines }) => {
-  const mode = record.code(1, 'MDC', [0, 1, 2]);
-  const setting = mode === 0 ? 0 : Math.abs(record.number(3, 'SETVL'));
-  const mw = mode === 2 ? (setting * record.number(4, 'VSCHD')) / 1000 : setting;
-  const from = lines.continuation('a DC line').bus(0, 'IPR');
-  const to = lines.continuation('a DC line').bus(0, 'IPI');
-  network.addDcLine({ from, to, sentMw: mw, receivedMw: mw, inService: mode !== 0 });
-  if (mode !== 0) network.warn('DC lines carry their set flow without loss', `${from}-${to}`);
+/** It changes no flow, but contingency lists may name the whole line. */
+export const readMultiSectionLine: ItemReader = (item, { network }) => {
+  const buses = [item.bus('ibus')];
+  for (let i = 1; i <= MAX_DUMMY_BUSES; i++) buses.push(item.bus(`dum${i}`, 0));
+  buses.push(item.bus('jbus'));
+  const circuit = item.text('mslid') === '' ? '&1' : item.id('mslid');
+  network.addMultiSectionLine({ buses: buses.filter((bus) => bus !== 0), circuit });
 };
 
-/** I, ISW, PDES, PTOL, ARNAME */
-export const readArea: ItemReader = (record, { network }) => {
-  // One stray 0 would put the transformers here unseen.
-  if (record.fields.filter(Boolean).length > AREA_FIELDS) {
-    throw record.fault('this is too long to be an area: a section is out of order');
-  }
-  network.addRegion('areas', record.number(0, 'the area number'), record.text(4));
+export const readArea: ItemReader = (item, { network }) => {
+  if (item.isNumber('iarea')) network.addRegion('areas', item.number('iarea'), item.text('arname'));
 };
 
-/** I, ZONAME */
-export const readZone: ItemReader = (record, { network }) => {
-  if (record.isNumber(0)) network.addRegion('zones', record.number(0, 'I'), record.text(1));
+export const readZone: ItemReader = (item, { network }) => {
+  network.addRegion('zones', item.number('izone'), item.text('zoname'));
 };
+
+function endsOf(item: Item) {
+  const [from, to] = [item.bus('ibus'), item.bus('jbus')];
+  return { from, to, circuit: item.id('ckt'), tap: 0, shiftDegrees: 0 };
+}

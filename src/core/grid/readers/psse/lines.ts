@@ -3,11 +3,15 @@ import { RawRecord } from './record';
 
 /** Blank lines, and lines of nothing but a comment. */
 const NO_RECORD = /^\s*(?:$|@!|\/)/;
+const MAX_HEADINGS = 12;
+const MAX_HEADING_LENGTH = 2_000;
 
 /** Hands out a RAW file's lines in order, without holding a copy of them all. */
 export class RawLines {
   /** The last line taken. */
   line = 0;
+  /** The `@!` lines passed since this was last emptied, which name the fields that follow. */
+  readonly headings: string[] = [];
   private at = 0;
 
   constructor(private readonly text: string) {}
@@ -26,6 +30,9 @@ export class RawLines {
   next(): RawRecord | null {
     for (let text = this.nextText(); text !== null; text = this.nextText()) {
       if (!NO_RECORD.test(text)) return new RawRecord(text, this.line);
+      if (/^\s*@!/.test(text) && this.headings.length < MAX_HEADINGS) {
+        this.headings.push(text.slice(0, MAX_HEADING_LENGTH));
+      }
     }
     return null;
   }
@@ -38,13 +45,16 @@ export class RawLines {
     return record;
   }
 
-  /** A further line of a record that has several. */
+  /** A further line of a record that has several. The end of the section is left to be read. */
   continuation(what: string): RawRecord {
+    const { at, line } = this;
     const record = this.next();
     if (record && !isQuit(record) && !(isSectionEnd(record) && record.fields.length === 1)) {
       return record;
     }
-    throw new LineFault(this.line, `the data of ${what} is cut short`);
+    const fault = new LineFault(this.line, `the data of ${what} is cut short`);
+    [this.at, this.line] = [at, line];
+    throw fault;
   }
 }
 

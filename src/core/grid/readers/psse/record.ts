@@ -1,9 +1,8 @@
 import { LineFault } from '../../../files/input-file';
-import { plainText, quoted } from '../../../files/plain-text';
+import { quoted } from '../../../files/plain-text';
 
 /** No record that is read has more; the rest of a line is passed over. */
 const MAX_FIELDS = 64;
-const MAX_ID_LENGTH = 40;
 const BLANKS = /\s*/y;
 const BARE_FIELD = /[^\s,/]+/y;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
@@ -29,47 +28,7 @@ export class RawRecord {
   }
 
   isNumber(index: number): boolean {
-    return NUMBER.test(this.fields[index] ?? '');
-  }
-
-  /** `name` is the field's name in the PSS/E manual. Without a fallback the field is required. */
-  number(index: number, name: string, fallback?: number): number {
-    const field = this.fields[index];
-    if (!field) {
-      if (fallback === undefined) throw this.fault(`${name} (field ${index + 1}) is missing`);
-      return fallback;
-    }
-    const value = NUMBER.test(field) ? Number(field.replace(/d/i, 'e')) : NaN;
-    if (Number.isFinite(value)) return value;
-    throw this.fault(`${name} (field ${index + 1}) must be a number, not ${quoted(field)}`);
-  }
-
-  /** One of a few codes, the first of which is the default. */
-  code(index: number, name: string, codes: number[]): number {
-    const value = this.number(index, name, codes[0]);
-    if (codes.includes(value)) return value;
-    const choices = codes.toSorted().join(', ');
-    throw this.fault(`${name} (field ${index + 1}) must be one of ${choices}, not ${value}`);
-  }
-
-  isInService(index: number): boolean {
-    return this.code(index, 'the status', [1, 0]) === 1;
-  }
-
-  /** A minus sign on a bus number marks the metered end. */
-  bus(index: number, name: string): number {
-    return Math.abs(this.number(index, `bus ${name}`));
-  }
-
-  text(index: number): string {
-    const field = this.fields[index] ?? '';
-    const [quote] = field;
-    return (isQuote(quote) ? field.slice(1, -1).replaceAll(quote + quote, quote) : field).trim();
-  }
-
-  /** A circuit or unit id. PSS/E ignores its case, and takes 1 where there is none. */
-  id(index: number): string {
-    return plainText(this.text(index), MAX_ID_LENGTH).toUpperCase() || '1';
+    return isNumeral(this.fields[index] ?? '');
   }
 
   fault(cause: string): LineFault {
@@ -87,6 +46,15 @@ export class RawRecord {
     if (end < 0) throw this.fault(`the quotes round ${quoted(text.slice(start))} are not closed`);
     return end + 1;
   }
+}
+
+export function isNumeral(field: string): boolean {
+  return NUMBER.test(field);
+}
+
+export function unquoted(field: string): string {
+  const [quote] = field;
+  return isQuote(quote) ? field.slice(1, -1).replaceAll(quote + quote, quote) : field;
 }
 
 function isQuote(character: string): boolean {

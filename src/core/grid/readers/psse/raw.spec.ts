@@ -1,5 +1,5 @@
 import { fixtureText } from '../../../../../test/support/input-files';
-import { readRaw } from '.';
+import { readRaw } from './raw';
 
 const revision = (number) => fixtureText(`networks/same-revision-${number}.raw`);
 const THREE_WINDINGS = fixtureText('networks/three-windings-and-dc.raw');
@@ -86,34 +86,13 @@ describe('readRaw', () => {
     expect(buses[3].type).toBe(starType);
   });
 
-  it('reads DC lines set in MW or in amperes', () => {
-    expect(readRaw(THREE_WINDINGS).dcLines).toMatchObject([
-      { from: 1, to: 2, sentMw: 40, receivedMw: 40, inService: true },
-      { from: 2, to: 7, sentMw: 25, receivedMw: 25, inService: true },
-      { from: 1, to: 7, inService: false },
-    ]);
-  });
-
   it('takes load at the saved voltage, and states each assumption', () => {
     const { buses, warnings } = readRaw(THREE_WINDINGS);
     expect(buses[2].loadMw).toBeCloseTo(10 + 20 * 0.9 + 100 * 0.81, 9);
     expect(warnings).toEqual([
       'Load that varies with voltage is taken at the saved voltage, at buses: 7.',
       'Each three-winding transformer has a new bus as its star point: 8.',
-      'DC lines carry their set flow without loss: 1-2, 2-7.',
-      'The VSC DC line data from line 31 can affect flows, and is not modelled.',
     ]);
-  });
-
-  it.each([
-    'IMPEDANCE CORRECTION',
-    'MULTI-TERMINAL DC',
-    'FACTS DEVICE',
-    'GNE',
-    'INDUCTION MACHINE',
-  ])('warns of %s data', (section) => {
-    const text = revision(33).replace(`0 / END OF ${section}`, '1,20,1\n$&');
-    expect(readRaw(text).warnings).toEqual([expect.stringMatching(new RegExp(section, 'i'))]);
   });
 
   it('closes a switching device that is closed or stuck', () => {
@@ -131,19 +110,20 @@ describe('readRaw', () => {
   });
 
   it.each([
-    [33, ', 33,', ', 30,', 'line 1: PSS/E revision 30 is not supported'],
-    [35, ', 35,', ', 36,', 'line 2: PSS/E revision 36 is not supported'],
+    [33, ', 33,', ', 30,', 'line 13: fixed shunt data begins here, which does not fit'],
+    [35, ', 35,', ', 37,', 'line 2: PSS/E revision 37 is not supported'],
     [33, /^.*/, '0, 100.0 / PSS/E-29.0', 'line 1: PSS/E revision 29 is not supported'],
-    [33, /^0/, '1', 'line 1: IC is 1'],
+    [33, /^0(.*?)230.0,3/s, '1$1230.0,2', 'changes to another case, not a whole one: it has no swing'],
+    [33, /^0(.*?)20,'MID/s, "1$121,'MID", 'changes to another case, not a whole one: line 9: load'],
     [33, 'FOUR BUSES\n\n', '', 'line 2: this is a bus, but two lines of title must come first'],
     [33, ', 33,', ', 34,', "field 7 is a number, where revision 34 has the branch's name"],
-    [33, '0.1,0.0,', "$&'LINE',", 'line 21: the first rating (field 7) must be a number'],
+    [33, '0.1,0.0,', "$&'LINE',", 'line 21: RATE1 (field 7) must be a number'],
     [35, ', 35,', ', 34,', 'one field more than revision 34 lays down'],
-    [34, ', 34,', ', 35,', 'the status (field 16) must be one of 0, 1, not 100'],
+    [34, ', 34,', ', 35,', 'STAT (field 16) must be one of 0, 1, not 100'],
     [33, "40,'1 ',1", "41,'1 ',1", 'line 12: load data: bus 41 is not among the buses'],
-    [33, '1.0E-2,0.1,', '1.0E-2,,', 'line 21: X (field 5) is missing'],
+    [33, '1.0E-2,0.1,', '1.0E-2,,', 'line 21: XPU (field 5) is missing'],
     [33, "'TOWN        '", "'TOWN", 'line 7: the quotes round'],
-    [33, '1.05,0.0,-3.0', '0,0.0,-3.0', 'line 28: the winding ratio WINDV must be above 0'],
+    [33, '1.05,0.0,-3.0', '-1,0.0,-3.0', 'line 28: WINDV1 (field 1) is a winding ratio, and cannot be'],
     [33, '\n1.0,0.0\n', '\n', 'line 29: the data of a transformer is cut short'],
     [33, /20,30,'1.*/s, '', 'line 22: the file is cut short: it ends in the branch data'],
     [33, /^0 \/ END OF BRANCH.*/m, '0\n0', 'line 27: this is too long to be an area'],
