@@ -1,0 +1,2 @@
+export { readContingencies, type ContingencyList } from './contingencies';
+export { readMonitored, type MonitoredList } from './monitored';

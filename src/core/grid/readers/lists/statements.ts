@@ -1,0 +1,191 @@
+import type { NotStudied } from '@headroom/client-sdk';
+import { MAX_NAME_LENGTH } from '../../../common/limits';
+import { invalid, Refusal } from '../../../common/refusal';
+import { inFile, LineFault, MEBIBYTE, tooLarge, type InputFile } from '../../../files/input-file';
+import { plainText, quoted } from '../../../files/plain-text';
+import { decodeText } from '../../../files/text';
+
+const MAX_LIST_BYTES = 32 * MEBIBYTE;
+const MAX_STATEMENTS = 1_000_000;
+const MAX_LINE_LENGTH = 2_000;
+const MAX_NOT_STUDIED = 50_000;
+const COMMENT_LINE = /^\s*(?:com\b|[#!]|@!)/i;
+/** A comment, quoted text, or a word. A slash inside a word, as in a name, starts no comment. */
+const TOKEN = /(\/.*|[#!](?:\s.*|$))|'([^']*)'|"([^"]*)"|((?:[^\s,/]|\/(?![*/]))+)/gs;
+const FIGURE = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+interface Word {
+  text: string;
+  isQuoted: boolean;
+}
+
+/** One line of a PSS/E list, with a cursor. What it cannot take, it refuses without a line. */
+export class Statement {
+  private at = 0;
+
+  constructor(
+    private readonly words: Word[],
+    readonly line: number,
+  ) {}
+
+  get text(): string {
+    return this.words.map(({ text }) => text).join(' ');
+  }
+
+  /** In capitals. */
+  get unquotedText(): string {
+    return this.words.map(keywordOf).join(' ');
+  }
+
+  get isDone(): boolean {
+    return this.at >= this.words.length;
+  }
+
+  /** The next word in capitals, unless it is quoted. */
+  get keyword(): string {
+    return keywordOf(this.words[this.at]);
+  }
+
+  get lastKeyword(): string {
+    return keywordOf(this.words.at(-1));
+  }
+
+  get seesFigure(): boolean {
+    return FIGURE.test(this.keyword);
+  }
+
+  accept(...keywords: string[]): boolean {
+    if (!keywords.includes(this.keyword)) return false;
+    this.at++;
+    return true;
+  }
+
+  take(): string {
+    if (this.isDone) throw this.notUnderstood();
+    return this.words[this.at++].text.trim();
+  }
+
+  figure(): number {
+    if (!this.seesFigure) throw this.notUnderstood();
+    return Number(this.take());
+  }
+
+  /** A quoted name, or else all the words up to one of these. */
+  name(...stops: string[]): string {
+    const words = this.words[this.at]?.isQuoted ? [this.take()] : [];
+    const isQuoted = words.length > 0;
+    while (!isQuoted && !this.isDone && !stops.includes(this.keyword)) words.push(this.take());
+    return plainText(words.join(' ').replace(/\s+/g, ' '), MAX_NAME_LENGTH);
+  }
+
+  expectEnd(): void {
+    if (!this.isDone) throw this.notUnderstood();
+  }
+
+  notUnderstood(): Refusal {
+    return invalid(`${quoted(this.text)} is not a statement that is modelled`);
+  }
+}
+
+/** The statements of a .con or .mon file, and those of them that could not be applied. */
+export class Statements {
+  readonly notStudied: NotStudied[] = [];
+  private at = 0;
+
+  constructor(
+    private readonly all: Statement[],
+    private readonly fileName: string,
+  ) {}
+
+  next(): Statement | undefined {
+    return this.all[this.at++];
+  }
+
+  /**
+   * The statements up to the END of a block. A statement that starts with one of `openers` belongs to
+   * the next block, so this one was never closed.
+   */
+  block(openers: string[]): { body: Statement[]; isClosed: boolean } {
+    const body: Statement[] = [];
+    for (let depth = 1; this.all[this.at] && !openers.includes(this.all[this.at].keyword); ) {
+      const statement = this.all[this.at++];
+      if (statement.unquotedText === 'END') depth--;
+      // The buses that take up a change are listed in a block of their own.
+      else if (statement.lastKeyword === 'DISPATCH') depth++;
+      if (depth === 0) return { body, isClosed: true };
+      body.push(statement);
+    }
+    return { body, isClosed: false };
+  }
+
+  /** Runs `apply` on each statement, and stops at the first refusal, which it lists under `name`. */
+  attempt(name: string, statements: Statement[], apply: (statement: Statement) => void): boolean {
+    for (const statement of statements) {
+      try {
+        apply(statement);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        if (error.code !== 'invalid') throw new LineFault(statement.line, error.message, error.code);
+        this.leaveOut(name, statement, error.message);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  leaveOut(name: string, { line }: Statement, cause: string): void {
+    if (this.notStudied.length >= MAX_NOT_STUDIED) {
+      throw new LineFault(line, `over ${MAX_NOT_STUDIED} entries do not fit this network`, 'too-large');
+    }
+    const reason = `${cause[0].toUpperCase()}${cause.slice(1)}.`;
+    this.notStudied.push({ name: plainText(name, MAX_NAME_LENGTH), reason, file: this.fileName, line });
+  }
+}
+
+/** Gives a file's statements to `read`, and puts the file's name before any refusal. */
+export function readList<Result>(file: InputFile, read: (list: Statements) => Result): Result {
+  try {
+    if (file.bytes.length > MAX_LIST_BYTES) throw tooLarge(MAX_LIST_BYTES);
+    const statements = statementsIn(decodeText(file.bytes).text);
+    return read(new Statements(statements, plainText(file.name, MAX_NAME_LENGTH)));
+  } catch (error) {
+    throw inFile(file.name, error);
+  }
+}
+
+/** In PSS/E `/*` comments out the rest of its line. If a later line closes it, it was meant as a block. */
+function statementsIn(text: string): Statement[] {
+  const statements: Statement[] = [];
+  let blockStart: number | null = null;
+  let line = 0;
+  for (const [whole] of text.matchAll(/[^\n]*\n?/g)) {
+    line++;
+    let content = whole;
+    const close = content.indexOf('*/');
+    if (blockStart !== null && close >= 0 && !content.slice(0, close).includes('/*')) {
+      statements.length = blockStart;
+      content = content.slice(close + 2);
+    }
+    if (close >= 0) blockStart = null;
+    if (COMMENT_LINE.test(content)) continue;
+    if (content.length > MAX_LINE_LENGTH) {
+      throw new LineFault(line, `this line is over ${MAX_LINE_LENGTH} characters long`);
+    }
+    const words: Word[] = [];
+    let opensBlock = false;
+    const tidied = content.replace(/\/\*.*?\*\//g, ' ').replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
+    for (const [, comment, single, double, bare] of tidied.matchAll(TOKEN)) {
+      if (comment === undefined) words.push({ text: single ?? double ?? bare, isQuoted: !bare });
+      else opensBlock = comment.startsWith('/*');
+    }
+    if (words.length > 0 && statements.push(new Statement(words, line)) > MAX_STATEMENTS) {
+      throw new LineFault(line, `there are over ${MAX_STATEMENTS} statements`, 'too-large');
+    }
+    if (opensBlock) blockStart = statements.length;
+  }
+  return statements;
+}
+
+function keywordOf(word: Word | undefined): string {
+  return word && !word.isQuoted ? word.text.toUpperCase() : '';
+}
