@@ -63,7 +63,14 @@ describeWithNetworks('public networks', () => {
   it('RTS-GMLC is the same network as RAW and as MATPOWER', () => {
     const [raw, matpower] = [read('rts-gmlc/RTS-GMLC.RAW'), read('rts-gmlc/RTS_GMLC.m')];
     const sorted = (items) =>
-      items.map((item) => JSON.stringify({ ...item, circuit: undefined, unit: undefined }, Object.keys(item).sort())).sort();
+      items
+        .map((item) =>
+          JSON.stringify(
+            { ...item, circuit: undefined, unit: undefined },
+            Object.keys(item).sort(),
+          ),
+        )
+        .sort();
     // RAW stands two idle generators in for the ends of the other file's idle DC line.
     const running = ({ generators }) =>
       sorted(generators.filter((g) => g.inService && g.maxMw > 0));

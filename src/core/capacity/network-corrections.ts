@@ -2,7 +2,6 @@ import type { InputFile } from '../files/input-file';
 import { buildGrid, isFedOnlyByDc } from '../grid/grid';
 import type { Network, NetworkFeature } from '../grid/network';
 import { readNetwork } from '../grid/readers';
-import type { Correction } from './model-versions';
 
 const REASONS: Record<NetworkFeature, string> = {
   'generator-at-load-bus': 'Model 1 ran a RAW generator at a load bus, which PSS/E does not.',
@@ -23,18 +22,17 @@ function readOnce(file: InputFile): Network {
 }
 
 /** The corrections to how a network is read. */
-export const NETWORK_CORRECTIONS: Correction[] = [
-  ...Object.entries(REASONS).map(
-    ([feature, reason]): Correction => ({
-      version: 2,
-      reason,
-      touches: ({ network }) => readOnce(network).features.some((held) => held === feature),
-    }),
-  ),
+export const NETWORK_CORRECTIONS = [
+  ...Object.entries(REASONS).map(([feature, reason]) => ({
+    version: 2,
+    reason,
+    touches: ({ network }: { network: InputFile }) =>
+      readOnce(network).features.some((held) => held === feature),
+  })),
   {
     version: 2,
     reason: 'Model 1 took an island that only a DC line feeds for dead.',
-    touches({ network }) {
+    touches({ network }: { network: InputFile }) {
       const grid = buildGrid(readOnce(network));
       return grid.islands.some((island) => isFedOnlyByDc(island, grid.buses));
     },

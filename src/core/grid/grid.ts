@@ -50,6 +50,13 @@ export interface Island {
   reference: number | null;
 }
 
+/** What one end of a DC line feeds to the bus `to`. */
+interface DcFeed {
+  from: number;
+  to: number;
+  mw: number;
+}
+
 export function buildGrid(network: Network): Grid {
   const buses = network.buses.filter((bus) => bus.type !== ISOLATED);
   const busIndex = new Map<number, number>();
@@ -67,14 +74,15 @@ export function buildGrid(network: Network): Grid {
   for (const island of islands) island.reference = referenceOf(island, buses);
 
   const fixedMw = Float64Array.from(buses.map((bus) => bus.shuntMw));
-  let dcLineCount = 0;
+  const feeds: DcFeed[] = [];
   for (const line of network.dcLines) {
     const [from, to] = [busIndex.get(line.from), busIndex.get(line.to)];
     if (!line.inService || from === undefined || to === undefined) continue;
     fixedMw[from] += line.sentMw;
     fixedMw[to] -= line.receivedMw;
-    dcLineCount++;
+    feeds.push({ from, to, mw: line.receivedMw }, { from: to, to: from, mw: -line.sentMw });
   }
+  energiseByDc(islands, islandOf, feeds);
   const { baseMva } = network;
   const grid = {
     baseMva,
@@ -82,7 +90,7 @@ export function buildGrid(network: Network): Grid {
     busIndex,
     branches,
     generators,
-    dcLineCount,
+    dcLineCount: feeds.length / 2,
     fixedMw,
     islands,
     islandOf,
@@ -92,6 +100,25 @@ export function buildGrid(network: Network): Grid {
 
 export function isLive({ islands, islandOf }: Grid, bus: number): boolean {
   return islands[islandOf[bus]].reference !== null;
+}
+
+export function isFedOnlyByDc({ reference, generators }: Island, buses: Bus[]): boolean {
+  return reference !== null && generators.length === 0 && buses[reference].type !== REFERENCE;
+}
+
+/** An island with no source of its own is live if a DC line feeds it from one that is. */
+function energiseByDc(islands: Island[], islandOf: Int32Array, feeds: DcFeed[]): void {
+  const largestFirst = feeds.filter(({ mw }) => mw > 0).sort((one, other) => other.mw - one.mw);
+  const feedsFrom = islands.map((): DcFeed[] => []);
+  for (const feed of largestFirst) feedsFrom[islandOf[feed.from]].push(feed);
+  const waiting = largestFirst.filter(({ from }) => islands[islandOf[from]].reference !== null);
+  // An array's iterator also visits what is pushed meanwhile, so this follows chains of lines.
+  for (const { to } of waiting) {
+    const island = islands[islandOf[to]];
+    if (island.reference !== null) continue;
+    island.reference = to;
+    for (const onward of feedsFrom[islandOf[to]]) waiting.push(onward);
+  }
 }
 
 function branchesInService(network: Network, busIndex: Map<number, number>): GridBranch[] {
@@ -146,7 +173,10 @@ function assumptionsMade(network: Network, grid: Omit<Grid, 'warnings'>): string
   const { buses, branches, islands } = grid;
   const numberOf = (bus: number) => buses[bus].number;
   const isStatedReference = (bus: number) => buses[bus].type === REFERENCE;
-  const references = islands.flatMap(({ reference }) => reference ?? []);
+  const referencesOf = (isDcFed: boolean) =>
+    islands
+      .filter((it) => isFedOnlyByDc(it, buses) === isDcFed)
+      .flatMap((it) => it.reference ?? []);
   const cases: [string, number[]][] = [
     [
       'Isolated (type 4) buses are left out, with what hangs on them',
@@ -162,7 +192,13 @@ function assumptionsMade(network: Network, grid: Omit<Grid, 'warnings'>): string
     ],
     [
       "An island with no reference bus takes its largest generator's bus",
-      references.filter((bus) => !isStatedReference(bus)).map(numberOf),
+      referencesOf(false)
+        .filter((bus) => !isStatedReference(bus))
+        .map(numberOf),
+    ],
+    [
+      "An island fed only by DC takes a converter's bus as its reference, and any imbalance there does not reach the sending end",
+      referencesOf(true).map(numberOf),
     ],
     [
       'An island keeps only its first reference bus, so these count as ordinary buses',
@@ -172,7 +208,7 @@ function assumptionsMade(network: Network, grid: Omit<Grid, 'warnings'>): string
   const warnings = cases
     .filter(([, numbers]) => numbers.length > 0)
     .map(([assumption, numbers]) => `${assumption}: ${someOf(numbers)}.`);
-  if (!branches.some(({ stated }) => stated.rateAMw > 0)) {
+  if (!branches.some(({ stated }) => stated.rateAMw + stated.rateBMw + stated.rateCMw > 0)) {
     warnings.push('No branch has a rating, so nothing in this network limits new load.');
   }
   return warnings;

@@ -1,7 +1,7 @@
 import type { BranchFlow, Inspection } from '@headroom/client-sdk';
 import { invalid } from '../common/refusal';
 import { dispatcher, statedLoads } from './dispatch';
-import { buildGrid } from './grid';
+import { buildGrid, type Grid } from './grid';
 import { worstImbalanceMw } from './kirchhoff';
 import type { Network } from './network';
 import { PowerFlow } from './power-flow';
@@ -43,9 +43,21 @@ export function inspectNetwork(network: Network): Inspection {
     loadMw: rounded(sum(islands.map(({ loadMw }) => loadMw)), DECIMALS),
     islands,
     mostLoaded: flows.toSorted(byLoading).slice(0, MOST_LOADED_SHOWN),
-    warnings: grid.warnings,
+    warnings: [...grid.warnings, ...emptyRatingWarnings(grid)],
     flows,
   };
+}
+
+function emptyRatingWarnings({ branches }: Grid): string[] {
+  const [first, ...others] = (['A', 'B', 'C'] as const).filter((name) =>
+    branches.some(({ stated }) => stated[`rate${name}Mw`] > 0),
+  );
+  if (first === undefined || first === 'A') return [];
+  const filled = others.length === 0 ? `rating ${first} is` : 'ratings B and C are';
+  return [
+    `No branch has a rating A, the usual limit, but ${filled} filled. ` +
+      `To study with it, set "ratings": {"normal": "${first}"}.`,
+  ];
 }
 
 /** By share of rating; unrated branches come last, by MW. */

@@ -19,11 +19,14 @@ import {
   type Shape,
 } from '../../common/json-shape';
 import { MAX_NAME_LENGTH, MAX_TEXT_LENGTH } from '../../common/limits';
+import {
+  MAX_EVENT_SIZE,
+  MAX_INTERFACE_BRANCHES,
+  MAX_INTERFACES,
+  MAX_LIST_LENGTH,
+} from '../../grid/list-limits';
 
-export const MAX_LIST_LENGTH = 200_000;
-export const MAX_EVENT_SIZE = 200;
-const MAX_INTERFACES = 1_000;
-const MAX_INTERFACE_BRANCHES = 1_000;
+export { MAX_EVENT_SIZE, MAX_LIST_LENGTH };
 const MAX_MW = 1_000_000;
 const MAX_KV = 10_000;
 

@@ -1,8 +1,9 @@
 import type { ListedEvent, NotStudied } from '@headroom/client-sdk';
-import { MAX_EVENT_SIZE, MAX_LIST_LENGTH, MAX_NAME_LENGTH } from '../../../common/limits';
+import { MAX_NAME_LENGTH } from '../../../common/limits';
 import { invalid, Refusal } from '../../../common/refusal';
 import type { InputFile } from '../../../files/input-file';
 import { plainText } from '../../../files/plain-text';
+import { MAX_EVENT_SIZE, MAX_LIST_LENGTH } from '../../list-limits';
 import type { Network } from '../../network';
 import { EquipmentIndex, type Element } from './equipment-index';
 import { readList, type Statement, type Statements } from './statements';
@@ -49,7 +50,11 @@ class ContingencyReader {
       else if (statement.accept(...SUBSYSTEM_WORDS)) this.subsystems.define(statement, list);
       else if (statement.accept('SKIP')) {
         list.block([...EVENT_WORDS, 'SINGLE']);
-        list.leaveOut('SKIP', statement, 'it is not applied, so the outages that it names are kept');
+        list.leaveOut(
+          'SKIP',
+          statement,
+          'it is not applied, so the outages that it names are kept',
+        );
       } else if (!statement.accept('END', 'BUSNUMBERS', 'BUSNAMES') || !statement.isDone) {
         list.attempt(statement.text, [statement], (it) => this.readSingles(it));
       }
@@ -86,7 +91,11 @@ class ContingencyReader {
       const isOneWinding = statement.keyword === 'AT';
       const { element, outlet } = index.takeElement(statement);
       outage.branches.push(...(isOneWinding ? [outlet.branch] : element.branches));
-    } else if (statement.accept(...BRANCH_WORDS) || statement.keyword === 'FROM' || statement.seesFigure) {
+    } else if (
+      statement.accept(...BRANCH_WORDS) ||
+      statement.keyword === 'FROM' ||
+      statement.seesFigure
+    ) {
       outage.branches.push(...index.takeElement(statement).element.branches);
     } else {
       throw statement.notUnderstood();

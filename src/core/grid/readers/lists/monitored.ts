@@ -1,9 +1,16 @@
-import type { Monitor, MonitoredInterface, NotStudied, RatingChoice, RatingName } from '@headroom/client-sdk';
-import { MAX_INTERFACE_BRANCHES, MAX_INTERFACES, MAX_PRODUCT_MW } from '../../../common/limits';
+import type {
+  Monitor,
+  MonitoredInterface,
+  NotStudied,
+  RatingChoice,
+  RatingName,
+} from '@headroom/client-sdk';
+import { MAX_PRODUCT_MW } from '../../../common/limits';
 import { invalid, Refusal } from '../../../common/refusal';
 import type { InputFile } from '../../../files/input-file';
 import { someOf } from '../../../files/plain-text';
 import { sum } from '../../figures';
+import { MAX_INTERFACE_BRANCHES, MAX_INTERFACES } from '../../list-limits';
 import type { Network } from '../../network';
 import { EquipmentIndex, type DirectedBranch } from './equipment-index';
 import { readList, type Statement, type Statements } from './statements';
@@ -29,7 +36,9 @@ export function readMonitored(
   network: Network,
   ratings: RatingChoice = {},
 ): MonitoredList {
-  return readList(file, (list) => new MonitorReader(list, new EquipmentIndex(network), ratings).read());
+  return readList(file, (list) =>
+    new MonitorReader(list, new EquipmentIndex(network), ratings).read(),
+  );
 }
 
 class MonitorReader {
@@ -73,15 +82,19 @@ class MonitorReader {
     if (this.picksAll) return all();
     if (unreadLines.length > 0) {
       const lines = someOf(unreadLines);
-      return all(`Every branch is monitored, since these lines of the .mon file could not be applied: ${lines}.`);
+      return all(
+        `Every branch is monitored, since these lines of the .mon file could not be applied: ${lines}.`,
+      );
     }
-    if (this.branches.size === 0) return all('The .mon file picks no branch, so every branch is monitored.');
+    if (this.branches.size === 0)
+      return all('The .mon file picks no branch, so every branch is monitored.');
     const branches = [...this.branches].sort((one, other) => one - other);
     return { monitor: { branches, interfaces }, notStudied, warnings: [] };
   }
 
   private pick(statement: Statement, read: (statement: Statement) => void): void {
-    if (!this.list.attempt(statement.text, [statement], read)) this.unreadLines.push(statement.line);
+    if (!this.list.attempt(statement.text, [statement], read))
+      this.unreadLines.push(statement.line);
   }
 
   private readBranches(statement: Statement): void {
@@ -136,7 +149,8 @@ class MonitorReader {
   private readMember(statement: Statement, members: DirectedBranch[]): void {
     if (statement.accept('TIES')) {
       const { ties, inside } = this.subsystems.takeTies(statement);
-      for (const { buses, outlets } of ties) members.push(...outlets.filter((_, i) => inside.has(buses[i])));
+      for (const { buses, outlets } of ties)
+        members.push(...outlets.filter((_, i) => inside.has(buses[i])));
     } else {
       statement.accept(...BRANCH_WORDS);
       members.push(this.index.takeElement(statement).outlet);

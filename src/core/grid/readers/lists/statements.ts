@@ -107,7 +107,7 @@ export class Statements {
    */
   block(openers: string[]): { body: Statement[]; isClosed: boolean } {
     const body: Statement[] = [];
-    for (let depth = 1; this.all[this.at] && !openers.includes(this.all[this.at].keyword); ) {
+    for (let depth = 1; this.all[this.at] && !openers.includes(this.all[this.at].keyword);) {
       const statement = this.all[this.at++];
       if (statement.unquotedText === 'END') depth--;
       // The buses that take up a change are listed in a block of their own.
@@ -125,7 +125,8 @@ export class Statements {
         apply(statement);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        if (error.code !== 'invalid') throw new LineFault(statement.line, error.message, error.code);
+        if (error.code !== 'invalid')
+          throw new LineFault(statement.line, error.message, error.code);
         this.leaveOut(name, statement, error.message);
         return false;
       }
@@ -135,10 +136,19 @@ export class Statements {
 
   leaveOut(name: string, { line }: Statement, cause: string): void {
     if (this.notStudied.length >= MAX_NOT_STUDIED) {
-      throw new LineFault(line, `over ${MAX_NOT_STUDIED} entries do not fit this network`, 'too-large');
+      throw new LineFault(
+        line,
+        `over ${MAX_NOT_STUDIED} entries do not fit this network`,
+        'too-large',
+      );
     }
     const reason = `${cause[0].toUpperCase()}${cause.slice(1)}.`;
-    this.notStudied.push({ name: plainText(name, MAX_NAME_LENGTH), reason, file: this.fileName, line });
+    this.notStudied.push({
+      name: plainText(name, MAX_NAME_LENGTH) || `Line ${line}`,
+      reason,
+      file: this.fileName,
+      line,
+    });
   }
 }
 
@@ -173,7 +183,10 @@ function statementsIn(text: string): Statement[] {
     }
     const words: Word[] = [];
     let opensBlock = false;
-    const tidied = content.replace(/\/\*.*?\*\//g, ' ').replace(/[‘’]/g, "'").replace(/[“”]/g, '"');
+    const tidied = content
+      .replace(/\/\*.*?\*\//g, ' ')
+      .replace(/[‘’]/g, "'")
+      .replace(/[“”]/g, '"');
     for (const [, comment, single, double, bare] of tidied.matchAll(TOKEN)) {
       if (comment === undefined) words.push({ text: single ?? double ?? bare, isQuoted: !bare });
       else opensBlock = comment.startsWith('/*');

@@ -63,7 +63,9 @@ export class Subsystems {
       const label = statement.take();
       const buses = this.defined.get(label.toUpperCase());
       if (buses) return buses;
-      throw invalid(`subsystem ${quoted(label)} is not defined: put the .sub file's text above this line`);
+      throw invalid(
+        `subsystem ${quoted(label)} is not defined: put the .sub file's text above this line`,
+      );
     }
     const selections = [this.select(statement)];
     while (startsSelection(statement)) selections.push(this.select(statement));
@@ -98,7 +100,9 @@ export class Subsystems {
       if (bus[attribute] >= least - slack && bus[attribute] <= most + slack) buses.push(bus.number);
     }
     if (buses.length > 0) return { attribute, buses };
-    throw invalid(`the network has no bus in ${keyword} ${least}${most === least ? '' : ` ${most}`}`);
+    throw invalid(
+      `the network has no bus in ${keyword} ${least}${most === least ? '' : ` ${most}`}`,
+    );
   }
 
   private takeNamed(statement: Statement, attribute: Attribute): number {
@@ -112,7 +116,10 @@ export class Subsystems {
 
   private countSelection(): void {
     if (++this.selectionCount <= MAX_SELECTIONS) return;
-    throw new Refusal('too-large', `areas, zones and the like are named over ${MAX_SELECTIONS} times`);
+    throw new Refusal(
+      'too-large',
+      `areas, zones and the like are named over ${MAX_SELECTIONS} times`,
+    );
   }
 }
 

@@ -58,7 +58,10 @@ export const readVscLine: ItemReader = (item, { network }) => {
     return;
   }
   if (controls[0] === controls[1]) {
-    throw item.fault('type2', 'must differ from TYPE1: one end holds the voltage, and one the power');
+    throw item.fault(
+      'type2',
+      'must differ from TYPE1: one end holds the voltage, and one the power',
+    );
   }
   const [powerEnd, voltageEnd] = controls[0] === CONTROL.power ? [1, 2] : [2, 1];
   const [powerBus, voltageBus] = [item.bus(`ibus${powerEnd}`), item.bus(`ibus${voltageEnd}`)];

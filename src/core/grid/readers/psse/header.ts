@@ -30,7 +30,9 @@ export function readHeader(text: string): RawFile {
   }
   const caseId = new Item([{ ...header, columns: columnsOf('caseid', OLDEST) }]);
   const isStated = caseId.has('rev');
-  const revision = Math.trunc(isStated ? caseId.number('rev') : likelyRevision(header, text, lines));
+  const revision = Math.trunc(
+    isStated ? caseId.number('rev') : likelyRevision(header, text, lines),
+  );
   if (revision < OLDEST || revision > NEWEST) {
     throw header.fault(`PSS/E revision ${revision} is not supported: ${SUPPORTED}`);
   }

@@ -32,11 +32,12 @@ export function readRaw(text: string): Network {
 function readSections(raw: RawFile): void {
   const order = sectionsOf(raw.revision);
   let begun: Table | undefined;
-  for (let next = 0; ; ) {
+  for (let next = 0; ;) {
     while (order[next] && isLeftOut(order[next], begun, raw)) next++;
     const expected = order[next] ?? UNKNOWN;
     const isMoved = begun && MOVABLE.includes(begun.key);
-    const table = begun && (isMoved || !(expected.isEssential || begun.isEssential)) ? begun : expected;
+    const table =
+      begun && (isMoved || !(expected.isEssential || begun.isEssential)) ? begun : expected;
     const { itemCount, end } = readSection(raw, table);
     if (!end) return checkEarlyEnd(raw, table, itemCount);
     if (isQuit(end)) return;
@@ -86,7 +87,10 @@ function readSection(raw: RawFile, table: Table): { itemCount: number; end: RawR
     if (!record || isQuit(record) || isSectionEnd(record)) {
       if (section.hasFollowedHeading) {
         psse.network.note('named-fields');
-        psse.network.warn(`Fields are read as the @! lines name them, not as revision ${raw.revision} has them, in this data`, name);
+        psse.network.warn(
+          `Fields are read as the @! lines name them, not as revision ${raw.revision} has them, in this data`,
+          name,
+        );
       }
       return { itemCount, end: record };
     }
@@ -105,7 +109,8 @@ function readSection(raw: RawFile, table: Table): { itemCount: number; end: RawR
     const locate = (error: unknown) => atLine(record.line, error);
     // Once an item's lines cannot be told apart, nor can those of the items after it.
     isInStep = psse.attempt(name, () => {
-      for (const item of section.itemsFrom(record)) psse.attempt(name, () => read(item, psse), locate);
+      for (const item of section.itemsFrom(record))
+        psse.attempt(name, () => read(item, psse), locate);
     });
   }
 }

@@ -55,7 +55,8 @@ export function readRawx(text: string): Network {
     return new PsseCase(`PSS/E RAWX${revision}`, caseId);
   });
   for (const key of tables.keys()) {
-    if (!KNOWN_KEYS.has(key)) psse.network.warn('These tables are not known, and not read', quoted(key));
+    if (!KNOWN_KEYS.has(key))
+      psse.network.warn('These tables are not known, and not read', quoted(key));
     else warnOfGaps(tables, key, psse);
   }
   return psse.build(() => TABLES.forEach((table) => readTable(table, tables, psse)));
@@ -75,7 +76,11 @@ function tablesIn(text: string): Map<string, unknown> {
 function tableAt(tables: Map<string, unknown>, key: string): RawxTable {
   if (!tables.has(key)) return { columns: new Map(), rows: [] };
   const { fields, data } = (tables.get(key) ?? {}) as { fields?: unknown; data?: unknown };
-  if (!Array.isArray(fields) || !Array.isArray(data) || fields.some((it) => typeof it !== 'string')) {
+  if (
+    !Array.isArray(fields) ||
+    !Array.isArray(data) ||
+    fields.some((it) => typeof it !== 'string')
+  ) {
     throw invalid(`table "${key}": it must have a list of "fields" and a list of "data"`);
   }
   const columns = new Map((fields as string[]).map((name, i) => [name.trim().toLowerCase(), i]));

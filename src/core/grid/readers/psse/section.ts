@@ -84,7 +84,9 @@ export class RawSection {
     const status = row.columns.get('stat') ?? 0;
     // Read one place early, GTAP would pass for the status and RMPCT for the maximum.
     if (record.fields[status]?.includes('.') && /^[01]$/.test(record.fields[status + 1] ?? '')) {
-      throw record.fault(`this generator has one field more than revision ${this.revision} lays down`);
+      throw record.fault(
+        `this generator has one field more than revision ${this.revision} lays down`,
+      );
     }
     return new Item([row]);
   }
@@ -92,7 +94,9 @@ export class RawSection {
   private branch(record: RawRecord): Item {
     const row = this.row(record);
     if (this.revision >= 34 && !this.hasFollowedHeading && record.isNumber(6)) {
-      throw record.fault(`field 7 is a number, where revision ${this.revision} has the branch's name`);
+      throw record.fault(
+        `field 7 is a number, where revision ${this.revision} has the branch's name`,
+      );
     }
     // Not every writer has the bypass flag. It shows by moving the metered end and the length along.
     const [meteredEnd = '', length = ''] = record.fields.slice(25, 27);

@@ -40,7 +40,12 @@ export const TABLES: Table[] = [
   essential('generator', 'generator', /^generator/, equipment.readGenerator),
   essential('rating set', 'swdratset', /^switching device rating/, equipment.readRatingSet),
   essential('branch', 'acline', /^(non.*)?branch/, equipment.readBranch),
-  essential('switching device', 'sysswd', /^(system )?switching device$/, equipment.readSwitchingDevice),
+  essential(
+    'switching device',
+    'sysswd',
+    /^(system )?switching device$/,
+    equipment.readSwitchingDevice,
+  ),
   essential('transformer', 'transformer', /^transformer$/, readTransformer),
   essential('area', 'area', /^area( interchange)?$/, equipment.readArea),
   essential('two-terminal DC', 'twotermdc', /^(two|2).terminal/, readTwoTerminalLine),

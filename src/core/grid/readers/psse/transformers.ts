@@ -144,7 +144,9 @@ function addThreeWindings(transformer: Transformer, psse: PsseCase): number[] {
 function applyCorrections(transformer: Transformer, branches: number[], psse: PsseCase): void {
   const { item, ratios, impedances } = transformer;
   const correct = (all: Impedance[]) =>
-    all.map((impedance, i) => corrected(impedance, { item, number: i + 1, ratio: ratios[i] }, psse));
+    all.map((impedance, i) =>
+      corrected(impedance, { item, number: i + 1, ratio: ratios[i] }, psse),
+    );
   const reactancesPu = () => {
     if (branches.length === 1) return [referredToFirst(correct(impedances)[0], ratios)];
     const isBetweenWindings = item.code('zcod', [0, 1]) === 1;
