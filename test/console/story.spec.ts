@@ -77,6 +77,14 @@ describeInBrowser('the whole story, from a network file to a verified result', (
     await operator.getByRole('img', { name: /32 buses with 4 sites and \d+ binding/ }).waitFor();
     await see(row(operator, 'Sites', 'Foundry Park'), '191.798');
     await inspect(operator, 'operator-study');
+    const foundry = operator.locator('svg g:has(rect)', { hasText: 'Foundry Park' });
+    const place = () => foundry.getAttribute('transform');
+    const places = [await place()];
+    for (const control of ['Zoom in', 'Pan left', 'Show all']) {
+      await press(operator, control);
+      places.push(await place());
+    }
+    expect(places.map((each) => places.indexOf(each))).toEqual([0, 1, 2, 0]);
     await field(operator, 'Sites in the picture').selectOption('Airfield (bus 210)');
     await operator.getByRole('img', { name: /buses with 1 site and/ }).waitFor();
     await press(operator, 'Limits at Foundry Park (bus 208)');

@@ -1,10 +1,12 @@
 import type { BranchRef, BusInfo, NetworkDiagram } from '@headroom/client-sdk';
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
 
-interface PlacedBus extends BusInfo {
+export interface Point {
   x: number;
   y: number;
 }
+
+export interface PlacedBus extends BusInfo, Point {}
 
 interface PlacedBranch extends BranchRef {
   source: PlacedBus;
@@ -14,14 +16,13 @@ interface PlacedBranch extends BranchRef {
 }
 
 const TICKS = 250;
-const MARGIN = 45;
 const BOW = 18;
 
 /**
  * Network files hold no coordinates, so buses are placed by a force layout. It starts from fixed
- * places, so a network always looks the same, and is then stretched to fill the picture.
+ * places, so a network always looks the same, and is then stretched to fill a square of side 1.
  */
-export function layOut(diagram: NetworkDiagram, width: number, height: number) {
+export function layOut(diagram: NetworkDiagram) {
   const buses = diagram.buses.map((bus) => ({ ...bus }) as PlacedBus);
   const byNumber = new Map(buses.map((bus) => [bus.number, bus]));
   const circuitCounts = new Map<string, number>();
@@ -46,14 +47,17 @@ export function layOut(diagram: NetworkDiagram, width: number, height: number) {
     .force('y', forceY().strength(3 * pull))
     .stop()
     .tick(TICKS);
-  stretch(buses, 'x', width);
-  stretch(buses, 'y', height);
+  stretch(buses, 'x');
+  stretch(buses, 'y');
   return { buses, branches };
 }
 
 /** An SVG path. Parallel circuits bow out to either side, so that each can be seen. */
-export function pathOf({ source, target, parallelIndex }: PlacedBranch): string {
-  const [a, b] = source.number < target.number ? [source, target] : [target, source];
+export function pathOf(
+  { source, target, parallelIndex }: PlacedBranch,
+  pointOf: (bus: PlacedBus) => Point,
+): string {
+  const [a, b] = (source.number < target.number ? [source, target] : [target, source]).map(pointOf);
   const bow =
     (Math.ceil(parallelIndex / 2) * (-1) ** parallelIndex * BOW) /
     (Math.hypot(b.x - a.x, b.y - a.y) || 1);
@@ -61,12 +65,9 @@ export function pathOf({ source, target, parallelIndex }: PlacedBranch): string 
   return `M${a.x},${a.y} Q${middle.join()} ${b.x},${b.y}`;
 }
 
-function stretch(buses: PlacedBus[], axis: 'x' | 'y', length: number): void {
+function stretch(buses: PlacedBus[], axis: 'x' | 'y'): void {
   const places = buses.map((bus) => bus[axis]);
   const least = Math.min(...places);
   const span = Math.max(...places) - least;
-  for (const bus of buses) {
-    const share = span > 0 ? (bus[axis] - least) / span : 0.5;
-    bus[axis] = MARGIN + share * (length - 2 * MARGIN);
-  }
+  for (const bus of buses) bus[axis] = span > 0 ? (bus[axis] - least) / span : 0.5;
 }
