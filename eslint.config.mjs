@@ -32,7 +32,7 @@ const IO_PACKAGES = [
 ];
 
 export default defineConfig(
-  { ignores: ['**/dist/', 'coverage/', 'headroom-data/'] },
+  { ignores: ['**/dist/', 'coverage/', 'headroom-data/', 'test-results/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,tsx}'], extends: [tseslint.configs.recommended] },

@@ -10,7 +10,11 @@ const swcOptions = {
 };
 
 module.exports = {
-  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/headroom-data/'],
+  modulePathIgnorePatterns: [
+    '<rootDir>/dist/',
+    '<rootDir>/headroom-data/',
+    '<rootDir>/test-results/',
+  ],
   testMatch: ['**/*.spec.ts'],
   transform: { '\\.ts$': ['@swc/jest', swcOptions] },
   moduleNameMapper: {
