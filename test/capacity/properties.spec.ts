@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parseStudySpec, runStudy } from '../../src/core/capacity';
 import { studyCaseOf } from '../../src/core/capacity/inputs/study-case';
-import { Outages } from '../../src/core/capacity/limits/outages';
+import { OutageFactors } from '../../src/core/capacity/limits/outage-factors';
 import { meterOf, signOf } from '../../src/core/capacity/limits/row';
 import { PowerFlow } from '../../src/core/grid/power-flow';
 import { denseFlows, randomNetworks } from '../support/grids';
@@ -16,7 +16,13 @@ const requestsMw = fc.array(fc.noBias(fc.integer({ min: 10, max: 400 })), {
 function specFor(network, wantedMw, settings) {
   const requests = wantedMw.map((mw, i) => ({ bus: network.buses.length - i, mw }));
   const uncertainty = { band: BAND, sigma: 0.04, scenarios: 200 };
-  return parseStudySpec({ requests, uncertainty, dispatch: 'as-given', ...settings });
+  return parseStudySpec({
+    requests,
+    uncertainty,
+    dispatch: 'as-given',
+    generationLimit: false,
+    ...settings,
+  });
 }
 
 function withdrawalsOf({ buses, generators }) {
@@ -120,16 +126,18 @@ describe('on random meshed networks', () => {
       const sideFlowsMw = Float64Array.from({ length: 2 * flowsMw.length }, (_, side) =>
         onSide(side),
       );
-      const outages = new Outages(study, powerFlow, sideFlowsMw, () => {});
+      const outages = new OutageFactors(study, powerFlow, sideFlowsMw, () => {});
       const resolved = network.branches.map((_, without) =>
         denseFlows(network, withdrawalMw, { supply, without }),
       );
 
       const needs = [...sideFlowsMw.keys()].map((side) => ({ side, slackMw: -Infinity }));
-      outages.threatsTo(needs).forEach(({ outageSides, weights }, side) => {
-        const errorsMw = [...weights].map((weight, i) => {
-          const flowMw = onSide(side) + weight * onSide(outageSides[i]);
-          return Math.abs(flowMw - onSide(side, resolved[meterOf(outageSides[i])]));
+      outages.criticalFor(needs).forEach(({ contingencies, starts, sides, weights }, side) => {
+        const errorsMw = [...contingencies].map((contingency, i) => {
+          const shiftMw =
+            starts[i + 1] > starts[i] ? weights[starts[i]] * onSide(sides[starts[i]]) : 0;
+          const [outage] = study.contingencies[contingency].branches;
+          return Math.abs(onSide(side) + shiftMw - onSide(side, resolved[outage]));
         });
         expect(Math.max(0, ...errorsMw)).toBeLessThan(1e-4);
         const others = resolved.filter((flows, outage) => flows && outage !== meterOf(side));

@@ -6,9 +6,11 @@ import { Limits } from '../../src/core/capacity/limits/limits';
 import { progressTo } from '../../src/core/capacity/progress';
 import { readProfile } from '../../src/core/files/tables';
 import { readNetwork } from '../../src/core/grid/readers';
-import studies from '../fixtures/expected/capacity.json';
+import capacityStudies from '../fixtures/expected/capacity.json';
+import criteriaStudies from '../fixtures/expected/criteria.json';
 import { describeWithNetworks, sharedPath } from '../support/shared-data';
 
+const studies = [...capacityStudies, ...criteriaStudies];
 const FIRM_TOLERANCE_MW = 0.01;
 
 const file = (name) => ({ name, bytes: readFileSync(sharedPath('networks', name)) });
@@ -26,10 +28,13 @@ function expectWithin(actualMw, expectedMw, toleranceMw) {
   expect(Math.abs(actualMw - expectedMw)).toBeLessThanOrEqual(toleranceMw);
 }
 
+const limitsOf = ({ limits, systemLimits = [] }) => [...limits, ...systemLimits];
+
 function expectReasons({ sites }) {
   for (const { requestMw, firmMw, flexibleMw, firmExplanation, flexibleExplanation } of sites) {
-    expect(firmExplanation.limits.length > 0).toBe(firmMw < requestMw);
-    if (requestMw - firmMw - flexibleMw > 0.002) expect(flexibleExplanation.limits).not.toEqual([]);
+    expect(limitsOf(firmExplanation).length > 0).toBe(firmMw < requestMw);
+    if (requestMw - firmMw - flexibleMw > 0.002)
+      expect(limitsOf(flexibleExplanation)).not.toEqual([]);
     expect(firmExplanation.reason).toMatch(
       firmMw === 0 ? /^No firm capacity: / : /^Limited by|met in full/,
     );

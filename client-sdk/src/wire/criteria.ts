@@ -10,6 +10,8 @@ export interface ListedEvent {
   buses?: number[];
 }
 
+export type Contingencies = 'none' | 'all' | (OutageInput | ListedEvent)[];
+
 /** A limit on the sum of some branches' flows, intact and after every contingency. */
 export interface MonitoredInterface {
   name: string;
@@ -49,4 +51,38 @@ export interface NotStudied {
   /** Where it stands, if it came from a file. */
   file?: string;
   line?: number;
+  /** In a result: the dated case that it is missing from. */
+  case?: string;
+}
+
+/** Capacity that is already sold, and not yet in the network file's load. */
+export interface Commitment {
+  bus: number;
+  firmMw?: number;
+  flexibleMw?: number;
+  /** What its flexible part was sold with. The default is the study's. */
+  risk?: number;
+  /** As YYYY-MM-DD: its first day, and the first day on which it no longer holds. */
+  from?: string;
+  until?: string | null;
+}
+
+/**
+ * A network, and perhaps a profile, that holds from a date until the study's next one. Cases with one
+ * date are seasons. Whatever a case leaves out is the study's own.
+ */
+export interface DatedCase {
+  name: string;
+  /** As YYYY-MM-DD. */
+  from: string;
+  /** For the command: paths beside the spec. */
+  network?: string;
+  profile?: string;
+  /** For the API. */
+  networkId?: string;
+  profileId?: string;
+  /** For a file that numbers its equipment in another way. */
+  contingencies?: Contingencies;
+  monitor?: Monitor;
+  notStudied?: NotStudied[];
 }

@@ -75,3 +75,12 @@ export interface Upgrade {
   sites: number[];
   case?: string;
 }
+
+/** A limit that commitments pass by themselves. */
+export interface Oversold {
+  limit: AnyLimit;
+  /** Firm commitments pass it at worst-case load, or all of them do at the risk sold. */
+  kind: 'firm' | 'flexible';
+  excessMw: number;
+  case?: string;
+}

@@ -24,9 +24,16 @@ export interface Product {
   busName?: string;
   interruption?: InterruptionOutlook;
   reserve?: Money;
+  /** From a study with dated cases: its first day, as YYYY-MM-DD. */
+  from?: string;
+  /** For such a flexible product: the first day on which it no longer holds, or null if it runs on. */
+  until?: string | null;
 }
 
-export interface ProductInput extends Omit<Product, 'number' | 'risk' | 'reserve'> {
+export interface ProductInput extends Omit<
+  Product,
+  'number' | 'risk' | 'reserve' | 'from' | 'until'
+> {
   /** If given, it must be the product's place in the list, from 1. */
   number?: number;
   /** Required for a flexible product. */

@@ -1,6 +1,20 @@
-import type { ListedEvent, Monitor, NotStudied, OutageInput, RatingChoice } from './criteria';
+import type {
+  Commitment,
+  Contingencies,
+  DatedCase,
+  Monitor,
+  NotStudied,
+  RatingChoice,
+} from './criteria';
 import type { ErrorDetail } from './errors';
-import type { BindingLimit, BindingSystemLimit, Limit, SystemLimit, Upgrade } from './limit';
+import type {
+  BindingLimit,
+  BindingSystemLimit,
+  Limit,
+  Oversold,
+  SystemLimit,
+  Upgrade,
+} from './limit';
 import type { BranchRef } from './network';
 import type { Product } from './product';
 import type { ProfileInterval, ProfileReport, ProfileSettings } from './profile';
@@ -26,7 +40,7 @@ export interface StudySpec extends ProfileSettings {
   objective: 'fair' | 'total';
   dispatch: 'balance' | 'as-given' | 'secure' | number;
   supply: 'reference' | 'generators';
-  contingencies: 'none' | 'all' | (OutageInput | ListedEvent)[];
+  contingencies: Contingencies;
   counterflow: boolean;
   impactCutoff: number;
   withdrawalLimits: BusMw[];
@@ -37,6 +51,8 @@ export interface StudySpec extends ProfileSettings {
   ratings?: RatingChoice;
   /** What the operator's contingency and monitoring files hold that the spec could not express. */
   notStudied?: NotStudied[];
+  commitments?: Commitment[];
+  cases?: DatedCase[];
 }
 
 export interface StudySpecInput extends Partial<Omit<StudySpec, 'uncertainty'>> {
@@ -94,6 +110,24 @@ export interface DispatchPlan {
   generators: PlannedGenerator[];
 }
 
+/** The capacity in force from one date of a study until the next. */
+export interface PeriodResult {
+  from: string;
+  /** Null in the last period. */
+  until: string | null;
+  /** Its seasons, each with its plan under a secure dispatch. */
+  cases: { name: string; plan?: DispatchPlan }[];
+  /** A site's `firmMw` includes what earlier dates gave it. */
+  sites: SiteResult[];
+  totals: { firmMw: number; flexibleMw: number };
+  comparison: { fairFirmMw: number; greatestFirmMw: number };
+  /** In the season where it is highest. */
+  interruptionProbability: number;
+  perLimitRisk: number;
+  riskCurve: RiskCurvePoint[];
+}
+
+/** With dated cases, `sites`, `totals`, `comparison` and the risk curve are those of the last period. */
 export interface StudyResult {
   /** The version of the model that gave it. Absent means 1. */
   modelVersion?: number;
@@ -104,24 +138,33 @@ export interface StudyResult {
   comparison: { fairFirmMw: number; greatestFirmMw: number };
   preExistingCount: number;
   /** The worst of them. */
-  preExisting: { limit: Limit; overloadMw: number }[];
+  preExisting: { limit: Limit; overloadMw: number; case?: string }[];
   /** The interfaces among them, if any. */
-  preExistingInterfaces?: { limit: SystemLimit; overloadMw: number }[];
+  preExistingInterfaces?: { limit: SystemLimit; overloadMw: number; case?: string }[];
   /** What stands in the way of the sites that get no firm capacity, if any do. */
   upgrades?: Upgrade[];
   /** Listed events and statements that the study does not cover, if any. */
   notStudied?: NotStudied[];
+  /** The worst of the limits that commitments pass by themselves, if they pass any. */
+  oversold?: Oversold[];
+  /** What would give the sites more, in words. */
+  advice?: string[];
+  /** With dated cases, in order of date. */
+  periods?: PeriodResult[];
   /** With a secure dispatch and one case. */
   plan?: DispatchPlan;
   /** With a load profile: what was read, and its size beside the network file's load. */
   profile?: ProfileReport;
   /** Outages that would split an island, and so were not studied. */
-  islandingOutages: { branch: BranchRef; sitesCutOff: number[] }[];
+  islandingOutages: { branch: BranchRef; sitesCutOff: number[]; case?: string }[];
   interruptionProbability: number;
   /** The level that each limit was held to, at most `spec.risk`. */
   perLimitRisk: number;
   riskCurve: RiskCurvePoint[];
-  /** The independent check by fresh power flows, which every result has passed. */
+  /**
+   * The independent check by fresh power flows, which every result has passed. `worstExcessMw` is the
+   * most that new firm load adds beyond a rating. It leaves out the overloads that were there before.
+   */
   check: { limitsChecked: number; worstExcessMw: number };
   /** Supply, dispatch, scenarios and the sharing of curtailment, in words. */
   assumptions: string[];

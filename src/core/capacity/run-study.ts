@@ -1,18 +1,11 @@
 import type { StudyProgress, StudyResult } from '@headroom/client-sdk';
-import { rounded, sum } from '../grid/figures';
-import { Allocator } from './allocation/allocator';
-import { allocateFlexible, shareOfScenarios } from './allocation/flexible';
+import { invalid } from '../common/refusal';
 import { checkIndependently } from './check/independent-check';
-import { studyCaseOf, type StudyInputs } from './inputs/study-case';
+import { namingCase, periodsOf, type Period, type StudyInputs } from './inputs/periods';
 import { Limits } from './limits/limits';
-import { MODEL_VERSION } from './model-versions';
-import { progressTo } from './progress';
-import { explain, NEGLIGIBLE_MW } from './report/explanations';
-import { assumptionsOf, supplyWarnings, warningsOf, whyHeldBack } from './report/notes';
-import { outlooks } from './report/outlook';
-import { productsOf } from './report/products';
-
-const MOST_OVERLOADS_LISTED = 20;
+import { partOf, progressTo, type Progress } from './progress';
+import { resultOf, type PeriodOutcome } from './report/result';
+import { allocatorFor, firmCapacity, flexibleCapacity } from './study-period';
 
 /**
  * Firm and flexible capacity for each request, explained and checked. The same inputs give the same
@@ -22,67 +15,71 @@ export async function runStudy(
   inputs: StudyInputs,
   { onProgress }: { onProgress?: (progress: StudyProgress) => void } = {},
 ): Promise<StudyResult> {
+  if (inputs.spec.dispatch === 'secure')
+    throw invalid('spec.dispatch: "secure" is not available yet');
   const progress = progressTo(onProgress);
-  const study = studyCaseOf(inputs);
-  const { spec, grid, siteBuses, requestMw } = study;
-  const limits = new Limits(study, progress);
+  const periods = limitsOf(periodsOf(inputs), progress);
+  return resultOf(inputs.spec, await studyPeriods(periods, progress));
+}
 
-  progress('Firm capacity');
-  const allocator = new Allocator(limits, spec.objective);
-  const worstCase = { existing: limits.loading.worst, floorMw: new Float64Array(requestMw.length) };
-  const firm = await allocator.settle(worstCase);
-  const isFair = spec.objective === 'fair';
-  const other = await new Allocator(limits, isFair ? 'total' : 'fair').explore(worstCase);
-  const [fair, greatest] = isFair ? [firm, other] : [other, firm];
-  const firmMw = firm.mw;
+function limitsOf(periods: Period[], progress: Progress): Period<Limits>[] {
+  const caseProgress = partOf(progress, 1 / periods.flatMap(({ cases }) => cases).length);
+  let figuresKept = 0;
+  return periods.map(({ dates, cases }) => ({
+    dates,
+    cases: cases.map((study) => {
+      const limits = namingCase(study.name, () => new Limits(study, caseProgress, figuresKept));
+      figuresKept = limits.figuresKept;
+      return limits;
+    }),
+  }));
+}
 
-  const flexible = await allocateFlexible(limits, allocator, firmMw, progress('Flexible capacity'));
-  const { totalMw, level, interruptions } = flexible;
-  const products = productsOf(study, firmMw, totalMw, outlooks(limits, firmMw, totalMw));
+/** Firm capacity runs on, so it must fit every later case too. Flexible capacity lasts one period. */
+async function studyPeriods(
+  periods: Period<Limits>[],
+  progress: Progress,
+): Promise<PeriodOutcome[]> {
+  const periodProgress = partOf(progress, 1 / periods.length);
+  const outcomes: PeriodOutcome[] = [];
+  for (const [place, period] of periods.entries()) {
+    const { cases } = period;
+    const { requestMw, plan } = cases[0].study;
+    const onward = periods.slice(place).flatMap((it) => it.cases);
+    const earlier = outcomes.at(-1)?.firm;
+    const allocator = allocatorFor(cases);
+    // If only cases that still lie ahead held the earlier date back, this one can add nothing.
+    const isUnchanged =
+      earlier?.warnings.length === 0 &&
+      earlier.binding.every(({ limits }) => onward.includes(limits)) &&
+      periods[place - 1].cases.every(({ study }) => study.committed.flexibleMw.size === 0);
+    const firm = isUnchanged
+      ? earlier
+      : await firmCapacity(
+          onward,
+          allocator,
+          earlier?.mw ?? new Float64Array(requestMw.length),
+          periodProgress,
+        );
 
-  const onExplained = progress('Explanations');
-  const firmExplanations = await explain(limits, allocator, firm, 'firm');
-  onExplained(0.5);
-  const flexibleExplanations = await explain(limits, allocator, flexible.allocation, 'flexible');
-  const sites = siteBuses.map((bus, site) => {
-    const { number, name } = grid.buses[bus];
-    const isHeldBack = flexible.allocation.mw[site] - totalMw[site] >= NEGLIGIBLE_MW;
-    return {
-      bus: number,
-      ...(name ? { busName: name } : {}),
-      requestMw: rounded(requestMw[site], 6),
-      firmMw: rounded(firmMw[site]),
-      flexibleMw: rounded(totalMw[site] - firmMw[site]),
-      firmExplanation: firmExplanations[site],
-      flexibleExplanation: isHeldBack
-        ? { reason: whyHeldBack(limits, flexible), limits: [] }
-        : flexibleExplanations[site],
-    };
-  });
-
-  const claim = { firmMw, totalMw, level, interruptions };
-  const check = checkIndependently(limits, claim, progress('Independent check'));
-  return {
-    modelVersion: MODEL_VERSION,
-    spec,
-    sites,
-    totals: { firmMw: rounded(sum(firmMw)), flexibleMw: rounded(sum(totalMw) - sum(firmMw)) },
-    comparison: { fairFirmMw: rounded(sum(fair.mw)), greatestFirmMw: rounded(sum(greatest.mw)) },
-    preExistingCount: limits.preExisting.count,
-    preExisting: limits.preExisting
-      .worstOverloads()
-      .slice(0, MOST_OVERLOADS_LISTED)
-      .map(({ row, overloadMw }) => ({
-        limit: limits.ratings.describe(row),
-        overloadMw: rounded(overloadMw),
-      })),
-    islandingOutages: limits.outages.islanding,
-    interruptionProbability: shareOfScenarios(limits, interruptions),
-    perLimitRisk: level,
-    riskCurve: flexible.curve,
-    check,
-    assumptions: assumptionsOf(limits, flexible),
-    warnings: [...supplyWarnings(limits, firmExplanations), ...warningsOf(limits, flexible)],
-    products,
-  };
+    const hasSameRows = !plan && onward.length === cases.length;
+    const flexible = await flexibleCapacity(
+      cases,
+      hasSameRows ? allocator : allocatorFor(cases),
+      firm.mw,
+      periodProgress,
+    );
+    const checks = cases.map((limits, i) => {
+      const claim = {
+        firmMw: firm.mw,
+        totalMw: flexible.mw,
+        level: flexible.level,
+        interruptions: flexible.interruptions[i],
+      };
+      const onFraction = periodProgress('Independent check', 1 / cases.length);
+      return namingCase(limits.study.name, () => checkIndependently(limits, claim, onFraction));
+    });
+    outcomes.push({ ...period, firm, flexible, checks });
+  }
+  return outcomes;
 }

@@ -1,18 +1,17 @@
-import type { StudySpec } from '@headroom/client-sdk';
 import { eliminate } from './elimination';
 import { sum } from './figures';
 import { isLive, type Grid } from './grid';
 import { inBatches, LaneMachine, LANES } from './lanes/lane-machine';
+import type { Meter, OperatingPoint, Term } from './meters';
 import { writeSubstitution } from './substitution';
-
-type Supply = StudySpec['supply'];
+import { busShares, generatorShares, type Supply } from './supply';
 
 /**
  * DC power flow: B φ = w, and flow = b (φ_to − φ_from), where w is the net withdrawal at each bus,
  * φ is minus its voltage angle, and each island's supply makes up the island's total.
  *
  * It solves `LANES` cases at once, one in each SIMD *lane*. A *meter* is a quantity that a limit can
- * apply to: first each branch's flow, then the withdrawal at each of `meteredBuses`. Fill `busLanes`,
+ * apply to: first each branch's flow, then each of `otherMeters`. Fill `busLanes`,
  * call `solve`, and read `meterLanes`. With 1 MW withdrawn at one bus, the readings are its PTDFs.
  */
 export class PowerFlow {
@@ -21,53 +20,74 @@ export class PowerFlow {
   readonly busLanes: Float64Array;
   /** Readings that the withdrawals alone cause, without the phase shifters' fixed flows. */
   readonly meterLanes: Float64Array;
-  /** Each bus's share in supplying its island. */
+  /** Each generator's share in supplying its island, and each bus's. */
+  readonly generatorShare: Float64Array;
   readonly supplyShare: Float64Array;
-  /** Each meter's PTDF for a transfer from the reference bus to the supply. */
+  /** Each branch's PTDF for a transfer from the reference bus to the supply. */
   readonly supplyPtdf: Float64Array;
   /** The readings that phase shifters cause by themselves. */
   readonly shifterMw: Float64Array;
   private readonly machine: LaneMachine;
   private readonly firstFlowStep: number;
+  /** The meters that count set-points, which a net withdrawal alone does not show. */
+  private readonly setPointMeters: { meter: number; generators: number[] }[];
+  private solveAngles?: () => void;
 
   constructor(
     readonly grid: Grid,
     supply: Supply = 'reference',
-    readonly meteredBuses: number[] = [],
+    readonly otherMeters: Meter[] = [],
   ) {
     const elimination = eliminate(grid);
     const busCount = grid.buses.length;
-    this.meterCount = grid.branches.length + meteredBuses.length;
+    this.meterCount = grid.branches.length + otherMeters.length;
     const spareRow = busCount + this.meterCount;
     const links = sum(elimination.order.map(({ neighbours }) => neighbours.length));
+    const members = sum(otherMeters.map((it) => (it.kind === 'interface' ? it.members.length : 0)));
     const coreSize = elimination.core.buses.length;
     const rows = spareRow + grid.islands.length + coreSize;
     const machine = new LaneMachine({
       rows,
       steps: 3 * rows,
-      terms: 5 * rows + 2 * links + coreSize * coreSize,
+      terms: 5 * rows + 2 * links + 3 * members + coreSize * coreSize,
     });
     this.machine = machine;
     this.busLanes = machine.cells.subarray(0, busCount * LANES);
     this.meterLanes = machine.cells.subarray(busCount * LANES, spareRow * LANES);
 
-    meteredBuses.forEach((bus, i) => machine.set(spareRow - meteredBuses.length + i).plus(1, bus));
+    this.forEachOtherMeter((it, meter) => {
+      if ('bus' in it) machine.set(busCount + meter).plus(1, it.bus);
+    });
     writeSubstitution(machine, grid, elimination, spareRow);
     this.firstFlowStep = machine.stepCount;
-    this.supplyShare = supplyShares(grid, supply);
+    this.generatorShare = generatorShares(grid, supply);
+    this.supplyShare = busShares(grid, this.generatorShare);
+    this.setPointMeters = otherMeters
+      .map((it, i) => ({ meter: grid.branches.length + i, generators: setPointsIn(it, grid) }))
+      .filter(({ generators }) => generators.length > 0);
     this.supplyPtdf = this.writeFlows(spareRow);
     this.shifterMw = this.shifterFlows();
   }
 
-  solve(): void {
+  /** `outputsMw` gives the set-points that are netted in each lane's withdrawals, if any are. */
+  solve(outputsMw: (Float64Array | null)[] = []): void {
     this.machine.run();
+    this.addSetPoints(outputsMw);
   }
 
   /** Every meter's reading in each of up to `LANES` cases, phase shifters included. */
-  readings(withdrawalsMw: Float64Array[]): Float64Array[] {
+  readings(withdrawalsMw: Float64Array[], outputsMw?: Float64Array[]): Float64Array[] {
     this.load(withdrawalsMw);
-    this.solve();
+    this.solve(outputsMw);
     return withdrawalsMw.map((_, lane) => this.addLane(this.shifterMw.slice(), lane, 1));
+  }
+
+  /** As `readings`, and right for the meters that count set-points too. */
+  readingsAt(points: OperatingPoint[]): Float64Array[] {
+    return this.readings(
+      points.map((it) => it.withdrawalMw),
+      points.map((it) => it.outputMw),
+    );
   }
 
   /** Adds a multiple of one lane's readings to these, and returns them. */
@@ -90,13 +110,6 @@ export class PowerFlow {
     });
   }
 
-  /** Solves for 1 MW sent between the ends of each of up to `LANES` branches, as LODFs need. */
-  solveTransfers(branches: number[]): void {
-    this.busLanes.fill(0);
-    branches.forEach((branch, lane) => this.addTransfer(branch, lane, 1));
-    this.solve();
-  }
-
   /** Puts a withdrawal at each of up to `LANES` buses in its own lane. */
   loadEach(buses: number[], mw: (bus: number, lane: number) => number): void {
     this.busLanes.fill(0);
@@ -104,20 +117,68 @@ export class PowerFlow {
   }
 
   /**
-   * Solves `count` cases, which `load` puts in the lanes from case `first` on. The result has, at the
-   * index of each of `meters`, that meter's reading in every case.
+   * Solves `count` cases, which `load` puts in the lanes from case `first` on, returning their
+   * set-points as for `solve`. The result has, at the index of each of `meters`,
+   * that meter's reading in every case.
    */
-  solveCases(meters: number[], count: number, load: (first: number) => void): Float64Array[] {
+  solveCases(
+    meters: number[],
+    count: number,
+    load: (first: number) => (Float64Array | null)[],
+  ): Float64Array[] {
     const readings = new Float64Array(meters.length * count);
     const solve = this.machine.runnerFor(meters.map((meter) => this.grid.buses.length + meter));
     for (let first = 0; first < count && meters.length > 0; first += LANES) {
-      load(first);
+      const outputsMw = load(first);
       solve();
+      this.addSetPoints(outputsMw);
       this.copyLanes(meters, Math.min(LANES, count - first), readings.subarray(first), count);
     }
     const byMeter = new Array<Float64Array>(this.meterCount);
     meters.forEach((meter, i) => (byMeter[meter] = readings.subarray(i * count, (i + 1) * count)));
     return byMeter;
+  }
+
+  /**
+   * The PTDFs of `buses` on each of up to `LANES` sums of meters. B is symmetric, so a branch's are
+   * the angles that a transfer of b between its ends causes, less the supply's own PTDF.
+   */
+  ptdfs(sums: Term[][], buses: ArrayLike<number>): Float64Array[] {
+    const { grid, busLanes } = this;
+    const atBuses: { cell: number; multiple: number }[] = [];
+    busLanes.fill(0);
+    const byIsland = sums.map((terms, lane) => {
+      const offsets = new Float64Array(grid.islands.length);
+      const add = ({ meter, multiple }: Term) => {
+        const other =
+          meter < grid.branches.length ? null : this.otherMeters[meter - grid.branches.length];
+        if (!other) {
+          const { from, susceptancePu } = grid.branches[meter];
+          if (!isLive(grid, from)) return;
+          this.addTransfer(meter, lane, multiple * susceptancePu);
+          offsets[grid.islandOf[from]] -= multiple * this.supplyPtdf[meter];
+        } else if ('bus' in other) {
+          atBuses.push({ cell: other.bus * LANES + lane, multiple });
+        } else if (other.kind === 'interface') {
+          for (const it of other.members) add({ ...it, multiple: multiple * it.multiple });
+        } else {
+          const { island, share } = this.shareOfIsland(other);
+          offsets[island] += multiple * share;
+        }
+      };
+      terms.forEach(add);
+      return offsets;
+    });
+    (this.solveAngles ??= this.machine.runnerFor([...grid.buses.keys()]))();
+    for (const { cell, multiple } of atBuses) busLanes[cell] += multiple;
+    const { islandOf } = grid;
+    return byIsland.map((offsets, lane) => {
+      const ptdfs = new Float64Array(buses.length);
+      for (let i = 0; i < buses.length; i++) {
+        ptdfs[i] = busLanes[buses[i] * LANES + lane] + offsets[islandOf[buses[i]]];
+      }
+      return ptdfs;
+    });
   }
 
   /** Adds to one lane a transfer of `mw` from one end of a branch to the other. */
@@ -130,7 +191,7 @@ export class PowerFlow {
   /** The most that each meter can move when every bus moves by up to its `rangeMw`: Σ_i |PTDF[l,i]| range_i. */
   worstDeviations(rangeMw: Float64Array, onProgress: (fraction: number) => void): Float64Array {
     const buses = [...rangeMw.keys()].filter((bus) => rangeMw[bus] > 0);
-    const { grid, machine, meteredBuses, meterCount } = this;
+    const { grid, machine, meterCount } = this;
     machine.totals.fill(0);
     inBatches(buses, (batch, first) => {
       onProgress(first / buses.length);
@@ -138,8 +199,31 @@ export class PowerFlow {
       machine.run(this.firstFlowStep);
     });
     const deviationsMw = machine.totals.slice(grid.buses.length, grid.buses.length + meterCount);
-    meteredBuses.forEach((bus, i) => (deviationsMw[grid.branches.length + i] = rangeMw[bus]));
+    this.forEachOtherMeter((it, meter) => {
+      if ('bus' in it) deviationsMw[meter] = rangeMw[it.bus];
+    });
     return deviationsMw;
+  }
+
+  private forEachOtherMeter(visit: (other: Meter, meter: number) => void): void {
+    this.otherMeters.forEach((other, i) => visit(other, this.grid.branches.length + i));
+  }
+
+  private addSetPoints(outputsMw: (Float64Array | null)[]): void {
+    outputsMw.forEach((outputMw, lane) => {
+      for (const { meter, generators } of outputMw ? this.setPointMeters : []) {
+        for (const generator of generators)
+          this.meterLanes[meter * LANES + lane] += outputMw![generator];
+      }
+    });
+  }
+
+  /** How much of its island's total withdrawal a meter reads. */
+  private shareOfIsland(meter: Meter & { kind: 'demand' | 'output' }) {
+    if (meter.kind === 'demand') return { island: meter.island, share: 1 };
+    const { islandOf, generators } = this.grid;
+    const island = islandOf[generators[meter.generator].bus];
+    return { island, share: this.generatorShare[meter.generator] };
   }
 
   private copyLanes(meters: number[], lanes: number, target: Float64Array, stride: number): void {
@@ -156,14 +240,24 @@ export class PowerFlow {
     this.load([this.supplyShare]);
     this.solve();
     const ptdfs = new Float64Array(this.meterCount);
-    grid.branches.forEach(({ from, to, susceptancePu }, branch) => {
+    const addFlow = ({ meter: branch, multiple }: Term) => {
+      const { from, to, susceptancePu } = grid.branches[branch];
       if (from === to || !isLive(grid, from)) return;
       ptdfs[branch] = susceptancePu * (busLanes[to * LANES] - busLanes[from * LANES]);
-      machine
-        .set(grid.buses.length + branch)
-        .plus(susceptancePu, to)
-        .plus(-susceptancePu, from);
-      if (ptdfs[branch] !== 0) machine.plus(-ptdfs[branch], totalsRow + grid.islandOf[from]);
+      machine.plus(multiple * susceptancePu, to).plus(-multiple * susceptancePu, from);
+      if (ptdfs[branch] === 0) return;
+      machine.plus(-multiple * ptdfs[branch], totalsRow + grid.islandOf[from]);
+    };
+    for (const meter of grid.branches.keys()) {
+      machine.set(grid.buses.length + meter);
+      addFlow({ meter, multiple: 1 });
+    }
+    this.forEachOtherMeter((it, meter) => {
+      if ('bus' in it) return;
+      machine.set(grid.buses.length + meter);
+      if (it.kind === 'interface') return it.members.forEach(addFlow);
+      const { island, share } = this.shareOfIsland(it);
+      machine.plus(share, totalsRow + island);
     });
     return ptdfs;
   }
@@ -179,19 +273,18 @@ export class PowerFlow {
       this.addTransfer(branch, 0, -forcedMw[branch]);
     });
     this.solve();
-    return forcedMw.map((mw, meter) =>
-      meter < grid.branches.length ? mw + this.meterLanes[meter * LANES] : 0,
-    );
+    const flowsMw = this.addLane(forcedMw, 0, 1).fill(0, grid.branches.length);
+    this.forEachOtherMeter((it, meter) => {
+      if (it.kind !== 'interface') return;
+      flowsMw[meter] = sum(it.members.map((member) => member.multiple * flowsMw[member.meter]));
+    });
+    return flowsMw;
   }
 }
 
-function supplyShares(grid: Grid, supply: Supply): Float64Array {
-  const shares = new Float64Array(grid.buses.length);
-  for (const island of grid.islands) {
-    const weights = island.generators.map(({ stated }) => Math.max(stated.maxMw, 0));
-    const total = supply === 'generators' ? sum(weights) : 0;
-    if (total > 0) island.generators.forEach(({ bus }, i) => (shares[bus] += weights[i] / total));
-    else if (island.reference !== null) shares[island.reference] = 1;
-  }
-  return shares;
+function setPointsIn(meter: Meter, { generators, islands }: Grid): number[] {
+  if (meter.kind === 'output') return [meter.generator];
+  if (meter.kind === 'demand') return islands[meter.island].generators.map(({ index }) => index);
+  if (meter.kind !== 'load') return [];
+  return generators.filter(({ bus }) => bus === meter.bus).map(({ index }) => index);
 }

@@ -21,6 +21,10 @@ const FIRST_RULES = [
   'withdrawals',
 ];
 
+const NO_GENERATION_LIMIT =
+  'This study was made by release 0.1, without the generation limit, so it may offer more than ' +
+  'the generators can supply. Run it again before you sell from it.';
+
 export function upcastEntry<Entry extends RecordEntry>(written: Entry): Entry {
   if (written.type !== 'auction-created') return written;
   const { rules, study } = written;
@@ -40,7 +44,8 @@ export function upcastSpec(written: unknown): StudySpec {
 }
 
 export function upcastResult(written: StudyResult): StudyResult {
-  return { ...withModelVersion(written), spec: upcastSpec(written.spec) };
+  const result = { ...withModelVersion(written), spec: upcastSpec(written.spec) };
+  return 'generationLimit' in written.spec ? result : { ...result, advice: [NO_GENERATION_LIMIT] };
 }
 
 function withModelVersion<Written extends { modelVersion?: number }>(written: Written): Written {

@@ -4,41 +4,22 @@ import { CheckedSolver, type Method } from '../../solver/checked-solver';
 import { dot, type Answer, type Program } from '../../solver/program';
 import type { Limits } from '../limits/limits';
 import { keyOf, meterOf, type Row } from '../limits/row';
-import type { Measure } from '../loading/loading';
+import type { Allocation, Condition, Problem } from './problem';
 
 const VIOLATION_TOLERANCE_MW = 1e-6;
 /** A row with less room than this above the floor has none. */
 const LEAST_SPARE_MW = 1e-7;
 const LEAST_ROWS_ADDED = 20;
-
-/** What one program is asked. */
-export interface Problem {
-  existing: Measure;
-  /** The least that each site gets. It must fit within every limit. */
-  floorMw: Float64Array;
-  /** Meters whose ratings count as 1 MW higher. */
-  relievedMeters?: number[];
-}
-
-export interface Allocation {
-  problem: Problem;
-  mw: Float64Array;
-  binding: BindingRow[];
-  /** Absent if no limit was in the way. */
-  answer?: Answer;
-}
-
-export interface BindingRow {
-  row: Row;
-  factors: Float64Array;
-  /** The row has no room above the floor. */
-  isFull: boolean;
-  /** The objective's gain per MW of room; Infinity if the row pins its sites to the floor. */
-  shadowPrice: number;
-}
+/** Less than this rounds to nothing. */
+export const NEGLIGIBLE_MW = 0.0005;
+/** What a row may be passed by, so that requests met but for rounding are met in full. */
+const TOP_UP_TOLERANCE_MW = 2e-5;
 
 interface Candidate {
+  limits: Limits;
   row: Row;
+  /** By column of a draw, and then by site. */
+  drawFactors: Float64Array;
   factors: Float64Array;
 }
 
@@ -53,29 +34,28 @@ interface WorkingRow extends Candidate {
 
 /**
  * Solves the capacity programs by row generation: solve on the rows found so far, add those that the
- * answer breaks, and repeat. The rows are kept for the next problem. The variables are the unmet
- * fractions 1 − c/d, which makes the fair objective a distance from the origin.
+ * answer breaks, and repeat. The rows are kept for the next problem, which must have the same cases
+ * and site factors. The variables are the unmet fractions 1 − c/d, which makes the fair objective a
+ * distance from the origin.
  */
 export class Allocator {
   private readonly working: WorkingRow[] = [];
-  private readonly workingKeys = new Set<number>();
+  private readonly workingKeys = new Map<Limits, Set<number>>();
   private readonly solver = new CheckedSolver();
-  private readonly requestMw: Float64Array;
   private readonly cost: Float64Array | null;
 
   constructor(
-    private readonly limits: Limits,
+    readonly requestMw: Float64Array,
     objective: StudySpec['objective'],
   ) {
-    this.requestMw = limits.study.requestMw;
-    const greatestMw = Math.max(...this.requestMw);
-    this.cost = objective === 'total' ? this.requestMw.map((mw) => mw / greatestMw) : null;
+    const greatestMw = Math.max(...requestMw);
+    this.cost = objective === 'total' ? requestMw.map((mw) => mw / greatestMw) : null;
   }
 
   /** For an allocation to be sold: HiGHS solves it, on the rows that exploring finds. */
   async settle(problem: Problem): Promise<Allocation> {
     const explored = await this.explore(problem);
-    return this.cost ? explored : this.allocate(problem, 'highs');
+    return this.toppedUp(this.cost ? explored : await this.allocate(problem, 'highs'));
   }
 
   /** For the many allocations that are only compared: the quickest method will do. */
@@ -86,10 +66,24 @@ export class Allocator {
   private async allocate(problem: Problem, method: Method, near?: Answer): Promise<Allocation> {
     for (;;) {
       const allocation = await this.solve(problem, method, near);
-      const broken = this.brokenRows(allocation);
+      const broken = this.brokenRows(problem, allocation.mw);
       if (broken.length === 0) return allocation;
       for (const candidate of broken) this.add(candidate);
     }
+  }
+
+  /** Fair sharing takes a trifle even from a site that a limit barely feels. It is given back if it fits. */
+  private toppedUp(allocation: Allocation): Allocation {
+    const { problem } = allocation;
+    const mw = allocation.mw.map((givenMw, site) =>
+      this.requestMw[site] - givenMw < NEGLIGIBLE_MW ? this.requestMw[site] : givenMw,
+    );
+    if (mw.every((givenMw, site) => givenMw === allocation.mw[site])) return allocation;
+    const rows = [...this.working, ...this.brokenRows(problem, mw)];
+    const fits = this.leastRoomsOf(rows, problem).every(
+      (roomMw, i) => dot(rows[i].factors, mw) <= roomMw + TOP_UP_TOLERANCE_MW,
+    );
+    return fits ? { ...allocation, mw } : allocation;
   }
 
   private async solve(problem: Problem, method: Method, near?: Answer): Promise<Allocation> {
@@ -103,7 +97,8 @@ export class Allocator {
       return givenMw < floorMw + LEAST_SPARE_MW ? floorMw : givenMw;
     });
     const binding = working
-      .map(({ row, factors, length, hasCounterflow }, i) => ({
+      .map(({ limits, row, factors, length, hasCounterflow }, i) => ({
+        limits,
         row,
         factors,
         isFull: isFull[i],
@@ -117,12 +112,11 @@ export class Allocator {
     const { working, cost } = this;
     const upper = problem.floorMw.map((mw, site) => 1 - mw / this.requestMw[site]);
     const lower = new Float64Array(upper.length);
-    const roomsMw = this.roomsOf(working, problem);
+    const roomsMw = this.leastRoomsOf(working, problem);
     const isFull: boolean[] = [];
     const least = working.map(({ factors, fullMw, length, hasCounterflow }, i) => {
-      const usedMw = dot(factors, problem.floorMw);
-      isFull[i] = roomsMw[i] - usedMw < LEAST_SPARE_MW;
-      if (!isFull[i] || hasCounterflow) return (fullMw - Math.max(roomsMw[i], usedMw)) / length;
+      isFull[i] = roomsMw[i] - dot(factors, problem.floorMw) < LEAST_SPARE_MW;
+      if (!isFull[i] || hasCounterflow) return (fullMw - roomsMw[i]) / length;
       // As a row this would meet the bounds in a degenerate corner. Pin its sites and let it go slack.
       for (let site = 0; site < factors.length; site++)
         if (factors[site] > 0) lower[site] = upper[site];
@@ -132,18 +126,41 @@ export class Allocator {
     return { program: { cost, lower, upper, normals, least }, isFull };
   }
 
-  /** The intact rows that are most broken; if there are none, one for each side after outages. */
-  private brokenRows(allocation: Allocation): Candidate[] {
-    const { intact, postContingency } = this.limits.suspects(
-      allocation.mw,
-      allocation.problem.existing,
-    );
-    const broken = this.brokenAmong(intact, allocation);
-    if (broken.length > 0)
-      return broken.slice(0, Math.max(LEAST_ROWS_ADDED, this.requestMw.length / 4));
+  /** Those of the first condition that is broken, since other cases often repeat them. */
+  private brokenRows(problem: Problem, mw: Float64Array): Candidate[] {
+    for (const condition of problem.conditions) {
+      const broken = this.brokenUnder(condition, problem, mw);
+      if (broken.length > 0) return broken;
+    }
+    return [];
+  }
+
+  /** The intact rows that are most broken; if there are none, one for each side after contingencies. */
+  private brokenUnder(condition: Condition, problem: Problem, mw: Float64Array): Candidate[] {
+    const { limits, existing } = condition;
+    const { intact, postContingency } = limits.suspects(condition.drawOf(mw), existing);
+    const known = this.workingKeys.get(limits);
+    // The most broken come first, by the share of its new flow that each has no room for.
+    const brokenAmong = (rows: Row[]) => {
+      const loaded = rows
+        .filter((row) => !known?.has(keyOf(row)))
+        .map((row) => {
+          const drawFactors = limits.factorsOn(row);
+          const factors = limits.draws.ofSites(drawFactors, problem.kind);
+          return { limits, row, drawFactors, factors, addedMw: dot(factors, mw), roomMw: 0 };
+        })
+        .filter(({ addedMw }) => addedMw > VIOLATION_TOLERANCE_MW);
+      roomsOf(loaded, condition, problem).forEach((roomMw, i) => (loaded[i].roomMw = roomMw));
+      return loaded
+        .filter(({ addedMw, roomMw }) => addedMw > roomMw + VIOLATION_TOLERANCE_MW)
+        .sort((one, other) => one.roomMw / one.addedMw - other.roomMw / other.addedMw);
+    };
+
+    const broken = brokenAmong(intact);
+    if (broken.length > 0) return broken.slice(0, Math.max(LEAST_ROWS_ADDED, mw.length / 4));
     for (const { rows } of postContingency) {
       for (let first = 0; first < rows.length; first += LANES) {
-        const worst = this.brokenAmong(rows.slice(first, first + LANES), allocation).at(0);
+        const worst = brokenAmong(rows.slice(first, first + LANES)).at(0);
         if (!worst) continue;
         broken.push(worst);
         break;
@@ -152,35 +169,36 @@ export class Allocator {
     return broken;
   }
 
-  /** The most broken first, by the share of its new flow that each has no room for. */
-  private brokenAmong(rows: Row[], { problem, mw }: Allocation): Candidate[] {
-    const loaded = rows
-      .filter((row) => !this.workingKeys.has(keyOf(row)))
-      .map((row) => {
-        const factors = this.limits.factorsOn(row);
-        return { row, factors, addedMw: dot(factors, mw), roomMw: 0 };
-      })
-      .filter(({ addedMw }) => addedMw > VIOLATION_TOLERANCE_MW);
-    this.roomsOf(loaded, problem).forEach((roomMw, i) => (loaded[i].roomMw = roomMw));
-    return loaded
-      .filter(({ addedMw, roomMw }) => addedMw > roomMw + VIOLATION_TOLERANCE_MW)
-      .sort((one, other) => one.roomMw / one.addedMw - other.roomMw / other.addedMw);
+  /** Each row's room under the hardest of its case's conditions. */
+  private leastRoomsOf(candidates: Candidate[], problem: Problem): number[] {
+    const leastMw = candidates.map(() => Infinity);
+    for (const condition of problem.conditions) {
+      const places = [...candidates.keys()].filter(
+        (i) => candidates[i].limits === condition.limits,
+      );
+      roomsOf(
+        places.map((i) => candidates[i]),
+        condition,
+        problem,
+      ).forEach((roomMw, i) => {
+        leastMw[places[i]] = Math.min(leastMw[places[i]], roomMw);
+      });
+    }
+    return leastMw;
   }
 
-  private roomsOf(candidates: Candidate[], { existing, relievedMeters }: Problem): number[] {
-    const rows = candidates.map(({ row }) => row);
-    return existing.of(rows).map((existingMw, i) => {
-      const reliefMw = relievedMeters?.includes(meterOf(rows[i].side)) ? 1 : 0;
-      return Math.max(0, this.limits.ratings.of(rows[i]) + reliefMw - existingMw);
-    });
-  }
-
-  private add({ row, factors }: Candidate): void {
+  private add(candidate: Candidate): void {
+    const { limits, row, drawFactors, factors } = candidate;
     const flowsMw = factors.map((factor, site) => factor * this.requestMw[site]);
     const length = Math.sqrt(dot(flowsMw, flowsMw));
-    this.workingKeys.add(keyOf(row));
+    this.workingKeys.set(
+      limits,
+      (this.workingKeys.get(limits) ?? new Set<number>()).add(keyOf(row)),
+    );
     this.working.push({
+      limits,
       row,
+      drawFactors,
       factors,
       fullMw: dot(factors, this.requestMw),
       length,
@@ -188,4 +206,23 @@ export class Allocator {
       hasCounterflow: factors.some((factor) => factor < 0),
     });
   }
+}
+
+/** The most that the sites' MW may put on each row. It is never less than what their floor does. */
+function roomsOf(
+  candidates: Candidate[],
+  condition: Condition,
+  { floorMw, relief }: Problem,
+): number[] {
+  if (candidates.length === 0) return [];
+  const { limits, existing } = condition;
+  const floorDrawMw = condition.drawOf(floorMw);
+  return existing.of(candidates.map(({ row }) => row)).map((existingMw, i) => {
+    const { row, drawFactors, factors } = candidates[i];
+    const reliefMw = relief?.limits === limits && relief.meters.includes(meterOf(row.side)) ? 1 : 0;
+    const roomMw = Math.max(0, limits.metering.ratingOf(row) + reliefMw - existingMw);
+    const usedMw = dot(factors, floorMw);
+    const othersMw = drawFactors === factors ? 0 : dot(drawFactors, floorDrawMw) - usedMw;
+    return Math.max(roomMw - othersMw, usedMw);
+  });
 }

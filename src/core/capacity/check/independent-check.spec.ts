@@ -25,8 +25,8 @@ function check(limits, firmMw, totalMw = firmMw, interruptions = 0) {
 
 describe('checkIndependently', () => {
   it('passes awards that just fit', () => {
-    expect(check(limitsFor('none'), 295)).toEqual({ limitsChecked: 4, worstExcessMw: 0 });
-    expect(check(limitsFor('all'), 95, 96, 100)).toEqual({ limitsChecked: 8, worstExcessMw: 0 });
+    expect(check(limitsFor('none'), 295)).toEqual({ limitsChecked: 5, worstExcessMw: 0 });
+    expect(check(limitsFor('all'), 95, 96, 100)).toEqual({ limitsChecked: 9, worstExcessMw: 0 });
   });
 
   it.each([

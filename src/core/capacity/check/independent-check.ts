@@ -6,11 +6,11 @@ import { worstImbalanceMw } from '../../grid/kirchhoff';
 import { inBatches } from '../../grid/lanes/lane-machine';
 import { dot } from '../../solver/program';
 import { INTERRUPTION_TOLERANCE_MW } from '../allocation/interruptions';
+import { DrawFactors } from '../limits/draw-factors';
 import type { Limits } from '../limits/limits';
-import { withoutRoom } from '../limits/pre-existing';
-import { addedBySide, ceilingOf, INTACT, meterOf, type Row } from '../limits/row';
-import { reachOf, SiteFactors } from '../limits/site-factors';
-import { meanOfFirst, tailOf } from '../loading/tails';
+import { preExistingAmong } from '../limits/pre-existing';
+import { addedBySide, ceilingOf, meterOf, type Row } from '../limits/row';
+import { meanOfFirst, sortedTail } from '../loading/tails';
 import type { OnFraction } from '../progress';
 import { describeLimit } from '../report/wording';
 import { nearLimits } from './near-limits';
@@ -20,7 +20,7 @@ import { stressTest } from './stress-test';
 const TOLERANCE_MW = 1e-3;
 /** A limit that firm capacity brings this close gets a power flow of its own. */
 const TIGHT_MW = 0.01;
-/** The two ways to an outage factor differ in their last digits. */
+/** The two ways to an LODF differ in their last digits. */
 const ROUNDING_MW = 1e-6;
 
 export interface Claim {
@@ -31,91 +31,103 @@ export interface Claim {
   interruptions: number;
 }
 
-/** A limit that an award comes near, with what the award counts for on it. */
+/** A limit that a draw comes near, with what the draw counts for on it. */
 interface Loaded {
   row: Row;
+  drawnMw: number;
+  /** Without committed firm capacity. */
   addedMw: number;
   factors: () => Float64Array;
 }
 
-/** Confirms a result by fresh power flows, with none of the optimiser's rows, or refuses it. */
+/** Confirms one case's result by fresh power flows, with none of the optimiser's rows, or refuses it. */
 export function checkIndependently(
   limits: Limits,
   claim: Claim,
   onFraction: OnFraction,
 ): StudyResult['check'] {
   const { worst, fitting, counting } = limits.loading;
-  checkPowerFlow(limits, claim);
-  const firm = loadedBy(limits, claim.firmMw, worst.ceilingMw, TIGHT_MW, (done) =>
+  const firmDrawMw = limits.draws.firm(claim.firmMw);
+  const wholeDrawMw = limits.draws.all(claim.firmMw, claim.totalMw);
+  checkPowerFlow(limits, firmDrawMw, wholeDrawMw);
+  const firm = loadedBy(limits, firmDrawMw, worst.ceilingMw, TIGHT_MW, (done) =>
     onFraction(done / 2),
   );
-  const worstExcessMw = checkFirm(limits, claim.firmMw, firm.loaded);
-  if (claim.totalMw.some((mw, site) => mw > claim.firmMw[site])) {
+  const worstExcessMw = checkFirm(limits, firmDrawMw, firm.loaded);
+  if (wholeDrawMw.some((mw, column) => mw > firmDrawMw[column])) {
     const highestMw = fitting.highestMw.map((mw, side) => Math.max(mw, counting.highestMw[side]));
-    const total = loadedBy(limits, claim.totalMw, highestMw, 0, (done) =>
-      onFraction((1 + done) / 2),
-    );
-    checkFlexible(limits, claim, total.loaded);
+    const whole = loadedBy(limits, wholeDrawMw, highestMw, 0, (done) => onFraction((1 + done) / 2));
+    checkRisk(limits, claim, whole.loaded);
   }
   return { limitsChecked: firm.limitCount, worstExcessMw: rounded(worstExcessMw, 6) };
 }
 
 /** Bounds clear most limits, and a bound that is not a number would clear them all. */
-function checkPowerFlow({ study, powerFlow, loading }: Limits, { firmMw, totalMw }: Claim): void {
-  const withdrawalMw = statedLoads(study.grid);
-  study.siteBuses.forEach((bus, site) => (withdrawalMw[bus] += totalMw[site]));
-  const [flowMw] = powerFlow.readings([withdrawalMw]);
+function checkPowerFlow(
+  { study, powerFlow, loading, draws }: Limits,
+  firmDrawMw: Float64Array,
+  wholeDrawMw: Float64Array,
+): void {
+  const point = {
+    withdrawalMw: statedLoads(study.grid),
+    outputMw: new Float64Array(study.grid.generators.length),
+  };
+  draws.addTo(point, wholeDrawMw);
+  const [flowMw] = powerFlow.readingsAt([point]);
   const isSound =
-    worstImbalanceMw(powerFlow, withdrawalMw, flowMw) <= TOLERANCE_MW &&
-    Number.isFinite(sum(loading.worst.ceilingMw) + sum(firmMw));
+    worstImbalanceMw(powerFlow, point.withdrawalMw, flowMw) <= TOLERANCE_MW &&
+    Number.isFinite(sum(loading.worst.ceilingMw) + sum(firmDrawMw));
   if (!isSound) throw failure('the power flow does not balance; check the reactances and taps');
 }
 
 function loadedBy(
   limits: Limits,
-  awardMw: Float64Array,
+  drawMw: Float64Array,
   existingMw: Float64Array,
   marginMw: number,
   onFraction: OnFraction,
 ): { loaded: Loaded[]; limitCount: number } {
-  const { powerFlow, study, loading, ratings } = limits;
-  const ceilingMw = addedBySide(existingMw, reachOf(powerFlow, study.siteBuses, awardMw));
+  const { powerFlow, study, loading, metering, draws } = limits;
+  const ceilingMw = addedBySide(existingMw, draws.reach(powerFlow, drawMw));
   const { rows, limitCount } = nearLimits(limits, ceilingMw, marginMw, onFraction);
   const meters = new Set<number>();
-  for (const { side, outageSide } of rows) {
+  for (const { side, shifts } of rows) {
     meters.add(meterOf(side));
-    if (outageSide !== INTACT) meters.add(meterOf(outageSide));
+    for (const shift of shifts) meters.add(meterOf(shift.side));
   }
-  const siteFactors = new SiteFactors(powerFlow, study.siteBuses, [...meters], study.spec);
-  const preExisting = new Set(withoutRoom(rows, loading.worst, ratings));
+  const drawFactors = new DrawFactors(powerFlow, draws, [...meters], study.spec);
+  const preExisting = new Set(preExistingAmong(rows, loading.worst, study));
   const loaded: Loaded[] = [];
   for (const row of rows) {
-    const factors = () => siteFactors.on(row, preExisting.has(row));
-    const addedMw = dot(factors(), awardMw);
-    const isNear = ceilingOf(row, existingMw) + addedMw >= ratings.of(row) - marginMw;
-    if (isNear && addedMw > INTERRUPTION_TOLERANCE_MW) loaded.push({ row, addedMw, factors });
+    const factors = () => drawFactors.on(row, preExisting.has(row));
+    const counted = factors();
+    const drawnMw = dot(counted, drawMw);
+    const addedMw = drawnMw - draws.committedFirmOn(counted);
+    const isNear = ceilingOf(row, existingMw) + drawnMw >= metering.ratingOf(row) - marginMw;
+    if (isNear && addedMw > INTERRUPTION_TOLERANCE_MW)
+      loaded.push({ row, drawnMw, addedMw, factors });
   }
   return { loaded, limitCount };
 }
 
-/** Gives the most by which any limit is passed. */
-function checkFirm(limits: Limits, firmMw: Float64Array, loaded: Loaded[]): number {
-  const { ratings, loading } = limits;
+/** Returns the most by which new firm capacity takes any limit past its rating, or further past it. */
+function checkFirm(limits: Limits, firmDrawMw: Float64Array, loaded: Loaded[]): number {
+  const { metering, loading } = limits;
   const existingMw = loading.worst.of(loaded.map(({ row }) => row));
   const tight = loaded
-    .map((limit, i) => ({ ...limit, existingMw: existingMw[i] }))
-    .filter(({ row, addedMw, existingMw }) => existingMw + addedMw >= ratings.of(row) - TIGHT_MW);
+    .map((limit, i) => ({ ...limit, expectedMw: existingMw[i] + limit.drawnMw }))
+    .filter(({ row, expectedMw }) => expectedMw >= metering.ratingOf(row) - TIGHT_MW);
   let worstExcessMw = 0;
   inBatches(tight, (batch) => {
     const cases = batch.map(({ row, factors }) => ({
       row,
-      drawMw: factors().map((factor, site) => (factor === 0 ? 0 : firmMw[site])),
+      drawMw: factors().map((factor, column) => (factor === 0 ? 0 : firmDrawMw[column])),
     }));
     stressTest(limits, cases).forEach(({ flowMw, imbalanceMw }, lane) => {
-      const { row, addedMw, existingMw } = batch[lane];
-      const errorMw = Math.max(imbalanceMw, Math.abs(flowMw - existingMw - addedMw));
+      const { row, addedMw, expectedMw } = batch[lane];
+      const errorMw = Math.max(imbalanceMw, Math.abs(flowMw - expectedMw));
       refuseBeyondTolerance(limits, row, errorMw, 'a fresh power flow disagrees about');
-      const excessMw = flowMw - Math.max(ratings.of(row), existingMw);
+      const excessMw = Math.min(addedMw, flowMw - metering.ratingOf(row));
       refuseBeyondTolerance(limits, row, excessMw, 'firm capacity would overload');
       worstExcessMw = Math.max(worstExcessMw, excessMw);
     });
@@ -123,25 +135,53 @@ function checkFirm(limits: Limits, firmMw: Float64Array, loaded: Loaded[]): numb
   return worstExcessMw;
 }
 
-function checkFlexible(limits: Limits, { level, interruptions }: Claim, loaded: Loaded[]): void {
-  const { fitting, counting } = limits.loading;
+function checkRisk(
+  limits: Limits,
+  { firmMw, totalMw, level, interruptions }: Claim,
+  loaded: Loaded[],
+): void {
+  const {
+    loading: { fitting, counting },
+    draws,
+    study,
+  } = limits;
+  const { risk, flexibleMw: committedFlexible } = study.committed;
+  const newFlexibleMw = totalMw.map((mw, site) => mw - firmMw[site]);
   const interrupted = new Set<number>();
-  for (const { row, addedMw } of loaded) {
-    const fittingMw = limits.ratings.of(row) - addedMw;
+  for (const { row, drawnMw, factors } of loaded) {
+    const fittingMw = limits.metering.ratingOf(row) - drawnMw;
     const thresholdMw = fittingMw + INTERRUPTION_TOLERANCE_MW + ROUNDING_MW;
     counting.forEachAbove(row, thresholdMw, (scenario) => interrupted.add(scenario));
-    const tailMw = meanOfFirst(level * fitting.count, tailOf(fitting.flowsOn(row), level));
-    const excessMw = Math.min(addedMw, tailMw - fittingMw);
-    refuseBeyondTolerance(limits, row, excessMw, 'flexible capacity would pass the risk level on');
+    const overAt = (share: number) =>
+      meanOfFirst(share * fitting.count, sortedTail(fitting.flowsOn(row), share)) - fittingMw;
+    const counted = factors();
+    const flexibleMw = dot(draws.ofSites(counted, 'flexible'), newFlexibleMw);
+    refuseBeyondTolerance(
+      limits,
+      row,
+      Math.min(flexibleMw, overAt(level)),
+      'flexible capacity would pass the risk level on',
+    );
+    if (committedFlexible.size === 0) continue;
+    const excessMw = Math.min(
+      dot(draws.ofSites(counted, 'firm'), firmMw),
+      overAt(risk) - flexibleMw,
+    );
+    refuseBeyondTolerance(
+      limits,
+      row,
+      excessMw,
+      'firm capacity would raise the risk already sold on',
+    );
   }
   if (interrupted.size > interruptions) {
     throw failure(`${interrupted.size} scenarios are interrupted, not ${interruptions}`);
   }
 }
 
-function refuseBeyondTolerance({ ratings }: Limits, row: Row, mw: number, fault: string): void {
+function refuseBeyondTolerance({ metering }: Limits, row: Row, mw: number, fault: string): void {
   if (mw <= TOLERANCE_MW) return;
-  throw failure(`${fault} ${describeLimit(ratings.describe(row))}, by ${rounded(mw)} MW`);
+  throw failure(`${fault} ${describeLimit(metering.describe(row))}, by ${rounded(mw)} MW`);
 }
 
 function failure(fault: string): Refusal {

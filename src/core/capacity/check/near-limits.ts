@@ -1,20 +1,20 @@
-import { inBatches, LANES } from '../../grid/lanes/lane-machine';
 import type { Limits } from '../limits/limits';
-import { intactRow, outageSideOf, weightOf, type Row } from '../limits/row';
+import { forEachResponse, type Response } from '../limits/responses';
+import { intactRow, meterOf, shiftedSideOf, weightOf, type Row, type Shift } from '../limits/row';
 import type { OnFraction } from '../progress';
 
 /**
- * Goes through every limit, intact and after each outage, for those that these bounds on each side's
- * flow bring within `marginMw`. It shares nothing with the optimiser's screening: each outage is
- * solved afresh, and its factors are read by column where the optimiser reads them by row.
+ * Goes through every limit, intact and after each contingency, for those that these bounds on each
+ * side's flow bring within `marginMw`. It shares nothing with the optimiser's screening: each
+ * contingency is solved afresh, and its LODFs are read by column where the optimiser reads them by row.
  */
 export function nearLimits(
-  { powerFlow, ratings, outages }: Limits,
+  { study, powerFlow, metering, outages }: Limits,
   ceilingMw: Float64Array,
   marginMw: number,
   onFraction: OnFraction,
 ): { rows: Row[]; limitCount: number } {
-  const { normalMw, emergencyMw } = ratings;
+  const { normalMw, emergencyMw } = metering;
   const rows: Row[] = [];
   let limitCount = 0;
   normalMw.forEach((ratingMw, side) => {
@@ -23,36 +23,49 @@ export function nearLimits(
   });
   if (outages.studied.length === 0) return { rows, limitCount };
 
-  const { meterLanes, grid } = powerFlow;
   const slackMw = emergencyMw.map((ratingMw, side) => ratingMw - marginMw - ceilingMw[side]);
-  const rated = [...grid.branches.keys()].filter((branch) => emergencyMw[2 * branch] < Infinity);
-  /** Outages that leave a side alone all give the same row, which is kept once. */
+  const ratedSides = [...emergencyMw.keys()].filter((side) => emergencyMw[side] < Infinity);
+  const rated = Int32Array.from(new Set(ratedSides.map(meterOf)));
+  /** Contingencies that leave a side alone all give the same row, which is kept once. */
   const hasUnshiftedRow = new Uint8Array(slackMw.length);
-  const consider = (side: number, outage: number, lodf: number) => {
-    const outageSide = outageSideOf(side, outage, lodf);
-    const weight = weightOf(lodf);
-    if (weight * ceilingMw[outageSide] < slackMw[side]) return;
-    if (weight === 0 && hasUnshiftedRow[side]) return;
-    if (weight === 0) hasUnshiftedRow[side] = 1;
-    rows.push({ side, outageSide, weight });
-  };
-  const takeOut = (outage: number, lane: number) => {
-    const scale = 1 / (1 - meterLanes[outage * LANES + lane]);
-    const carriedMw = Math.max(ceilingMw[2 * outage], ceilingMw[2 * outage + 1]);
-    for (let i = 0; i < rated.length; i++) {
-      const branch = rated[i];
-      const lodf = scale * meterLanes[branch * LANES + lane];
-      const shiftMw = Math.abs(lodf) * carriedMw;
-      if (branch === outage) continue;
-      if (shiftMw >= slackMw[2 * branch]) consider(2 * branch, outage, lodf);
-      if (shiftMw >= slackMw[2 * branch + 1]) consider(2 * branch + 1, outage, lodf);
+  const consider = (
+    side: number,
+    contingency: number,
+    { cells, stride, first, scale }: Response,
+  ) => {
+    const losses = metering.losses[contingency];
+    const shifts: Shift[] = [];
+    let shiftMw = 0;
+    for (let j = 0; j < losses.length; j++) {
+      const lodf = scale * cells[meterOf(side) * stride + first + j];
+      if (weightOf(lodf) === 0) continue;
+      const shift = { side: shiftedSideOf(side, losses[j].meter, lodf), weight: weightOf(lodf) };
+      shiftMw += shift.weight * ceilingMw[shift.side];
+      shifts.push(shift);
     }
-    limitCount += 2 * (rated.length - Number(emergencyMw[2 * outage] < Infinity));
+    if (shiftMw < slackMw[side] || (shifts.length === 0 && hasUnshiftedRow[side])) return;
+    if (shifts.length === 0) hasUnshiftedRow[side] = 1;
+    rows.push({ side, contingency, shifts });
   };
-  inBatches(outages.studied, (batch, first) => {
-    onFraction(first / outages.studied.length);
-    powerFlow.solveTransfers(batch);
-    batch.forEach(takeOut);
+  forEachResponse(study, powerFlow, outages.studied, onFraction, (contingency, response) => {
+    if (!response) throw new Error('A contingency that was solved once has no solution now');
+    const { cells, stride, first, scale } = response;
+    const carriedMw = Float64Array.from(
+      metering.losses[contingency],
+      ({ meter }) => Math.abs(scale) * Math.max(ceilingMw[2 * meter], ceilingMw[2 * meter + 1]),
+    );
+    for (let i = 0; i < rated.length; i++) {
+      const meter = rated[i];
+      const cell = meter * stride + first;
+      let shiftMw = Math.abs(cells[cell]) * carriedMw[0];
+      for (let j = 1; j < carriedMw.length; j++)
+        shiftMw += Math.abs(cells[cell + j]) * carriedMw[j];
+      if (shiftMw >= slackMw[2 * meter]) consider(2 * meter, contingency, response);
+      if (shiftMw >= slackMw[2 * meter + 1]) consider(2 * meter + 1, contingency, response);
+    }
+    const { branches, ties } = study.contingencies[contingency];
+    const lostRated = [...branches, ...ties].filter((branch) => emergencyMw[2 * branch] < Infinity);
+    limitCount += ratedSides.length - 2 * lostRated.length;
   });
   return { rows, limitCount };
 }

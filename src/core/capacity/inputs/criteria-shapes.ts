@@ -1,4 +1,6 @@
 import type {
+  Commitment,
+  DatedCase,
   ListedEvent,
   Monitor,
   MonitoredInterface,
@@ -6,6 +8,7 @@ import type {
   OutageInput,
   RatingChoice,
 } from '@headroom/client-sdk';
+import { calendarDate } from '../../common/calendar-date';
 import {
   either,
   isObject,
@@ -14,6 +17,7 @@ import {
   object,
   oneOf,
   orDefault,
+  orNull,
   shape,
   wholeNumber,
   type Shape,
@@ -27,6 +31,8 @@ import {
 } from '../../grid/list-limits';
 
 export { MAX_EVENT_SIZE, MAX_LIST_LENGTH };
+const MAX_COMMITMENTS = 10_000;
+const MAX_CASES = 100;
 const MAX_MW = 1_000_000;
 const MAX_KV = 10_000;
 
@@ -99,11 +105,42 @@ const ratingName = optional(oneOf('A', 'B', 'C'));
 export const ratings = object<RatingChoice>({ normal: ratingName, emergency: ratingName });
 
 export const notStudied = list(
-  object<NotStudied>({
+  object<Omit<NotStudied, 'case'>>({
     name,
     reason: line(MAX_TEXT_LENGTH),
     file: optional(line(MAX_TEXT_LENGTH)),
     line: optional(positiveWhole),
   }),
   MAX_LIST_LENGTH,
+);
+
+export const risk = number('above 0 and below 1', (value) => value > 0 && value < 1);
+
+export const commitments = list(
+  object<Commitment>({
+    bus: busNumber,
+    firmMw: optional(mwFrom(0)),
+    flexibleMw: optional(mwFrom(0)),
+    risk: optional(number('from 0 to below 1', (value) => value >= 0 && value < 1)),
+    from: optional(calendarDate),
+    until: optional(orNull(calendarDate)),
+  }),
+  MAX_COMMITMENTS,
+);
+
+const fileName = optional(line(MAX_TEXT_LENGTH));
+
+export const cases = list(
+  object<DatedCase>({
+    name,
+    from: calendarDate,
+    network: fileName,
+    profile: fileName,
+    networkId: optional(name),
+    profileId: optional(name),
+    contingencies: optional(contingencies),
+    monitor: optional(monitor),
+    notStudied: optional(notStudied),
+  }),
+  MAX_CASES,
 );

@@ -13,12 +13,15 @@ import {
 import { invalid } from '../../common/refusal';
 import {
   busNumber,
+  cases,
+  commitments,
   contingencies,
   MAX_LIST_LENGTH,
   monitor,
   mwFrom,
   notStudied,
   ratings,
+  risk,
 } from './criteria-shapes';
 import { profileSettings } from './profile-shapes';
 
@@ -45,10 +48,7 @@ const dispatchFactor = number(
 );
 
 const settings = {
-  risk: orDefault(
-    number('above 0 and below 1', (value) => value > 0 && value < 1),
-    0.05,
-  ),
+  risk: orDefault(risk, 0.05),
   riskScope: orDefault(oneOf('joint', 'per-limit'), 'joint'),
   uncertainty: orDefault(uncertainty, {}),
   objective: orDefault(oneOf('fair', 'total'), 'fair'),
@@ -63,6 +63,8 @@ const settings = {
   monitor: orDefault(monitor, undefined),
   ratings: orDefault(ratings, undefined),
   notStudied: orDefault(notStudied, undefined),
+  commitments: orDefault(commitments, undefined),
+  cases: orDefault(cases, undefined),
   ...profileSettings,
 };
 
@@ -80,12 +82,31 @@ export function parseStudySpec(raw: unknown): StudySpec {
   if (siteCount > MAX_SITES) {
     throw invalid(`spec.requests names ${siteCount} buses, and a study takes at most ${MAX_SITES}`);
   }
-  return spec;
+  return consistent(spec);
 }
 
 /** As `parseStudySpec`. A map has no use for requests, so any that a study's spec holds are dropped. */
 export function parseMapSpec(raw: unknown): MapSpec {
   const spec = mapSpec.read(raw, 'spec');
   delete spec.requests;
+  return consistent(spec);
+}
+
+/** Refuses what no single field shows to be wrong. */
+function consistent<Spec extends MapSpec>(spec: Spec): Spec {
+  spec.commitments?.forEach(({ firmMw, flexibleMw, risk, from, until }, place) => {
+    const refuse = (fault: string) => invalid(`spec.commitments[${place}]: ${fault}`);
+    if (firmMw === undefined && flexibleMw === undefined)
+      throw refuse('give "firmMw", "flexibleMw" or both');
+    if (flexibleMw && risk === 0) throw refuse('flexible capacity needs a risk above 0');
+    if (from && until && until <= from)
+      throw refuse(`"until" must be after "from", which is ${from}`);
+  });
+  if (spec.cases?.length === 0)
+    throw invalid('spec.cases must hold at least one case, or be left out');
+  spec.cases?.forEach(({ name }, place, all) => {
+    if (all.findIndex((other) => other.name === name) === place) return;
+    throw invalid(`spec.cases[${place}]: another case is already named "${name}"`);
+  });
   return spec;
 }

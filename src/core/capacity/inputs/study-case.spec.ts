@@ -1,6 +1,7 @@
 import { bus, line, networkOf } from '../../../../test/support/grids';
+import { checkStudyInputs } from './periods';
 import { parseStudySpec } from './spec';
-import { checkStudyInputs, studyCaseOf } from './study-case';
+import { studyCaseOf } from './study-case';
 
 const network = networkOf(
   [
@@ -37,7 +38,10 @@ describe('a study case', () => {
 
   it('finds outages by number or by their ends, each once', () => {
     const contingencies = [3, { from: 3, to: 2 }, { from: 1, to: 2, circuit: 2 }];
-    expect(studyCaseOf(inputs({ contingencies })).outages).toEqual([2, 1]);
+    expect(studyCaseOf(inputs({ contingencies }))).toMatchObject({
+      islanding: [{ branch: 2 }],
+      contingencies: [{ branches: [1] }],
+    });
   });
 
   it.each([

@@ -2,71 +2,105 @@ import { invalid } from '../../common/refusal';
 import { PowerFlow } from '../../grid/power-flow';
 import type { StudyCase } from '../inputs/study-case';
 import { hourlyBackground } from '../loading/hourly';
-import type { Loading, Measure } from '../loading/loading';
+import type { Background, Loading, Measure } from '../loading/loading';
 import { sampledBackground } from '../loading/sampled';
-import type { Progress } from '../progress';
-import { Outages } from './outages';
+import { tailMeasures } from '../loading/tails';
+import type { OnFraction, Progress } from '../progress';
+import { DrawFactors } from './draw-factors';
+import { Draws } from './draws';
+import type { Metering } from './metering';
+import { OutageFactors } from './outage-factors';
 import { PreExisting } from './pre-existing';
-import { Ratings } from './ratings';
 import { addedBySide, type Row } from './row';
 import { Screen } from './screen';
-import { reachOf, SiteFactors } from './site-factors';
 
 /** Flows and factors that a study may keep, at eight bytes each. */
 const MAX_FIGURES_KEPT = 300_000_000;
 
-/** Everything that limits new load. Rows are made on demand, and never all at once. */
+/** Everything that limits new load in one case. Rows are made on demand, and never all at once. */
 export class Limits {
   readonly powerFlow: PowerFlow;
-  readonly ratings: Ratings;
-  readonly outages: Outages;
+  readonly metering: Metering;
+  readonly draws: Draws;
+  readonly outages: OutageFactors;
   readonly loading: Loading;
+  readonly tailAt: (level: number) => Measure;
   readonly preExisting: PreExisting;
+  readonly factors: DrawFactors;
+  /** With those of the cases before it. */
+  readonly figuresKept: number;
   private readonly screen: Screen;
-  private readonly factors: SiteFactors;
 
   constructor(
     readonly study: StudyCase,
     progress: Progress,
+    earlierFigures = 0,
   ) {
-    const { grid, spec, siteBuses, requestMw, withdrawalLimitsMw, hourly } = study;
     const onPeaks = progress('Worst-case flows');
-    this.powerFlow = new PowerFlow(grid, spec.supply, [...withdrawalLimitsMw.keys()]);
-    this.ratings = new Ratings(study);
-    const background = hourly
-      ? hourlyBackground(this.powerFlow, spec, hourly, onPeaks)
-      : sampledBackground(this.powerFlow, spec, onPeaks);
-    const extremeMw = addedBySide(background.peakMw, reachOf(this.powerFlow, siteBuses, requestMw));
-    this.outages = new Outages(study, this.powerFlow, extremeMw, progress('Screening limits'));
-    this.screen = new Screen(this.ratings, this.outages, extremeMw);
+    this.powerFlow = powerFlowOf(study);
+    this.metering = study.metering;
+    this.draws = new Draws(study);
+    const background = backgroundOf(study, this.powerFlow, onPeaks);
+    const reachMw = this.draws.reach(this.powerFlow, this.draws.greatest());
+    const extremeMw = addedBySide(background.peakMw, reachMw);
+    this.outages = new OutageFactors(
+      study,
+      this.powerFlow,
+      extremeMw,
+      progress('Screening limits'),
+    );
+    this.screen = new Screen(this.metering, this.outages, extremeMw);
 
     const meters = this.screen.meters();
-    refuseOversize(meters.length, background.caseCount + siteBuses.length);
+    const figuresEach = background.caseCount + this.draws.columns.length;
+    this.figuresKept = refuseOversize(meters.length, figuresEach, earlierFigures);
     this.loading = background.follow(meters, progress('Scenarios'));
-    this.factors = new SiteFactors(this.powerFlow, siteBuses, meters, spec);
-    this.preExisting = new PreExisting(this.screen, this.loading.worst, this.ratings, this.factors);
+    this.tailAt = tailMeasures(this.loading.fitting, study.committed.risk);
+    this.factors = new DrawFactors(this.powerFlow, this.draws, meters, study.spec);
+    this.preExisting = new PreExisting(study, this.screen, this.loading.worst, this.factors);
   }
 
-  /** The row's `a`: what each MW at each site counts for on it. */
+  /** The row's `a`: what each MW in each column of a draw counts for on it. */
   factorsOn(row: Row): Float64Array {
     return this.factors.on(row, this.preExisting.has(row));
   }
 
-  /** The rows that this draw may break. Those after outages come by side, and only when asked for. */
+  /** The rows that this draw may break. Those after contingencies come by side, and only when asked for. */
   suspects(drawMw: Float64Array, existing: Measure) {
     const reachMw = this.factors.reach(drawMw);
     const untouched = (side: number) => this.preExisting.untouchedBy(drawMw, side);
     return {
       intact: this.screen.intact(reachMw, existing),
-      postContingency: this.screen.afterOutages(reachMw, existing, untouched),
+      postContingency: this.screen.postContingency(reachMw, existing, untouched),
     };
   }
 }
 
-function refuseOversize(meterCount: number, figuresEach: number): void {
-  if (meterCount * figuresEach <= MAX_FIGURES_KEPT) return;
+export function powerFlowOf({ grid, spec, plan, metering }: StudyCase): PowerFlow {
+  return new PowerFlow(grid, plan?.balancingShare ?? spec.supply, metering.otherMeters);
+}
+
+export function backgroundOf(
+  study: StudyCase,
+  powerFlow: PowerFlow,
+  onFraction: OnFraction,
+): Background {
+  return study.hourly
+    ? hourlyBackground(powerFlow, study, study.hourly, onFraction)
+    : sampledBackground(powerFlow, study, onFraction);
+}
+
+/** Returns the figures kept in all. */
+export function refuseOversize(
+  meterCount: number,
+  figuresEach: number,
+  earlierFigures = 0,
+): number {
+  const figures = earlierFigures + meterCount * figuresEach;
+  if (figures <= MAX_FIGURES_KEPT) return figures;
+  const earlier = earlierFigures > 0 ? `, beside ${earlierFigures} for other cases` : '';
   throw invalid(
-    `The study would keep ${figuresEach} figures for each of ${meterCount} branches, and the limit ` +
-      `is ${MAX_FIGURES_KEPT} in all: use fewer scenarios, hours or outages`,
+    `The study would keep ${figuresEach} figures for each of ${meterCount} branches${earlier}, and ` +
+      `the limit is ${MAX_FIGURES_KEPT} in all: use fewer scenarios, hours or outages`,
   );
 }

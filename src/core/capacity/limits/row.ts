@@ -1,59 +1,90 @@
+import type { Term } from '../../grid/meters';
+
 /**
- * A *side* is a meter read in one direction: `2 * meter` forward, and `2 * meter + 1` in reverse.
- * A row is one limit. Its flow is that of its side, plus `weight` times that of `outageSide`.
- *
- * The outaged branch is read in the direction that makes the weight, |LODF|, positive. So any upper
- * bounds on the two sides' flows add up to an upper bound on the row's.
+ * A row is one limit. A *side* is a meter read in one direction: `2 * meter` forward, and
+ * `2 * meter + 1` in reverse. The row's flow is that of its side in the intact network, plus the
+ * flows that its contingency shifts onto it.
  */
 export interface Row {
   side: number;
-  /** `INTACT` if no branch is out. */
-  outageSide: number;
+  /** A place in the study's contingencies, or `INTACT`. */
+  contingency: number;
+  shifts: readonly Shift[];
+}
+
+/**
+ * A share of what something lost carried before: for one branch, its LODF. The meter is read in the
+ * direction that makes the weight positive, so upper bounds on sides add up to one on the row.
+ */
+export interface Shift {
+  side: number;
   weight: number;
 }
 
 export const INTACT = -1;
 
-/** Shift and outage factors smaller than this are rounding. */
+/** PTDFs and LODFs smaller than this are rounding. */
 export const LEAST_FACTOR = 1e-9;
 
-/** A row with no more worst-case room than this is pre-existing. */
+/** A row with no more worst-case room than this is full. */
 export const LEAST_ROOM_MW = 1e-6;
+
+const NO_SHIFTS: readonly Shift[] = [];
 
 export const meterOf = (side: number) => side >> 1;
 export const signOf = (side: number) => 1 - 2 * (side & 1);
 export const oppositeOf = (side: number) => side ^ 1;
 
 export function intactRow(side: number): Row {
-  return { side, outageSide: INTACT, weight: 0 };
+  return { side, contingency: INTACT, shifts: NO_SHIFTS };
 }
 
-/** The side of an outaged branch whose flow moves onto `side`, given the two branches' LODF. */
-export function outageSideOf(side: number, outage: number, lodf: number): number {
-  return 2 * outage + (signOf(side) * lodf < 0 ? 1 : 0);
+/** The side of a lost meter whose flow moves onto `side`, given the LODF of the two meters. */
+export function shiftedSideOf(side: number, lostMeter: number, lodf: number): number {
+  return 2 * lostMeter + (signOf(side) * lodf < 0 ? 1 : 0);
 }
 
 export function weightOf(lodf: number): number {
   return Math.abs(lodf) < LEAST_FACTOR ? 0 : Math.abs(lodf);
 }
 
-export function keyOf({ side, outageSide }: Row): number {
-  return side * 2 ** 26 + meterOf(outageSide) + 1;
+export function keyOf({ side, contingency }: Row): number {
+  return side * 2 ** 26 + contingency + 1;
+}
+
+/** A row's flow as a sum over meters read forward. */
+export function termsOf({ side, shifts }: Row): Term[] {
+  return [{ side, weight: 1 }, ...shifts].map((it) => ({
+    meter: meterOf(it.side),
+    multiple: signOf(it.side) * it.weight,
+  }));
 }
 
 /** An upper bound on a row's flow, from an upper bound on each side's. */
-export function ceilingOf({ side, outageSide, weight }: Row, ceilingMw: Float64Array): number {
-  return weight === 0 ? ceilingMw[side] : ceilingMw[side] + weight * ceilingMw[outageSide];
+export function ceilingOf({ side, shifts }: Row, ceilingMw: Float64Array): number {
+  let totalMw = ceilingMw[side];
+  for (const shift of shifts) totalMw += shift.weight * ceilingMw[shift.side];
+  return totalMw;
 }
 
-/** A row's figures, from a list of figures (by site or by scenario) for each meter read forward. */
-export function combined({ side, outageSide, weight }: Row, byMeter: Float64Array[]): Float64Array {
+/** A lower bound on a row's highest flow, from each side's highest flow. */
+export function floorOf({ side, shifts }: Row, peakMw: Float64Array): number {
+  let totalMw = peakMw[side];
+  for (const shift of shifts) totalMw -= shift.weight * peakMw[oppositeOf(shift.side)];
+  return totalMw;
+}
+
+/** A row's figures, from a list of figures (by draw or by scenario) for each meter read forward. */
+export function combined({ side, shifts }: Row, byMeter: Float64Array[]): Float64Array {
   const own = byMeter[meterOf(side)];
-  const shifted = weight === 0 ? own : byMeter[meterOf(outageSide)];
   const sign = signOf(side);
-  const multiple = weight * signOf(outageSide);
   const figures = new Float64Array(own.length);
-  for (let i = 0; i < own.length; i++) figures[i] = sign * own[i] + multiple * shifted[i];
+  for (let i = 0; i < own.length; i++) figures[i] = sign * own[i];
+  for (const shift of shifts) {
+    const shifted = byMeter[meterOf(shift.side)];
+    const multiple = shift.weight * signOf(shift.side);
+    for (let i = 0; i < own.length; i++) figures[i] += multiple * shifted[i];
+  }
   return figures;
 }
 

@@ -1,60 +1,61 @@
 import type { Measure } from '../loading/loading';
-import type { Outages } from './outages';
-import type { Ratings } from './ratings';
-import { intactRow, LEAST_ROOM_MW, meterOf, type Row } from './row';
+import type { Metering } from './metering';
+import type { OutageFactors } from './outage-factors';
+import { intactRow, LEAST_ROOM_MW, meterOf, type Row, type Shift } from './row';
 
-/** One side's rows after outages, the highest bound on flow first. */
+/** One side's rows after contingencies, the highest bound on flow first. */
 export interface ContingencyRows {
   side: number;
   rows: Row[];
-  /** How many outages the row of weight 0 stands for. */
+  /** How many contingencies the row with no shifts stands for. */
   harmlessCount: number;
 }
 
 /** Finds by cheap bounds the rows that may be at their limits. Every other row surely is not. */
 export class Screen {
-  /** The sides that can reach a limit at all, with every request met and the worst load. */
+  /** The sides that can reach a limit at all, with the greatest draw and the worst load. */
   private readonly intactSides: number[] = [];
-  private readonly outageSides: number[] = [];
+  private readonly contingencySides: number[] = [];
 
   constructor(
-    private readonly ratings: Ratings,
-    private readonly outages: Outages,
+    private readonly metering: Metering,
+    private readonly outages: OutageFactors,
     extremeMw: Float64Array,
   ) {
     extremeMw.forEach((mw, side) => {
-      if (mw >= ratings.normalMw[side] - LEAST_ROOM_MW) this.intactSides.push(side);
-      if (mw + outages.worstShiftMw[side] >= ratings.emergencyMw[side] - LEAST_ROOM_MW) {
-        this.outageSides.push(side);
+      if (mw >= metering.normalMw[side] - LEAST_ROOM_MW) this.intactSides.push(side);
+      if (mw + outages.worstShiftMw[side] >= metering.emergencyMw[side] - LEAST_ROOM_MW) {
+        this.contingencySides.push(side);
       }
     });
   }
 
   /** Every meter that a suspect row can involve. */
   meters(): number[] {
-    const limited = [...this.intactSides, ...this.outageSides].map(meterOf);
-    const outaged = this.outageSides.length > 0 ? this.outages.studied : [];
-    return [...new Set([...limited, ...outaged])].sort((one, other) => one - other);
+    const limited = [...this.intactSides, ...this.contingencySides].map(meterOf);
+    const studied = this.contingencySides.length > 0 ? this.outages.studied : [];
+    const lost = studied.flatMap((it) => this.metering.losses[it].map(({ meter }) => meter));
+    return [...new Set([...limited, ...lost])].sort((one, other) => one - other);
   }
 
   /** `reachMw` bounds what new load adds to each side. */
   intact(reachMw: Float64Array, { ceilingMw }: Measure): Row[] {
-    const { normalMw } = this.ratings;
+    const { normalMw } = this.metering;
     return this.intactSides
       .filter((side) => ceilingMw[side] + reachMw[side] >= normalMw[side] - LEAST_ROOM_MW)
       .map(intactRow);
   }
 
-  /** `ignoredFor` may give, for a side, flags by branch for the outages to leave out. */
-  *afterOutages(
+  /** `ignoredFor` may give, for a side, flags for the contingencies to leave out. */
+  *postContingency(
     reachMw: Float64Array,
     existing: Measure,
     ignoredFor?: (side: number) => Uint8Array | undefined,
   ): Generator<ContingencyRows> {
     const { ceilingMw } = existing;
     const slackOf = (side: number, existingMw: number) =>
-      this.ratings.emergencyMw[side] - LEAST_ROOM_MW - existingMw - reachMw[side];
-    const near = this.outageSides.filter(
+      this.metering.emergencyMw[side] - LEAST_ROOM_MW - existingMw - reachMw[side];
+    const near = this.contingencySides.filter(
       (side) => this.outages.worstShiftMw[side] >= slackOf(side, ceilingMw[side]),
     );
     const ownMw = existing.of(near.map(intactRow));
@@ -62,14 +63,20 @@ export class Screen {
     const critical = this.outages.criticalFor(needs);
 
     for (const [place, { side, slackMw }] of needs.entries()) {
-      const { outageSides, weights, harmlessCount } = critical[place];
+      const { contingencies, starts, sides, weights, harmlessCount } = critical[place];
       const ignored = ignoredFor?.(side);
       const suspects: (Row & { shiftMw: number })[] = [];
-      for (let i = 0; i < weights.length; i++) {
-        const outageSide = outageSides[i];
-        const shiftMw = weights[i] * (ceilingMw[outageSide] + reachMw[outageSide]);
-        if (shiftMw < slackMw || ignored?.[meterOf(outageSide)]) continue;
-        suspects.push({ side, outageSide, weight: weights[i], shiftMw });
+      for (let i = 0; i < contingencies.length; i++) {
+        let shiftMw = 0;
+        for (let j = starts[i]; j < starts[i + 1]; j++) {
+          shiftMw += weights[j] * (ceilingMw[sides[j]] + reachMw[sides[j]]);
+        }
+        if (shiftMw < slackMw || ignored?.[contingencies[i]]) continue;
+        const shifts = new Array<Shift>(starts[i + 1] - starts[i]);
+        for (let j = 0; j < shifts.length; j++) {
+          shifts[j] = { side: sides[starts[i] + j], weight: weights[starts[i] + j] };
+        }
+        suspects.push({ side, contingency: contingencies[i], shifts, shiftMw });
       }
       if (suspects.length === 0) continue;
       yield {

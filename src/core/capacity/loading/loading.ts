@@ -1,10 +1,11 @@
+import type { OperatingPoint } from '../../grid/meters';
 import { keyOf, type Row } from '../limits/row';
 import type { OnFraction } from '../progress';
 import type { Scenarios } from './scenarios';
 
 /**
  * One way to sum up the flow that existing load puts on a row: its worst case, or the mean of its tail.
- * Each is subadditive, which is what lets bounds on sides screen the rows after outages.
+ * Each is subadditive, which is what lets bounds on sides screen the rows after contingencies.
  */
 export interface Measure {
   /** By side: never less than the measure. */
@@ -27,8 +28,8 @@ export interface Loading {
   fitting: Scenarios;
   /** Those on which interruptions are counted: an independent set, or a profile's same hours. */
   counting: Scenarios;
-  /** For each of up to `LANES` rows, the withdrawal at every bus that loads it most. */
-  worstCases(rows: Row[]): Float64Array[];
+  /** For each of up to `LANES` rows, the existing load that is hardest on it. */
+  worstCases(rows: Row[]): OperatingPoint[];
   assumptions: string[];
   warnings: string[];
 }
@@ -43,13 +44,13 @@ export function remembered<Value>(workOut: (rows: Row[]) => Value[]): (rows: Row
   };
 }
 
-/** The worst case. Only a row that an outage shifts flow onto needs `workOut`. */
+/** The worst case. Only a row that a contingency shifts flow onto needs `workOut`. */
 export function worstCase(peakMw: Float64Array, workOut: (rows: Row[]) => number[]): Measure {
   const shiftedPeaks = remembered(workOut);
   const of = (rows: Row[]) => {
-    const shiftedMw = shiftedPeaks(rows.filter(({ weight }) => weight > 0));
+    const shiftedMw = shiftedPeaks(rows.filter(({ shifts }) => shifts.length > 0));
     let next = 0;
-    return rows.map(({ side, weight }) => (weight > 0 ? shiftedMw[next++] : peakMw[side]));
+    return rows.map(({ side, shifts }) => (shifts.length > 0 ? shiftedMw[next++] : peakMw[side]));
   };
   return { ceilingMw: peakMw, of };
 }

@@ -1,8 +1,8 @@
-import type { StudySpec } from '@headroom/client-sdk';
 import { dispatcher, statedLoads } from '../../grid/dispatch';
-import { inBatches, LANES } from '../../grid/lanes/lane-machine';
+import { inBatches } from '../../grid/lanes/lane-machine';
 import type { PowerFlow } from '../../grid/power-flow';
-import { ceilingOf, meterOf, signOf, type Row } from '../limits/row';
+import { dispatchRuleOf, type StudyCase } from '../inputs/study-case';
+import { ceilingOf, meterOf, signOf, termsOf, type Row } from '../limits/row';
 import type { OnFraction } from '../progress';
 import { describeDispatch, dispatchWarnings } from '../report/dispatch-notes';
 import { percent } from '../report/wording';
@@ -13,18 +13,19 @@ import { Scenarios } from './scenarios';
 /** Each load varies by itself within a band around the file's figure, and generation stays fixed. */
 export function sampledBackground(
   powerFlow: PowerFlow,
-  spec: StudySpec,
+  study: StudyCase,
   onFraction: OnFraction,
 ): Background {
-  const { grid } = powerFlow;
+  const { grid, spec } = study;
+  const rule = dispatchRuleOf(study);
   const { band, sigma, scenarios: count, seed } = spec.uncertainty;
   const loadMw = statedLoads(grid);
   const loadBuses = new Int32Array(loadMw.length)
     .map((_, bus) => bus)
     .filter((bus) => loadMw[bus] !== 0);
   const rangeMw = loadMw.map((mw) => band * Math.abs(mw));
-  const nominal = dispatcher(grid, spec.dispatch)(loadMw);
-  const [nominalMw] = powerFlow.readings([nominal.withdrawalMw]);
+  const nominal = dispatcher(grid, rule)(loadMw);
+  const [nominalMw] = powerFlow.readingsAt([nominal]);
   const swingMw = powerFlow.worstDeviations(rangeMw, onFraction);
   const nominalBySide = new Float64Array(2 * nominalMw.length).map(
     (_, side) => signOf(side) * nominalMw[meterOf(side)],
@@ -34,7 +35,7 @@ export function sampledBackground(
   const peaksOf = (rows: Row[]) => {
     const peaksMw = rows.map((row) => ceilingOf(row, nominalBySide));
     inBatches(rows, (batch, first) => {
-      loadFactors(powerFlow, batch, loadBuses).forEach((factors, lane) => {
+      powerFlow.ptdfs(batch.map(termsOf), loadBuses).forEach((factors, lane) => {
         let rowSwingMw = 0;
         for (let i = 0; i < factors.length; i++)
           rowSwingMw += Math.abs(factors[i]) * rangeMw[loadBuses[i]];
@@ -45,12 +46,12 @@ export function sampledBackground(
   };
 
   const worstCases = (rows: Row[]) =>
-    loadFactors(powerFlow, rows, loadBuses).map((factors) => {
+    powerFlow.ptdfs(rows.map(termsOf), loadBuses).map((factors) => {
       const withdrawalMw = nominal.withdrawalMw.slice();
       for (let i = 0; i < factors.length; i++) {
         withdrawalMw[loadBuses[i]] += Math.sign(factors[i]) * rangeMw[loadBuses[i]];
       }
-      return withdrawalMw;
+      return { withdrawalMw, outputMw: nominal.outputMw.slice() };
     });
 
   const follow = (meters: number[], onFollowed: OnFraction): Loading => {
@@ -61,16 +62,17 @@ export function sampledBackground(
         onFollowed((stream + first / count) / 2);
         powerFlow.busLanes.fill(0);
         deviations.fill(powerFlow.busLanes, loadBuses, loadMw);
+        return [];
       });
       return new Scenarios(count, byMeter, nominalMw, peakMw);
     });
     const assumptions = [
-      describeDispatch(grid, spec.dispatch, nominal),
+      describeDispatch(grid, rule, nominal),
       `Each load varies by itself, with a deviation of ${percent(sigma)} and never by more than ` +
         `${percent(band)}. Room comes from ${count} scenarios of seed ${seed}, and interruptions ` +
         `are counted on ${count} others.`,
     ];
-    const warnings = dispatchWarnings(grid, spec.dispatch, nominal);
+    const warnings = dispatchWarnings(grid, rule, nominal);
     return {
       worst: worstCase(peakMw, peaksOf),
       fitting,
@@ -81,41 +83,4 @@ export function sampledBackground(
     };
   };
   return { peakMw, caseCount: 2 * count, follow };
-}
-
-/**
- * The shift factors of these buses on each of up to `LANES` rows. B is symmetric, so a branch's
- * factors are the angles that a transfer of b between its ends causes, less the supply's own factor.
- */
-function loadFactors(powerFlow: PowerFlow, rows: Row[], buses: Int32Array): Float64Array[] {
-  const { grid, busLanes, supplyPtdf, meteredBuses } = powerFlow;
-  const { branches, islandOf } = grid;
-  busLanes.fill(0);
-  const offsets = rows.map(({ side, outageSide, weight }, lane) => {
-    const addSide = (added: number, multiple: number) => {
-      const branch = meterOf(added);
-      if (multiple === 0 || branch >= branches.length) return 0;
-      powerFlow.addTransfer(
-        branch,
-        lane,
-        multiple * signOf(added) * branches[branch].susceptancePu,
-      );
-      return multiple * signOf(added) * supplyPtdf[branch];
-    };
-    return addSide(side, 1) + addSide(outageSide, weight);
-  });
-  powerFlow.solve();
-  return rows.map(({ side }, lane) => {
-    const factors = new Float64Array(buses.length);
-    const meter = meterOf(side);
-    if (meter >= branches.length) {
-      return factors.map((_, i) => Number(buses[i] === meteredBuses[meter - branches.length]));
-    }
-    const island = islandOf[branches[meter].from];
-    const offset = offsets[lane];
-    for (let i = 0; i < buses.length; i++) {
-      if (islandOf[buses[i]] === island) factors[i] = busLanes[buses[i] * LANES + lane] - offset;
-    }
-    return factors;
-  });
 }

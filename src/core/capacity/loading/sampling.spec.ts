@@ -1,6 +1,6 @@
 import { LANES } from '../../grid/lanes/lane-machine';
 import { Deviations, quantilesOf } from './deviations';
-import { meanOfFirst, tailOf } from './tails';
+import { meanOfFirst, sortedTail } from './tails';
 
 const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
 
@@ -41,6 +41,6 @@ describe('the mean of a tail', () => {
     [0.95, 45 / 9.5],
   ])('at level %d counts the boundary value in part', (level, expected) => {
     const values = Float64Array.of(3, 9, 0, 7, 1, 8, 2, 6, 4, 5);
-    expect(meanOfFirst(level * 10, tailOf(values, level))).toBeCloseTo(expected, 12);
+    expect(meanOfFirst(level * 10, sortedTail(values, level))).toBeCloseTo(expected, 12);
   });
 });

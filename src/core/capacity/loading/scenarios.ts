@@ -39,10 +39,13 @@ export class Scenarios {
     visit: (scenario: number, flowMw: number) => void,
   ): void {
     if (ceilingOf(row, this.highestMw) <= thresholdMw) return;
-    const own = this.byMeter[meterOf(row.side)];
-    const shifted = row.weight === 0 ? own : this.byMeter[meterOf(row.outageSide)];
-    const sign = signOf(row.side);
-    const multiple = row.weight * signOf(row.outageSide);
+    // Most rows have one shift at most, and need no array of their own.
+    const isSimple = row.shifts.length <= 1;
+    const shift = isSimple ? row.shifts.at(0) : undefined;
+    const own = isSimple ? this.byMeter[meterOf(row.side)] : this.flowsOn(row);
+    const sign = isSimple ? signOf(row.side) : 1;
+    const shifted = shift ? this.byMeter[meterOf(shift.side)] : own;
+    const multiple = shift ? shift.weight * signOf(shift.side) : 0;
     for (let scenario = 0; scenario < own.length; scenario++) {
       const flowMw = sign * own[scenario] + multiple * shifted[scenario];
       if (flowMw > thresholdMw) visit(scenario, flowMw);
@@ -53,7 +56,7 @@ export class Scenarios {
   highest(): Measure {
     const of = (rows: Row[]) =>
       rows.map((row) => {
-        if (row.weight === 0) return this.highestMw[row.side];
+        if (row.shifts.length === 0) return this.highestMw[row.side];
         const flowsMw = this.flowsOn(row);
         return flowsMw[placeOfHighest(flowsMw)];
       });

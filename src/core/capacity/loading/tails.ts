@@ -1,14 +1,15 @@
 import { remembered, type Measure } from './loading';
 import type { Scenarios } from './scenarios';
 
-/** Gives the CVaR measure at any level up to `highestLevel`. Each row's tail is sorted only once. */
-export function tailMeasures(
-  scenarios: Scenarios,
-  highestLevel: number,
-): (level: number) => Measure {
+/** The levels at which every study also reports its capacity. */
+export const CURVE_LEVELS = [0.005, 0.01, 0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2];
+
+/** Gives the CVaR measure at any level up to `risk`, or on the curve. Each row's tail is sorted only once. */
+export function tailMeasures(scenarios: Scenarios, risk: number): (level: number) => Measure {
+  const highestLevel = Math.max(risk, ...CURVE_LEVELS);
   const { count, highestMw } = scenarios;
   const tailsOf = remembered((rows) =>
-    rows.map((row) => tailOf(scenarios.flowsOn(row), highestLevel)),
+    rows.map((row) => sortedTail(scenarios.flowsOn(row), highestLevel)),
   );
   return (level) => ({
     ceilingMw: highestMw,
@@ -17,7 +18,7 @@ export function tailMeasures(
 }
 
 /** The highest `level` share of the values and the next one, the highest first. Reorders `values`. */
-export function tailOf(values: Float64Array, level: number): Float64Array {
+export function sortedTail(values: Float64Array, level: number): Float64Array {
   const first = Math.max(0, values.length - Math.floor(level * values.length) - 1);
   partitionAt(values, first);
   return values.slice(first).sort().reverse();

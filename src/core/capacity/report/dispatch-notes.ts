@@ -1,13 +1,12 @@
-import type { StudySpec } from '@headroom/client-sdk';
 import { someOf } from '../../files/plain-text';
-import { BALANCE_TOLERANCE_MW, type Dispatched } from '../../grid/dispatch';
+import { BALANCE_TOLERANCE_MW, type Dispatched, type DispatchRule } from '../../grid/dispatch';
 import { rounded } from '../../grid/figures';
 import type { Grid } from '../../grid/grid';
 
-type Rule = StudySpec['dispatch'];
-
 /** Without `dispatched`, for a profile, whose every hour has its own. */
-export function describeDispatch(grid: Grid, rule: Rule, dispatched?: Dispatched): string {
+export function describeDispatch(grid: Grid, rule: DispatchRule, dispatched?: Dispatched): string {
+  if (typeof rule === 'object')
+    return 'With no new load, generators run at the base of the secure plan.';
   if (rule === 'as-given') return "Generators run at the network file's set-points.";
   const clipped = "within each generator's limits";
   if (rule !== 'balance') return `Set-points are multiplied by ${rule}, ${clipped}.`;
@@ -19,7 +18,11 @@ export function describeDispatch(grid: Grid, rule: Rule, dispatched?: Dispatched
   return `Set-points are multiplied by ${someOf(factors)} to meet the load, ${clipped}.`;
 }
 
-export function dispatchWarnings(grid: Grid, rule: Rule, { islands }: Dispatched): string[] {
+export function dispatchWarnings(
+  grid: Grid,
+  rule: DispatchRule,
+  { islands }: Dispatched,
+): string[] {
   const gaps = islands.flatMap(({ shortfallMw }, island) => {
     const { reference } = grid.islands[island];
     if (reference === null || Math.abs(shortfallMw) <= BALANCE_TOLERANCE_MW) return [];
@@ -32,7 +35,7 @@ export function dispatchWarnings(grid: Grid, rule: Rule, { islands }: Dispatched
   ];
 }
 
-export function hourlyDispatchWarnings(rule: Rule, unbalancedHours: number): string[] {
+export function hourlyDispatchWarnings(rule: DispatchRule, unbalancedHours: number): string[] {
   if (rule !== 'balance' || unbalancedHours === 0) return [];
   return [
     `In ${unbalancedHours} of the profile's hours no factor on the set-points meets the load. ` +

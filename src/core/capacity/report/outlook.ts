@@ -1,9 +1,12 @@
 import type { InterruptionOutlook } from '@headroom/client-sdk';
 import { rounded } from '../../grid/figures';
-import { shareOfScenarios } from '../allocation/flexible';
-import { forEachBreach, INTERRUPTION_TOLERANCE_MW } from '../allocation/interruptions';
+import {
+  forEachBreach,
+  INTERRUPTION_TOLERANCE_MW,
+  shareOfScenarios,
+} from '../allocation/interruptions';
+import { leastMaterial } from '../limits/draw-factors';
 import type { Limits } from '../limits/limits';
-import { leastMaterial } from '../limits/site-factors';
 import { percent } from './wording';
 
 const HOURS_A_YEAR = 8_760;
@@ -19,14 +22,26 @@ export function describeCurtailment(impactCutoff: number): string {
   );
 }
 
-/** Each site's outlook, by the rule that `describeCurtailment` states. */
-export function outlooks(limits: Limits, firmMw: Float64Array, totalMw: Float64Array): Outlook[] {
-  const flexibleMw = totalMw.map((mw, site) => mw - firmMw[site]);
-  const cuts = [...cutsByScenario(limits, totalMw, flexibleMw)].sort(
-    ([one], [other]) => one - other,
+/** Each site's outlook, by the rule that `describeCurtailment` states, in the season that is worst for it. */
+export function outlooks(cases: Limits[], firmMw: Float64Array, totalMw: Float64Array): Outlook[] {
+  const byCase = cases.map((limits) => outlooksIn(limits, firmMw, totalMw));
+  return [...firmMw.keys()].map((site) =>
+    byCase
+      .map((it) => it[site])
+      .reduce((worst, next) => (next(1).probability > worst(1).probability ? next : worst)),
   );
+}
+
+function outlooksIn(limits: Limits, firmMw: Float64Array, totalMw: Float64Array): Outlook[] {
+  const { draws } = limits;
+  const drawMw = draws.all(firmMw, totalMw);
+  const firmDrawMw = draws.firm(firmMw);
+  const flexibleMw = drawMw.map((mw, column) => mw - firmDrawMw[column]);
+  const cuts = [...cutsByScenario(limits, drawMw, flexibleMw)]
+    .map(([scenario, shares]) => [scenario, draws.ofSites(shares, 'flexible')] as const)
+    .sort(([one], [other]) => one - other);
   const hours = limits.study.hourly?.hours;
-  return [...flexibleMw.keys()].map((site) => {
+  return [...firmMw.keys()].map((site) => {
     const own = cuts.filter(([, shares]) => shares[site] > 0);
     const probability = shareOfScenarios(limits, own.length);
     if (!hours) return () => ({ probability });
@@ -42,24 +57,24 @@ export function outlooks(limits: Limits, firmMw: Float64Array, totalMw: Float64A
   });
 }
 
-/** For each interrupted scenario, the share of each site's flexible capacity that is cut. */
-function cutsByScenario(limits: Limits, totalMw: Float64Array, flexibleMw: Float64Array) {
+/** For each interrupted scenario, the share of each column's flexible capacity that is cut. */
+function cutsByScenario(limits: Limits, drawMw: Float64Array, flexibleMw: Float64Array) {
   const materialFactor = leastMaterial(limits.study.spec.impactCutoff);
   const cuts = new Map<number, Float64Array>();
-  forEachBreach(limits, totalMw, (factors) => {
-    const tiers = [0, 1].map(() => ({ sites: [] as number[], reliefMw: 0 }));
-    factors.forEach((factor, site) => {
-      if (factor <= 0 || flexibleMw[site] <= 0) return;
+  forEachBreach(limits, drawMw, (factors) => {
+    const tiers = [0, 1].map(() => ({ columns: [] as number[], reliefMw: 0 }));
+    factors.forEach((factor, column) => {
+      if (factor <= 0 || flexibleMw[column] <= 0) return;
       const tier = tiers[factor >= materialFactor ? 0 : 1];
-      tier.sites.push(site);
-      tier.reliefMw += factor * flexibleMw[site];
+      tier.columns.push(column);
+      tier.reliefMw += factor * flexibleMw[column];
     });
     return (scenario, excessMw) => {
       const shares = cuts.get(scenario) ?? new Float64Array(factors.length);
       cuts.set(scenario, shares);
-      for (const { sites, reliefMw } of tiers) {
+      for (const { columns, reliefMw } of tiers) {
         const share = Math.min(1, excessMw / reliefMw);
-        for (const site of sites) shares[site] = Math.max(shares[site], share);
+        for (const column of columns) shares[column] = Math.max(shares[column], share);
         excessMw -= reliefMw;
         if (excessMw <= INTERRUPTION_TOLERANCE_MW) return;
       }

@@ -1,17 +1,39 @@
-import type { BranchRef, Limit } from '@headroom/client-sdk';
+import type { AnyLimit, BranchRef, NotStudied } from '@headroom/client-sdk';
 
 export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(4))}%`;
 }
 
-function describeBranch({ number, from, to }: BranchRef): string {
-  return `branch ${number} (${from} to ${to})`;
+export function describeBranch({ number, from, to, circuit }: BranchRef): string {
+  return `branch ${number} (${from} to ${to}${circuit ? `, circuit ${circuit}` : ''})`;
 }
 
 /** A branch's ends are given in the direction of the flow that is limited. */
-export function describeLimit(limit: Limit): string {
+export function describeLimit(limit: AnyLimit): string {
   if (limit.kind === 'withdrawal') return `the withdrawal limit at bus ${limit.bus}`;
-  const { branch, direction, outage } = limit;
-  const along = direction === 'forward' ? branch : { ...branch, from: branch.to, to: branch.from };
-  return describeBranch(along) + (outage ? ` with ${describeBranch(outage)} out` : '');
+  if (limit.kind === 'generator') {
+    return `generator ${limit.generator} (bus ${limit.bus}${limit.unit ? `, unit ${limit.unit}` : ''})`;
+  }
+  const afterEvent = limit.event === undefined ? '' : ` after event "${limit.event}"`;
+  if (limit.kind === 'generation') {
+    return `the generation on the island of bus ${limit.referenceBus}${afterEvent}`;
+  }
+  const isForward = limit.direction === 'forward';
+  const state = afterEvent || (limit.outage ? ` with ${describeBranch(limit.outage)} out` : '');
+  if (limit.kind === 'interface')
+    return `interface "${limit.name}"${isForward ? '' : ' in reverse'}${state}`;
+  const { branch } = limit;
+  return (
+    describeBranch(isForward ? branch : { ...branch, from: branch.to, to: branch.from }) + state
+  );
+}
+
+/** Words to follow a limit, in a study that has dated cases. */
+export function inCase(name: string | undefined): string {
+  return name === undefined ? '' : ` in case "${name}"`;
+}
+
+/** Where in its file something stands, or nothing if it came from no file. */
+export function describeSource({ file, line }: NotStudied): string {
+  return [file, line && `line ${line}`].filter(Boolean).join(', ');
 }
