@@ -1,3 +1,4 @@
+import { HeadroomClient } from '@headroom/client-sdk';
 import { resolve } from 'node:path';
 import { setUpAuction } from '../support/auction';
 import { startTestServer } from '../support/server';
@@ -111,6 +112,19 @@ describeInBrowser('the console, off the main road', () => {
     await row(operator, 'Bidders', /BIDDER/).waitFor({ state: 'detached' });
     await inspect(operator, 'operator-participants');
     expect((await auction.snapshot()).seats.map(({ number }) => number)).toEqual([1, 2]);
+  });
+
+  step('an auditor is told of a reissued token', async () => {
+    const auction = await setUpAuction(server, { bidders: [{ name: '<b>Acme</b>' }] });
+    const { token } = await auction.call('POST /auditors', { name: 'Audit' });
+    const { access } = new HeadroomClient({ url: server.url, token: server.operatorToken });
+    await access.reissue(auction.bidders[0].id, { reason: 'Lost phone' });
+    const auditor = await newTab(`/#token=${token}`);
+    await follow(auditor, 'Record');
+    await press(auditor, 'Verify the record');
+    await see(auditor, 'a new token for bidder 1 ("<b>Acme</b>"), with the reason "Lost phone"');
+    await inspect(auditor, 'auditor-notices');
+    await auditor.close();
   });
 
   step('bots play a rehearsal to its end', async () => {

@@ -1,4 +1,4 @@
-import { jsonLines } from '@headroom/client-sdk';
+import { HeadroomClient, jsonLines } from '@headroom/client-sdk';
 import fc from 'fast-check';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -233,6 +233,33 @@ describe('other honest exports', () => {
     const { fault, checked } = await verify(await auction.export(), { held: auction.held });
     expect(fault).toBeNull();
     expect(checked).toContain('The record holds what was signed in your 3 receipts.');
+  });
+});
+
+describe("an operator who reissues a bidder's token and bids with it", () => {
+  it('leaves a valid record, with notices that the command prints', async () => {
+    const auction = await create({ products: PRODUCTS }, [{}]);
+    const { id: partyId } = await auction.bidders[1].me();
+    await auction.open();
+    const { receipt } = await auction.bid(1, { 1: '9' });
+    const { token } = await auction.operator.access.reissue(partyId);
+    const impostor = await new HeadroomClient({ url: server.url, token }).join();
+    await impostor.bid({ bids: [] }).finally(() => impostor.close());
+    await auction.operator.auctions.closeRound(auction.id, 1);
+
+    const args = [
+      'verify',
+      saved(await auction.export()),
+      '--receipts',
+      saved(jsonLines([receipt])),
+    ];
+    const { isValid, notices } = JSON.parse((await headroom([...args, '--json'])).stdout);
+    expect(isValid).toBe(true);
+    expect(notices.map(({ code }) => code)).toEqual(['submission-replaced', 'access-reissued']);
+    const { status, stdout } = await headroom(args);
+    expect(status).toBe(0);
+    expect(stdout).toContain(`Notices\n  - ${notices[0].message}\n  - ${notices[1].message}\n`);
+    expect(stdout).toMatch(/Valid: .* Read the notices above\.\n$/);
   });
 });
 

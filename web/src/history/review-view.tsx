@@ -60,9 +60,13 @@ function Details({
 const COLUMNS: Columns<BidderReview> = [
   {
     header: 'Choices',
-    cell: ({ conflict }) =>
-      conflict ? <Tag tone="warn">Conflict</Tag> : <Tag tone="good">Consistent</Tag>,
-    sortBy: ({ conflict }) => Number(conflict === null),
+    cell: ({ conflict, isInconclusive }) => {
+      if (conflict) return <Tag tone="warn">Conflict</Tag>;
+      if (isInconclusive) return <Tag tone="neutral">Cannot tell</Tag>;
+      return <Tag tone="good">Consistent</Tag>;
+    },
+    sortBy: ({ conflict, isInconclusive }) =>
+      Number(!conflict) + Number(!conflict && !isInconclusive),
   },
   { header: 'Rounds', isFigure: true, cell: ({ roundsReviewed }) => figure(roundsReviewed) },
   {
