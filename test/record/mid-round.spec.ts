@@ -95,6 +95,7 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('mid-round-
       expect(queued).toMatchObject({ products: left.products, spec: { generationLimit: false } });
       const fresh = await studies.waitForResult((await studies.create(left.studyInput)).id);
       expect(fresh.spec.generationLimit).toBe(true);
+      expect(fresh.totals.firmMw).toBeLessThan(queued.totals.firmMw);
       expect(queued.modelVersion).toBe(fresh.modelVersion);
     });
 

@@ -223,6 +223,16 @@ describe('other honest exports', () => {
     expect(checked.join('\n')).toMatch(/The study, run again[^]*1 proxy submission/);
   });
 
+  it('verify when a proxy is switched on after a bid in person, which it leaves alone', async () => {
+    const valuation = { class: 'unit', values: ['5', '0', '0'] };
+    const auction = await create({ products: PRODUCTS }, [{ valuation }]);
+    await auction.open();
+    await auction.bid(1, { 2: '3' });
+    await auction.bidders[1].bidder.setProxy(auction.id, true);
+    expect((await auction.close()).bids).toEqual([{ bidder: 1, product: 2, amount: '3.00' }]);
+    expect((await verify(await auction.export())).fault).toBeNull();
+  });
+
   it('verify when cancelled during a pause, with bids that never counted', async () => {
     const auction = await create({ products: PRODUCTS, rules: FCC_RULES }, [{}, {}]);
     await auction.play({ 1: { 1: '1' }, 2: { 1: '1' } });

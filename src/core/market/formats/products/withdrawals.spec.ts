@@ -37,6 +37,12 @@ describe('a withdrawal', () => {
     expect(standing.map(({ minimumBid }) => minimumBid)).toEqual(['100.00', '40.00']);
   });
 
+  it('never counts as next-highest, even if it was outbid in the round of its withdrawal', () => {
+    const table = givenStandingBids();
+    table.play({ 1: withdraw(1), 3: bidsOf({ 1: 101 }) });
+    expect(table.play({ 3: withdraw(1) }).standing[0].minimumBid).toBe('60.00');
+  });
+
   it('frees budget and eligibility in the same round', () => {
     const check = givenStandingBids().check(1, bidsOf({ 2: 130 }, { withdraw: [1] }));
     expect(check).toMatchObject({ refusal: null, commitment: '130.00', activityMw: 10 });
