@@ -20,6 +20,7 @@ const SUFFIX_LENGTH = 12;
 export interface ContingencyList {
   events: ListedEvent[];
   notStudied: NotStudied[];
+  warnings: string[];
 }
 
 type Outage = Record<'branches' | 'generators' | 'buses', number[]>;
@@ -60,7 +61,7 @@ class ContingencyReader {
       }
     }
     if (!hasAny) throw invalid('the file has no CONTINGENCY statement, so it is not a .con file');
-    return { events: this.events, notStudied: list.notStudied };
+    return { events: this.events, notStudied: list.notStudied, warnings: list.endWarnings() };
   }
 
   private readEvent(opening: Statement): void {

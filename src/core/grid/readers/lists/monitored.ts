@@ -72,24 +72,20 @@ class MonitorReader {
       }
     }
     if (!hasAny) throw invalid('the file has no MONITOR statement, so it is not a .mon file');
-    return this.result();
+    const monitor: Monitor = { interfaces: this.interfaces };
+    const warnings = list.endWarnings();
+    const doubt = this.reasonToMonitorAll();
+    if (doubt) warnings.push(`Every branch is monitored, since ${doubt}.`);
+    else if (!this.picksAll) monitor.branches = [...this.branches].sort((one, other) => one - other);
+    return { monitor, notStudied: list.notStudied, warnings };
   }
 
-  private result(): MonitoredList {
-    const { interfaces, unreadLines } = this;
-    const { notStudied } = this.list;
-    const all = (...warnings: string[]) => ({ monitor: { interfaces }, notStudied, warnings });
-    if (this.picksAll) return all();
-    if (unreadLines.length > 0) {
-      const lines = someOf(unreadLines);
-      return all(
-        `Every branch is monitored, since these lines of the .mon file could not be applied: ${lines}.`,
-      );
+  private reasonToMonitorAll(): string | null {
+    if (this.picksAll) return null;
+    if (this.unreadLines.length > 0) {
+      return `these lines of the .mon file could not be applied: ${someOf(this.unreadLines)}`;
     }
-    if (this.branches.size === 0)
-      return all('The .mon file picks no branch, so every branch is monitored.');
-    const branches = [...this.branches].sort((one, other) => one - other);
-    return { monitor: { branches, interfaces }, notStudied, warnings: [] };
+    return this.branches.size === 0 ? 'the .mon file picks none' : null;
   }
 
   private pick(statement: Statement, read: (statement: Statement) => void): void {

@@ -72,8 +72,8 @@ export class Statement {
 
   /** A quoted name, or else all the words up to one of these. */
   name(...stops: string[]): string {
-    const words = this.words[this.at]?.isQuoted ? [this.take()] : [];
-    const isQuoted = words.length > 0;
+    const isQuoted = this.words[this.at]?.isQuoted;
+    const words = isQuoted ? [this.take()] : [];
     while (!isQuoted && !this.isDone && !stops.includes(this.keyword)) words.push(this.take());
     return plainText(words.join(' ').replace(/\s+/g, ' '), MAX_NAME_LENGTH);
   }
@@ -91,6 +91,7 @@ export class Statement {
 export class Statements {
   readonly notStudied: NotStudied[] = [];
   private at = 0;
+  private lastBlockEnd = 0;
 
   constructor(
     private readonly all: Statement[],
@@ -112,10 +113,17 @@ export class Statements {
       if (statement.unquotedText === 'END') depth--;
       // The buses that take up a change are listed in a block of their own.
       else if (statement.lastKeyword === 'DISPATCH') depth++;
+      this.lastBlockEnd = this.at;
       if (depth === 0) return { body, isClosed: true };
       body.push(statement);
     }
     return { body, isClosed: false };
+  }
+
+  /** A file that was cut between two statements shows it only by lacking an END of its own. */
+  endWarnings(): string[] {
+    const isClosed = this.all.at(-1)?.keyword === 'END' && this.lastBlockEnd < this.all.length;
+    return isClosed ? [] : [`${this.fileName} has no closing END, so check that it is whole.`];
   }
 
   /** Runs `apply` on each statement, and stops at the first refusal, which it lists under `name`. */

@@ -102,6 +102,32 @@ describe('readRaw', () => {
     }
   });
 
+  it.each([30, 36])('reads revision %i with no comments to go by', (number) => {
+    const bare = revision(number).replace(/^0 \/.*/gm, '0');
+    expect(readRaw(bare)).toEqual(readRaw(revision(number)));
+    expect(readRaw(bare).warnings).toEqual(readRaw(revision(number === 30 ? 33 : 35)).warnings);
+  });
+
+  it('knows revision 30 by its buses, where the file states none', () => {
+    const { format, buses } = readRaw(revision(30).replace(/^.*/, '0, 100.0'));
+    expect([format, buses[1].shuntMw]).toEqual(['PSS/E RAW revision 30', 2]);
+  });
+
+  it('takes a branch of revision 36 as bypassed only where the flag is there', () => {
+    const withEnd = (end) => readRaw(revision(36).replace(',1,0,1,10.0,1,1.0', end)).branches[0];
+    expect(withEnd(',1,1,1,10.0,1,1.0').reactancePu).toBe(0);
+    expect(withEnd(',1,1,10.0,1,1.0').reactancePu).toBe(0.1);
+  });
+
+  it('follows a @! line that names the fields, but not one that only sums them up', () => {
+    const heading = "BEGIN BRANCH DATA\n@!I,J,'CKT',X,STAT,RATE1,RATE2,RATE3,GI,GJ\n";
+    const text = revision(35).replace('BEGIN BRANCH DATA\n', heading);
+    expect(readRaw(text)).toEqual(readRaw(revision(35)));
+    const { branches, warnings } = readRaw(text.replace(/GJ\n.*/, "GJ\n10,20,'1',0.3,0,70"));
+    expect(branches[0]).toMatchObject({ reactancePu: 0.3, inService: false, rateAMw: 70 });
+    expect(warnings).toContainEqual(expect.stringMatching(/@! lines.*: branch/));
+  });
+
   it('reads revision 34 without its optional sections', () => {
     const text = revision(34)
       .replace(/GENERAL.*?BEGIN BUS DATA\n/s, '')
