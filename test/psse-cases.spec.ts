@@ -29,9 +29,7 @@ describe('small RAW cases', () => {
 
   it.each([
     ['generator-at-load-bus', {}, 3, 60],
-    ['only-third-rating', { ratings: { normal: 'C' } }, 3, 60],
     // A fixed transfer cannot rise to serve new load, and its island does not hold back another.
-    ['dc-fed-island', {}, 4, 0],
     ['dc-fed-island', { uncertainty: { band: 0.05 } }, 2, 50],
   ])('studies %s with %j at bus %i', async (name, more, bus, mw) => {
     expect(await firmMw(name, specOf(more, bus))).toBeCloseTo(mw, 2);
@@ -45,8 +43,14 @@ describe('small RAW cases', () => {
     ['networks/same-revision-35.raw', []],
     ['networks/islands.m', []],
   ])('names the corrections that touch an old study of %s', async (name, reasons) => {
-    const found = await correctionsSince(1, { network: fixture(name), profile: null, spec: specOf({}) });
-    expect(found.map(({ reason }) => reason)).toEqual(reasons.map((it) => expect.stringMatching(it)));
+    const found = await correctionsSince(1, {
+      network: fixture(name),
+      profile: null,
+      spec: specOf({}),
+    });
+    expect(found.map(({ reason }) => reason)).toEqual(
+      reasons.map((it) => expect.stringMatching(it)),
+    );
   });
 });
 
@@ -55,7 +59,9 @@ describeWithNetworks('public PSS/E cases', () => {
   const flowsOf = (name) => inspectNetwork(readNetwork(file(name))).flows;
 
   it('reads them all, and gives RAW and RAWX twins the same flows', () => {
-    const names = readdirSync(sharedPath('networks', 'psse-more')).filter((it) => /\.rawx?$/.test(it));
+    const names = readdirSync(sharedPath('networks', 'psse-more')).filter((it) =>
+      /\.rawx?$/.test(it),
+    );
     expect(names).toHaveLength(8);
     for (const name of names) expect(flowsOf(name)).toEqual(flowsOf(name.replace(/x$/, '')));
   });

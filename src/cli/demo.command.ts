@@ -15,7 +15,7 @@ export function registerDemo(program: Command): void {
       'Run the whole job live on a temporary server: upload a network, study it, auction the ' +
         'products to bots over WebSockets, check the equilibrium and verify the record.',
     )
-    .argument('[network]', 'MATPOWER or PSS/E RAW file (default: the example network)')
+    .argument('[network]', 'MATPOWER or PSS/E RAW or RAWX file (default: the example network)')
     .option('--spec <file>', 'study spec, as JSON (default: the largest loads ask for more)')
     .option('--auction <file>', 'rules and bidders with valuations, as JSON (default: made up)')
     .option('--watch', 'stay up, leave the first seat to you, and print a link for each role')

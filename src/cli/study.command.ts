@@ -11,7 +11,7 @@ export function registerStudy(program: Command): void {
       'Work out how much firm and flexible capacity each requested site can take, and why.\n' +
         'Flags override the spec.',
     )
-    .argument('<network>', 'a MATPOWER case or a PSS/E RAW file')
+    .argument('<network>', 'a MATPOWER case or a PSS/E RAW or RAWX file')
     .option('--spec <file>', 'requests and settings, as JSON')
     .option('--requests <file>', 'a table of buses and MW (CSV, TSV or xlsx)')
     .option('--request <bus=mw>', 'one request; may be repeated', addRequest)

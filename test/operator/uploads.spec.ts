@@ -5,6 +5,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import writeXlsxFile from 'write-excel-file/node';
 import { headroom } from '../support/cli';
+import { fixtureText } from '../support/input-files';
 import { eventually, startTestServer, tempFolder } from '../support/server';
 import { describeWithNetworks, sharedPath } from '../support/shared-data';
 import { FEEDER, mesh, PROFILE, upload } from './sample-files';
@@ -52,6 +53,11 @@ describe('a network', () => {
     const [row] = await server.query('SELECT content FROM networks WHERE id = $1', [body.id]);
     expect(row.content.equals(bytes)).toBe(true);
     expect((await server.api(`GET /networks/${body.id}`)).body).toEqual(body);
+  });
+
+  it('may be RAWX, though that is JSON', async () => {
+    const { body } = await send('/networks', 'case.rawx', fixtureText('networks/devices.rawx'));
+    expect(body).toMatchObject({ format: 'PSS/E RAWX revision 35', counts: { dcLines: 5 } });
   });
 
   it('comes back whole when it is stored in several pieces', async () => {

@@ -49,7 +49,7 @@ export function NetworksPage() {
               columns={NETWORK_COLUMNS}
               empty={
                 <Empty title="No networks yet">
-                  Upload a MATPOWER case (.m) or a PSS/E RAW file, revisions 32 to 35.
+                  Upload a MATPOWER case (.m) or a PSS/E file: RAW, revisions 30 to 36, or RAWX.
                 </Empty>
               }
             />

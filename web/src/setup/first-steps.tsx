@@ -10,7 +10,7 @@ import { TryExample } from './try-example';
 const STEPS: { title: string; text: string; action?: ReactNode }[] = [
   {
     title: 'Upload a network',
-    text: 'A MATPOWER case or a PSS/E RAW file. You see what was read, and any warnings.',
+    text: 'A MATPOWER case or a PSS/E RAW or RAWX file. You see what was read, and any warnings.',
     action: (
       <>
         <UploadNetwork />

@@ -11,7 +11,7 @@ import type {
 import { paged, type Paged } from './paged';
 import type { PartOf, Transport, Upload } from './transport';
 
-/** MATPOWER and PSS/E RAW networks. For operators. */
+/** MATPOWER, PSS/E RAW and RAWX networks. For operators. */
 export class NetworksApi {
   constructor(private readonly http: Transport) {}
 

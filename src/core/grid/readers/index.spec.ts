@@ -109,7 +109,8 @@ describe('readNetwork', () => {
   });
 
   it.each(FILES)('ends every mutation of %s in a network or a located error', async (name) => {
-    const place = /^upload: (line \d+: |the (file|network|function) |\S+ is missing|this is |table "\w+"|IC )/;
+    const place =
+      /^upload: (line \d+: |the (file|network|function) |\S+ is missing|this is |table "\w+"|IC )/;
     await expectResultOrPlace(
       mutationsOf(fixtureText(`networks/${name}`)),
       readNetwork,

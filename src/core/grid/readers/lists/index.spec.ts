@@ -16,7 +16,8 @@ const MON = fixtureText('lists/watched.mon');
 const PLACE = /^upload: (line \d+: |the file |subsystem .* from line \d+)/;
 const con = (text, network = GRID) => readContingencies(fileOf(text), network);
 const mon = (text, ratings = {}) => readMonitored(fileOf(text), GRID, ratings);
-const event = (statements, network = GRID) => con(`CONTINGENCY A\n${statements}\nEND\nEND`, network);
+const event = (statements, network = GRID) =>
+  con(`CONTINGENCY A\n${statements}\nEND\nEND`, network);
 
 /** The text with each of its words in turn made nonsense, apart from comments and names. */
 function* garbled(text, kept) {
@@ -105,7 +106,12 @@ describe('readContingencies', () => {
   });
 
   it('ends every mutation in a list or a located error', async () => {
-    await expectResultOrPlace(mutationsOf(CON), (file) => readContingencies(file, GRID), PLACE, 1000);
+    await expectResultOrPlace(
+      mutationsOf(CON),
+      (file) => readContingencies(file, GRID),
+      PLACE,
+      1000,
+    );
   });
 });
 
@@ -159,7 +165,7 @@ describe('readMonitored', () => {
   });
 
   it('never loses a limit unseen in a file that is garbled', () => {
-    for (const text of garbled(MON, /^COM |^monitor interface 'Into( south')?$|^  JOIN $/)) {
+    for (const text of garbled(MON, /^COM |^monitor interface 'Into( south')?$/)) {
       let list;
       try {
         list = mon(text);
@@ -193,7 +199,10 @@ describeWithNetworks('public lists', () => {
   });
 
   it('applies all of savnw.mon but its voltages', () => {
-    const { monitor, notStudied } = readMonitored(file('savnw.mon'), readNetwork(file('savnw.raw')));
+    const { monitor, notStudied } = readMonitored(
+      file('savnw.mon'),
+      readNetwork(file('savnw.raw')),
+    );
     expect(monitor.branches).toHaveLength(11);
     expect(monitor.interfaces.map(({ limitMw }) => limitMw)).toEqual([200, 350]);
     expect(notStudied.map(({ line }) => line)).toEqual([25, 26, 27]);

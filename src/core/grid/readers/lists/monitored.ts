@@ -18,7 +18,7 @@ import { SUBSYSTEM_WORDS, Subsystems } from './subsystems';
 
 const MONITOR_WORDS = ['MONITOR', 'MON'];
 const BRANCH_WORDS = ['BRANCHES', 'LINES', 'BRANCH', 'LINE', 'TRANSFORMERS', 'BREAKERS'];
-const BLOCK_OPENERS = [...MONITOR_WORDS, 'INTERFACE'];
+const BLOCK_OPENERS = [...MONITOR_WORDS, 'INTERFACE', 'BRANCHES'];
 const RATINGS = ['A', 'B', 'C'] as const;
 
 export interface MonitoredList {
@@ -76,7 +76,8 @@ class MonitorReader {
     const warnings = list.endWarnings();
     const doubt = this.reasonToMonitorAll();
     if (doubt) warnings.push(`Every branch is monitored, since ${doubt}.`);
-    else if (!this.picksAll) monitor.branches = [...this.branches].sort((one, other) => one - other);
+    else if (!this.picksAll)
+      monitor.branches = [...this.branches].sort((one, other) => one - other);
     return { monitor, notStudied: list.notStudied, warnings };
   }
 

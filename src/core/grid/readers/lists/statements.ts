@@ -122,7 +122,7 @@ export class Statements {
 
   /** A file that was cut between two statements shows it only by lacking an END of its own. */
   endWarnings(): string[] {
-    const isClosed = this.all.at(-1)?.keyword === 'END' && this.lastBlockEnd < this.all.length;
+    const isClosed = this.all.at(-1)?.unquotedText === 'END' && this.lastBlockEnd < this.all.length;
     return isClosed ? [] : [`${this.fileName} has no closing END, so check that it is whole.`];
   }
 

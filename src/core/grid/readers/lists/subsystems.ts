@@ -5,6 +5,8 @@ import type { Element, EquipmentIndex } from './equipment-index';
 import type { Statement, Statements } from './statements';
 
 export const SUBSYSTEM_WORDS = ['SUBSYSTEM', 'SYSTEM'];
+/** One of these inside a definition shows that its END is lost. */
+const OUTER_WORDS = ['MONITOR', 'MON', 'INTERFACE', 'BRANCHES', 'CONTINGENCY', 'SINGLE'];
 /** Each takes a pass over the network. */
 const MAX_SELECTIONS = 2_000;
 const KV_TOLERANCE = 0.05;
@@ -49,6 +51,7 @@ export class Subsystems {
       }
     };
     for (let next: Statement | undefined = opening; next; next = isOpen ? list.next() : undefined) {
+      if (OUTER_WORDS.includes(next.keyword) && next !== opening) break;
       if (!list.attempt(`Subsystem ${label}`, [next], read)) isUnderstood = false;
     }
     if (isOpen) throw invalid(`subsystem ${quoted(label)} from line ${opening.line} has no END`);
