@@ -1,3 +1,4 @@
+export * from './access-log';
 export * from './bidding';
 export * from './client';
 export * from './money';

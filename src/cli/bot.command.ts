@@ -1,5 +1,6 @@
 import type { Valuation } from '@headroom/client-sdk';
 import { Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
 
 export interface BotOptions {
   url: string[];
@@ -7,6 +8,7 @@ export interface BotOptions {
   class?: Valuation['class'];
   k?: number;
   lodge?: boolean;
+  claim?: string;
   receipts?: string;
   json?: boolean;
 }
@@ -26,6 +28,10 @@ export function registerBot(program: Command): void {
     .requiredOption('--valuation <file>', 'what the products are worth: JSON, CSV or Excel')
     .addOption(new Option('--class <class>', "a table's class of valuation").choices(CLASSES))
     .option('--k <number>', 'for a k-demand table, how many products are of use', Number)
+    .option(
+      '--claim <file>',
+      "swap the token for a private one, kept in this file for later runs; the bidder's other links stop working",
+    )
     .option('--lodge', 'lodge the valuation, sealed, for the equilibrium check')
     .option(
       '--receipts <file>',
@@ -39,7 +45,9 @@ export function registerBot(program: Command): void {
     )
     .action(async (options: BotOptions, command: Command) => {
       const token = process.env.HEADROOM_TOKEN;
-      if (!token) return command.error("error: set HEADROOM_TOKEN to the bidder's token");
+      const hasTokenFile = options.claim !== undefined && existsSync(options.claim);
+      if (!token && !hasTokenFile)
+        return command.error("error: set HEADROOM_TOKEN to the bidder's token");
       const { throwAsRefusal } = await import('./client-errors.js');
       await (await import('./bot.js')).bot(token, options).catch(throwAsRefusal);
     });

@@ -1,5 +1,4 @@
 import {
-  HeadroomClient,
   isOver,
   jsonLines,
   runBot,
@@ -17,17 +16,16 @@ import { parseValuation } from '../core/market';
 import { reasonOf } from '../platform/system/system-errors';
 import { outcomeTable } from './auction-report';
 import type { BotOptions } from './bot.command';
+import { signInAsBidder } from './bot-sign-in';
 import { readInputFile } from './input-files';
 import { inform, print, printJson } from './terminal';
 
 const FINAL_CHECKPOINT_WAIT_MS = 60_000;
 
-export async function bot(token: string, options: BotOptions): Promise<void> {
+export async function bot(token: string | undefined, options: BotOptions): Promise<void> {
   const file = await readInputFile(options.valuation);
   const stated = await readValuation(file, { class: options.class, k: options.k });
-  const client = new HeadroomClient({ url: options.url, token });
-  const { role } = await client.me();
-  if (role !== 'bidder') throw invalid(`HEADROOM_TOKEN is an ${role}'s token, not a bidder's`);
+  const client = await signInAsBidder(options.url, token, options.claim);
 
   const session = await client.join();
   try {

@@ -11,6 +11,7 @@ import { registerServe } from './serve.command';
 import { registerSimulate } from './simulate.command';
 import { registerStudy } from './study.command';
 import { registerVerify } from './verify.command';
+import { registerVerifyAccess } from './verify-access.command';
 import { registerWorker } from './worker.command';
 
 const EXIT_FAILED = 1;
@@ -25,6 +26,7 @@ const commands = [
   registerSimulate,
   registerBot,
   registerVerify,
+  registerVerifyAccess,
   registerWorker,
   registerBackup,
   registerRestore,

@@ -18,6 +18,12 @@ const file = (name, content) => ({ body: upload(name, content) });
  */
 export const routeTable = (world) => [
   ['GET /me', EVERY_ROLE],
+  ['POST /me/claim', EVERY_ROLE, { bodyFor: world.claimOf }],
+  ['GET /me/links', EVERY_ROLE],
+  ['POST /me/links', EVERY_ROLE, { body: { label: 'Phone' } }],
+  ['POST /me/links/:id/remove', EVERY_ROLE, { idFor: world.spareLinkOf }],
+  ['GET /access-log', ['operator', 'auditor']],
+  ['GET /access-log/export', ['operator', 'auditor']],
   ['GET /keys', ANYONE],
   ['POST /operators', OPERATOR, NEW_NAME],
   ['GET /operators', OPERATOR],
@@ -74,6 +80,9 @@ export const routeTable = (world) => [
   ['POST /auctions/:id/rounds/:n/close', OPERATOR],
   ['POST /auctions/:id/rule-changes', OPERATOR, { body: { increment: '2.00' } }],
 
+  ['GET /auctions/:id/claims', EVERY_ROLE],
+  ['GET /auctions/:id/access-log', EVERY_ROLE],
+  ['GET /auctions/:id/access-log/export', EVERY_ROLE],
   ['GET /auctions/:id/rounds', EVERY_ROLE],
   ['GET /auctions/:id/rounds/:n', EVERY_ROLE],
   ['GET /auctions/:id/bids', EVERY_ROLE],

@@ -75,11 +75,14 @@ describe('each route serves its roles and no one else, as documented', () => {
   it.each(ROUTES)('%s', async (route) => {
     const [, roles, request = {}] = routeTable(world).find(([name]) => name === route);
     const { auction = world.live, id = auction.id, bidder = 1, query = '', body } = request;
-    const values = { id, n: 1, bidder, table: 'bids' };
-    const path = route.replace(/:(\w+)/g, (_, name) => values[name]) + query;
 
     await walk(world.callersAt(auction), roles, route.includes('/auctions/'), async ({ token }) => {
-      const answer = await world.server.api(path, { body, token });
+      const values = { id: (await request.idFor?.(token)) ?? id, n: 1, bidder, table: 'bids' };
+      const path = route.replace(/:(\w+)/g, (_, name) => values[name]) + query;
+      const answer = await world.server.api(path, {
+        body: request.bodyFor?.(token) ?? body,
+        token,
+      });
       expect(departures(route, answer)).toEqual([]);
       return answer.status < 300 ? 'served' : outcomeOf(answer.body.code, answer.body.detail);
     });

@@ -10,9 +10,11 @@ const operatorOf = ({ url, operatorToken }) => new HeadroomClient({ url, token: 
 export async function buildWorld() {
   const { studyRequest, doneStudyId, databaseUrl, dataDir } = await finishStudy();
   const server = await startTestServer({ databaseUrl, dataDir, studyWorkers: 0 });
+  await server.query("UPDATE tokens SET kind = 'claimed'");
   const operator = operatorOf(server);
+  const claimed = (token) => new HeadroomClient({ url: server.url, token }).claim();
   const [live, ended, bidding, other] = await Promise.all(
-    ['Live', 'Ended', 'Bidding', 'Other'].map((name) => createAuction(operator, name)),
+    ['Live', 'Ended', 'Bidding', 'Other'].map((name) => createAuction(operator, name, claimed)),
   );
   await operator.auctions.openRound(bidding.id, 1);
   await operator.auctions.openRound(ended.id, 1);
@@ -35,6 +37,10 @@ export async function buildWorld() {
   return {
     server,
     callersAt,
+    /** Claiming a claimed token again leaves it working, for the rest of the walk. */
+    claimOf: (token) => ({ token: token ?? undefined }),
+    spareLinkOf: async (token) =>
+      (await server.api('POST /me/links', { token, body: { label: 'Spare' } })).body.link?.id,
     live,
     ended,
     bidding,
@@ -57,7 +63,7 @@ async function finishStudy() {
   return { ...server, studyRequest, doneStudyId: id };
 }
 
-async function createAuction({ auctions, access }, name) {
+async function createAuction({ auctions, access }, name, claimed) {
   const { id } = await auctions.create({ name, products: PRODUCTS, rules: { roundSeconds: 3600 } });
   const bidder = await auctions.addBidder(id, { name: 'Bidder A' });
   const auditor = await auctions.addAuditor(id, { name: 'Auditor A' });
@@ -67,8 +73,8 @@ async function createAuction({ auctions, access }, name) {
   await access.revoke(revokedAuditor.id);
   return {
     id,
-    bidder: bidder.token,
-    auditor: auditor.token,
+    bidder: await claimed(bidder.token),
+    auditor: await claimed(auditor.token),
     revokedBidder: revokedBidder.token,
     revokedAuditor: revokedAuditor.token,
   };

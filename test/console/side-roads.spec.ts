@@ -53,26 +53,29 @@ describeInBrowser('the console, off the main road', () => {
     await inspect(operator, 'operator-networks');
   });
 
-  step('each tab has its own party, and a new tab has none unless one asked to stay', async () => {
-    await follow(operator, 'Operators');
-    await act(operator, 'Add an operator', 'Make a link', { Name: 'Night desk' });
-    await inspect(operator, 'operator-operators');
-    const { hash } = new URL(await field(operator, 'Sign-in link for Night desk').inputValue());
-    const colleague = await newTab(`/${hash}`);
-    await press(colleague, 'Account: Night desk');
-    const stranger = await newTab('/');
-    await see(stranger, 'Sign-in link or token');
+  step(
+    'each tab has its own party, and the front page has none unless one asked to stay',
+    async () => {
+      await follow(operator, 'Operators');
+      await act(operator, 'Add an operator', 'Make a link', { Name: 'Night desk' });
+      await inspect(operator, 'operator-operators');
+      const { hash } = new URL(await field(operator, 'Sign-in link for Night desk').inputValue());
+      const colleague = await newTab(`/${hash}`);
+      await press(colleague, 'Account: Night desk');
+      const stranger = await newTab('/');
+      await see(stranger, 'Sign-in link or token');
 
-    await field(colleague, 'Stay signed in on this browser').check();
-    await stranger.reload();
-    await see(stranger, 'Night desk');
-    await operator.reload();
-    await see(operator, 'Operator (you)');
+      await field(colleague, 'Stay signed in on this browser').check();
+      await stranger.reload();
+      await see(stranger, 'Night desk');
+      await operator.reload();
+      await see(operator, 'Operator (you)');
 
-    await press(colleague, 'Sign out');
-    expect(await colleague.evaluate('localStorage.length + sessionStorage.length')).toBe(0);
-    await Promise.all([colleague.close(), stranger.close()]);
-  });
+      await press(colleague, 'Sign out');
+      expect(await colleague.evaluate('localStorage.length + sessionStorage.length')).toBe(0);
+      await Promise.all([colleague.close(), stranger.close()]);
+    },
+  );
 
   step('a bidder finds one product among 500, and is told when its bid came too late', async () => {
     const auction = await setUpAuction(server, { productCount: 500, rules: { roundSeconds: 1 } });

@@ -30,10 +30,10 @@ it('bids to the end, over a restart, and keeps receipts that verify accepts', as
     bidders: BIDDERS,
   });
   await operator.auctions.openRound(id, 1);
-  const killed = startBot(seats[0].token, 'a.json');
+  const killed = startBot(seats[0].token, 'a.json', '--claim', 'a.token');
   await eventually(() => killed.stderr.includes('Round 1: 1.00 on product 1, 1.00 on product 2'));
   killed.signal('SIGKILL');
-  const a = startBot(seats[0].token, 'a.json', '--lodge');
+  const a = startBot(seats[0].token, 'a.json', '--lodge', '--claim', 'a.token');
   const b = startBot(seats[1].token, 'b.csv', '--class', 'unit', '--lodge', '--json');
   expect(await Promise.all([a.status, b.status])).toEqual([0, 0]);
 
@@ -48,7 +48,9 @@ it('bids to the end, over a restart, and keeps receipts that verify accepts', as
   const saved = readFileSync(receipts, 'utf8').trimEnd().split('\n').map(JSON.parse);
   expect(new Set(saved.flatMap(({ receipt }) => receipt?.ordinal ?? [])).size).toBe(8);
   expect(saved.at(-1).isFinal).toBe(true);
-  expect(statSync(receipts).mode & 0o077).toBe(0);
+  for (const path of [receipts, join(folder, 'a.token')])
+    expect(statSync(path).mode & 0o077).toBe(0);
+  expect((await operator.access.claims(id)).unclaimed).toMatchObject([{ number: 2 }]);
   await writeFile(record, (await auditor.history.export(id)).body);
   expect(await headroom(['verify', record, '--receipts', receipts])).toMatchObject({ status: 0 });
 });
@@ -58,6 +60,12 @@ it.each([
   ['a wrong token', () => ['wrong', 'a.json'], 1, 'token'],
   ["an auditor's token", ({ auditorToken }) => [auditorToken, 'a.json'], 1, "an auditor's token"],
   ['too few values', ({ seats }) => [seats[0].token, 'short.json'], 1, 'must have 3 amounts'],
+  [
+    'a file to claim into that holds something else',
+    ({ seats }) => [seats[0].token, 'a.json', '--claim', 'b.csv'],
+    1,
+    'b.csv does not hold a token',
+  ],
   [
     'nowhere to keep receipts',
     ({ seats }) => [seats[0].token, 'a.json', '--receipts', 'none/r.jsonl'],

@@ -38,6 +38,19 @@ async function useAccess({ access }) {
   expect((await access.revoke(added.id, { reason: 'Left' })).isRevoked).toBe(true);
 }
 
+async function useOwnAccess({ id, auditor }) {
+  const { access } = auditor;
+  await auditor.claim();
+  const { link } = await access.addLink('Phone');
+  expect(await access.links()).toHaveLength(2);
+  expect(await access.removeLink(link.id)).toHaveLength(1);
+  expect((await access.claims(id)).unclaimed).toHaveLength(1);
+  for (const scope of [id, null]) {
+    const [{ signature }] = await access.log(scope).all();
+    expect(await textOf(access.exportLog(scope))).toContain(signature);
+  }
+}
+
 async function useAuction({ id, operator: { auctions }, seats: [{ client }] }) {
   const valuation = await client.tables.valuation(csv('product,value\n1,9\n2,0\n3,0'), {
     class: 'unit',
@@ -94,6 +107,7 @@ it('has a working method for every route of the OpenAPI document', async () => {
   const auction = await stage(server.url, { bidders: [{ name: 'Bidder A' }] });
   await useStudies(auction.operator);
   await useAccess(auction.operator);
+  await useOwnAccess(auction);
   await useAuction(auction);
   await useHistory(auction);
 

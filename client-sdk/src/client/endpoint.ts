@@ -12,7 +12,9 @@ export interface ClientOptions {
 
 /** Where to call, as whom, and with how much patience. */
 export class Endpoint {
-  readonly token: string;
+  token: string;
+  /** Settles once a claim that is under way has replaced the token, or has failed to. */
+  claiming: Promise<unknown> = Promise.resolve();
   readonly timeoutMs: number;
   readonly retryForMs: number;
   private readonly urls: string[];

@@ -1,6 +1,6 @@
 import type { Party, PublicKey, Routes } from '../wire';
 import { Endpoint, type ClientOptions } from './endpoint';
-import { HeadroomError, isTransient } from './error';
+import { hasCode, HeadroomError, isTransient } from './error';
 import { AccessApi } from './http/access';
 import { AuctionsApi } from './http/auctions';
 import { BidderApi } from './http/bidder';
@@ -11,6 +11,7 @@ import { Transport } from './http/transport';
 import { Keyring } from './keyring';
 import { connect } from './live/connection';
 import { AuctionSession } from './live/session';
+import { newToken } from './new-token';
 
 export interface JoinOptions {
   /** Deliver the events after this sequence number too; 0 gives all of them. */
@@ -57,6 +58,34 @@ export class HeadroomClient {
   /** The party that the token belongs to. */
   me(): Promise<Party> {
     return this.http.json('GET /me');
+  }
+
+  /**
+   * Swaps the token for one that no operator has seen, and returns it. Every other token of the
+   * party stops working; this client and its sessions carry on with the new one. To be safe from a
+   * crash, make the token and store it first. Claiming it again then changes nothing.
+   *
+   * @example
+   * const token = newToken();
+   * await writeFile('token', token, { mode: 0o600 });
+   * await client.claim(token);
+   */
+  claim(token = newToken()): Promise<string> {
+    const claimed = this.endpoint.claiming.then(() => this.swapToken(token));
+    this.endpoint.claiming = claimed.catch(() => {});
+    return claimed;
+  }
+
+  private async swapToken(token: string): Promise<string> {
+    const { endpoint, http } = this;
+    try {
+      await http.json('POST /me/claim', { body: { token }, token: endpoint.token });
+    } catch (error) {
+      // If an earlier try worked and its answer was lost, the old token is refused by now.
+      if (!hasCode(error, 'unauthenticated')) throw error;
+      await http.json('GET /me', { token });
+    }
+    return (endpoint.token = token);
   }
 
   /** The public keys that receipts and checkpoints are, or once were, signed with. */

@@ -9,5 +9,6 @@ export type { ConnectionState } from './live/connection';
 export { jsonLines } from './live/evidence';
 export type { AuctionSession, BidInput, SessionEvents } from './live/session';
 export type { AuctionEvent } from './live/snapshot-updates';
+export { newToken } from './new-token';
 export { newSubmissionId } from './submission-id';
 export type { WaitOptions } from './waiting';

@@ -39,6 +39,8 @@ export interface Position {
 export interface OwnPosition extends Position {
   /** Its latest submission in the open round. */
   submission: AcceptedSubmission | null;
+  /** Set in place of `submission` if that stems from before a reissue: the round that it answers. */
+  sealedAnswerRound?: number;
 }
 
 /** A bidder as the operator and auditors see it while the auction runs. */

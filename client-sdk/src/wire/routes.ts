@@ -1,4 +1,11 @@
-import type { BidderInvitation, Invitation, Party } from './access';
+import type {
+  AccessLink,
+  AccessLogEntry,
+  BidderInvitation,
+  Claims,
+  Invitation,
+  Party,
+} from './access';
 import type { AuctionInput, AuctionListing, BidderInput, OwnPosition, Snapshot } from './auction';
 import type { BusInfo, NetworkDiagram, StoredNetwork, StoredProfile } from './network';
 import type { Money, MoneyInput } from './product';
@@ -70,6 +77,17 @@ export interface Pending {
 export interface Routes {
   /** The party that the token belongs to. */
   'GET /me': { answer: Party };
+  /**
+   * Swap the token for one that only the caller knows. Every other token of the party stops working.
+   * A caller that sends a new `token` of its own making cannot lose it with the answer.
+   */
+  'POST /me/claim': { body: { token?: string }; answer: Invitation };
+  /** The party's own links that work, oldest first. */
+  'GET /me/links': { answer: { links: AccessLink[] } };
+  /** Add a link for a colleague or another device, once the invitation has been claimed. */
+  'POST /me/links': { body: { label: string }; answer: Invitation; status: 201 };
+  /** Stop another of the party's own links from working. Repeating it changes nothing. */
+  'POST /me/links/:id/remove': { answer: { links: AccessLink[] } };
   /** The public keys that receipts and checkpoints are, or once were, signed with. */
   'GET /keys': { answer: { keys: PublicKey[]; currentKeyId: string } };
 
@@ -77,10 +95,20 @@ export interface Routes {
   'POST /operators': { body: { name: string }; answer: Invitation; status: 201 };
   /** List operators. */
   'GET /operators': { query: PageQuery; answer: Page<Party> };
-  /** Revoke a party's token, and cut its connections. */
+  /** Revoke a party's tokens, and cut its connections. */
   'POST /parties/:id/revoke': { body: Reasoned; answer: Party };
-  /** Replace a party's token with a new one. */
+  /** Replace a party's tokens with a new invitation. A bidder's reads nothing sealed from before. */
   'POST /parties/:id/reissue': { body: Reasoned; answer: Invitation };
+  /** The log of the operators' own access, newest first. */
+  'GET /access-log': { query: PageQuery; answer: Page<AccessLogEntry> };
+  /** The log of the operators' own access, for `headroom verify-access`. */
+  'GET /access-log/export': { download: 'application/jsonl' };
+  /** An auction's log of access, newest first. A bidder gets the entries that touch its data. */
+  'GET /auctions/:id/access-log': { query: PageQuery; answer: Page<AccessLogEntry> };
+  /** The same, for `headroom verify-access`. Operators and auditors also get the operators' log. */
+  'GET /auctions/:id/access-log/export': { download: 'application/jsonl' };
+  /** Whose seat is unclaimed. */
+  'GET /auctions/:id/claims': { answer: Claims };
 
   /** Upload a MATPOWER or PSS/E RAW network. */
   'POST /networks': { upload: true; answer: StoredNetwork; status: 201 };

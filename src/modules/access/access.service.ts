@@ -1,26 +1,25 @@
-import type { Invitation, Page, Party } from '@headroom/client-sdk';
+import { type Invitation, newToken, type Page, type Party } from '@headroom/client-sdk';
 import { Injectable, Logger } from '@nestjs/common';
-import { randomBytes, randomUUID } from 'node:crypto';
-import { DataSource, IsNull, type EntityManager } from 'typeorm';
+import { randomUUID } from 'node:crypto';
+import { DataSource, IsNull, MoreThan } from 'typeorm';
+import { sha256Hex } from '../../core/common/hashing';
+import { MAX_NAME_LENGTH } from '../../core/common/limits';
 import { invalid, Refusal } from '../../core/common/refusal';
 import { keyAfter, pageOf, type PageQueryDto } from '../../platform/database/paging';
-import { Signals } from '../../platform/database/signals';
-import { sha256Hex } from '../../core/common/hashing';
 import { Settings } from '../../platform/settings/settings';
-import { PartyEntity } from './party.entity';
-import { TokenEntity } from './token.entity';
+import { AccessLog, type AccessTransaction } from './log/access-log';
+import { PartyEntity, TokenEntity } from './party.entity';
+import { partyWith, Tokens, type PartyDetails } from './tokens';
 
-export const TOKEN_REVOKED = 'token-revoked';
-
-const TOKEN_BYTES = 32;
 const FIRST_OPERATOR_NAME = 'Operator';
 
-const PARTY_COLUMNS = `p.id, p.role, p.name, p.auction_id AS "auctionId", p.number,
-  NOT EXISTS (SELECT FROM tokens WHERE party_id = p.id AND revoked_at IS NULL) AS "isRevoked"`;
+/** Who changes a party's access, and why. With no operator it is the server's own act. */
+export interface Authority {
+  by: Party | null;
+  reason?: string;
+}
 
-export type NewParty = Omit<Party, 'id' | 'isRevoked'>;
-
-/** Parties and their tokens. A token is random enough that a plain hash keeps it safe. */
+/** Parties, and what operators do to their access. Each change is logged as it is made. */
 @Injectable()
 export class AccessService {
   private readonly logger = new Logger(AccessService.name);
@@ -28,160 +27,140 @@ export class AccessService {
   constructor(
     private readonly database: DataSource,
     private readonly settings: Settings,
-    private readonly signals: Signals,
+    private readonly tokens: Tokens,
+    private readonly log: AccessLog,
   ) {}
 
   /** Returns a token only if it had to make one. A new token in the settings replaces a lost one. */
   ensureFirstOperator(): Promise<string | null> {
-    return this.changeOperators(async (manager) => {
+    return this.changeOperators(async (access) => {
       const given = this.settings.operatorToken;
-      const [first] = await manager.query<Party[]>(
-        `SELECT ${PARTY_COLUMNS} FROM parties p WHERE role = 'operator' ORDER BY serial LIMIT 1`,
-      );
+      const first = await access.manager.findOne(PartyEntity, {
+        where: { role: 'operator' },
+        order: { serial: 'ASC' },
+      });
       if (!first) {
         const token = given ?? newToken();
-        await this.invite(manager, operatorNamed(FIRST_OPERATOR_NAME), null, token);
+        await this.invite(access, operatorNamed(FIRST_OPERATOR_NAME), null, token);
         return given ? null : token;
       }
       if (!given) return null;
-      const known = await manager.findOneBy(TokenEntity, { sha256: sha256Hex(given) });
+      const known = await access.manager.findOneBy(TokenEntity, { sha256: sha256Hex(given) });
       if (known?.revokedAt) this.logger.warn('HEADROOM_OPERATOR_TOKEN has been revoked');
-      if (!known) await this.reissue(manager, first, null, 'Set in HEADROOM_OPERATOR_TOKEN', given);
+      const reason = 'Set in HEADROOM_OPERATOR_TOKEN';
+      if (!known) await this.reissue(access, first, { by: null, reason }, given);
       return null;
     });
   }
 
-  addOperator(name: string, by: string): Promise<Invitation> {
-    return this.changeOperators(async (manager) => {
+  addOperator(name: string, by: Party): Promise<Invitation> {
+    return this.changeOperators(async (access) => {
       // The record names operators, so a name must lead to one of them.
-      if (await manager.existsBy(PartyEntity, { role: 'operator', name })) {
-        throw invalid(`There is already an operator named "${name}"`);
-      }
-      return this.invite(manager, operatorNamed(name), by);
+      const operators = await access.manager.findBy(PartyEntity, { role: 'operator' });
+      const namesake = operators.find((other) => asDisplayed(other.name) === asDisplayed(name));
+      if (namesake) throw invalid(`There is already an operator named "${namesake.name}"`);
+      return this.invite(access, operatorNamed(name), by);
     });
   }
 
   /** A transaction that has the operators to itself, and must leave one who can sign in. */
-  changeOperators<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
-    return this.database.transaction(async (manager) => {
-      await manager.query(`SELECT pg_advisory_xact_lock(hashtext('headroom operators'))`);
-      const result = await work(manager);
-      const live = await manager.query<unknown[]>(
-        `SELECT FROM parties p JOIN tokens t ON t.party_id = p.id
-         WHERE p.auction_id IS NULL AND t.revoked_at IS NULL LIMIT 1`,
-      );
-      if (live.length > 0) return result;
+  changeOperators<Result>(work: (access: AccessTransaction) => Promise<Result>): Promise<Result> {
+    return this.log.transaction(null, async (access) => {
+      const result = await work(access);
+      const canSignIn = { role: 'operator', tokens: { revokedAt: IsNull() } } as const;
+      if (await access.manager.existsBy(PartyEntity, canSignIn)) return result;
       throw new Refusal('wrong-state', 'That would leave no operator: reissue the token instead');
     });
   }
 
   async invite(
-    manager: EntityManager,
-    details: NewParty,
-    by: string | null,
-    token = newToken(),
+    access: AccessTransaction,
+    details: Pick<Party, 'role' | 'name' | 'number'>,
+    by: Party | null,
+    token?: string,
   ): Promise<Invitation> {
-    const party = { id: randomUUID(), ...details };
-    await manager.insert(PartyEntity, party);
-    return this.issue(manager, party, by, token);
+    const party = { id: randomUUID(), auctionId: access.auctionId, ...details };
+    await access.manager.insert(PartyEntity, party);
+    const origin = { kind: 'invitation', issuedBy: by?.name ?? null, reissuedBy: null } as const;
+    const invitation = await this.tokens.issue(access, party, origin, token);
+    await this.log.append(access, { action: 'invited', by, ...about(invitation) });
+    return invitation;
   }
 
   async reissue(
-    manager: EntityManager,
-    party: Party,
-    by: string | null,
-    reason: string | null,
-    token = newToken(),
+    access: AccessTransaction,
+    party: PartyDetails,
+    { by, reason }: Authority,
+    token?: string,
   ): Promise<Invitation> {
-    await this.revoke(manager, party, by, reason);
-    return this.issue(manager, party, by, token);
+    const reissuedBy = await this.secondName(access, party, by);
+    await this.tokens.revoke(access, { partyId: party.id }, by, reason ?? null);
+    const origin = { kind: 'invitation', issuedBy: by?.name ?? null, reissuedBy } as const;
+    const invitation = await this.tokens.issue(access, party, origin, token);
+    await this.log.append(access, { action: 'reissued', by, reason, ...about(invitation) });
+    return invitation;
   }
 
-  /** Says whether there was a live token to revoke. */
-  async revoke(
-    manager: EntityManager,
-    party: Pick<Party, 'id'>,
-    by: string | null,
-    reason: string | null,
-  ): Promise<boolean> {
-    const { affected } = await manager.update(
-      TokenEntity,
-      { partyId: party.id, revokedAt: IsNull() },
-      { revokedAt: () => 'now()', revokedBy: by, revokedReason: reason },
-    );
-    await this.signals.send(manager, TOKEN_REVOKED, party.id);
-    return affected === 1;
+  /** Says whether the party had a token that worked. */
+  async revoke(access: AccessTransaction, party: PartyDetails, { by, reason }: Authority) {
+    const wasLive = await this.tokens.revoke(access, { partyId: party.id }, by, reason ?? null);
+    if (wasLive) await this.log.append(access, { action: 'revoked', by, reason, ...about(party) });
+    return wasLive;
   }
 
   async party(id: string): Promise<Party> {
-    const [party] = await this.database.query<Party[]>(
-      `SELECT ${PARTY_COLUMNS} FROM parties p WHERE id = $1`,
-      [id],
-    );
+    const party = await this.database.manager.findOneBy(PartyEntity, { id });
     if (!party) throw new Refusal('not-found', `There is no party ${id}`);
-    return party;
-  }
-
-  async holderOf(tokenSha256: string): Promise<Party | null> {
-    const [party] = await this.database.query<Party[]>(
-      `SELECT ${PARTY_COLUMNS} FROM tokens t JOIN parties p ON p.id = t.party_id
-       WHERE t.sha256 = $1 AND t.revoked_at IS NULL`,
-      [tokenSha256],
-    );
-    return party ?? null;
-  }
-
-  async revokedAmong(tokenSha256s: string[]): Promise<string[]> {
-    const rows = await this.database.query<{ sha256: string }[]>(
-      'SELECT sha256 FROM tokens WHERE sha256 = ANY($1) AND revoked_at IS NOT NULL',
-      [tokenSha256s],
-    );
-    return rows.map((row) => row.sha256);
+    return partyWith(party, await this.tokens.liveOf([id]));
   }
 
   /** An auction's bidders and auditors or, with null, the operators. */
   async list(auctionId: string | null, query: PageQueryDto): Promise<Page<Party>> {
-    const [afterSerial] = keyAfter(query, [0]);
-    const rows = await this.database.query<(Party & { serial: string })[]>(
-      `SELECT ${PARTY_COLUMNS}, serial FROM parties p
-       WHERE (auction_id = $1 OR ($1 IS NULL AND auction_id IS NULL)) AND serial > $2
-       ORDER BY serial LIMIT $3`,
-      [auctionId, afterSerial, query.limit + 1],
-    );
-    return pageOf(
-      rows,
-      query.limit,
-      (row) => [row.serial],
-      ({ id, role, name, auctionId, number, isRevoked }) => ({
-        id,
-        role,
-        name,
-        auctionId,
-        number,
-        isRevoked,
-      }),
-    );
-  }
-
-  private async issue(
-    manager: EntityManager,
-    party: Omit<Party, 'isRevoked'>,
-    by: string | null,
-    token: string,
-  ): Promise<Invitation> {
-    await manager.insert(TokenEntity, {
-      sha256: sha256Hex(token),
-      partyId: party.id,
-      issuedBy: by,
+    const [after] = keyAfter(query, [0]);
+    const parties = await this.database.manager.find(PartyEntity, {
+      where: { auctionId: auctionId ?? IsNull(), serial: MoreThan(String(after)) },
+      order: { serial: 'ASC' },
+      take: query.limit + 1,
     });
-    return { ...party, isRevoked: false, token };
+    const tokens = await this.tokens.liveOf(parties.map(({ id }) => id));
+    const tokensOf = ({ id }: PartyEntity) => tokens.filter(({ partyId }) => partyId === id);
+    return pageOf(
+      parties,
+      query.limit,
+      (party) => [party.serial],
+      (party) => partyWith(party, tokensOf(party)),
+    );
+  }
+
+  unclaimedBidders(auctionId: string): Promise<PartyEntity[]> {
+    return this.database.manager.find(PartyEntity, {
+      where: { auctionId, role: 'bidder', tokens: { kind: 'invitation', revokedAt: IsNull() } },
+      order: { number: 'ASC' },
+    });
+  }
+
+  /** The name that a reissued operator's acts bear beside its own. Reissuing one's own token keeps it. */
+  private async secondName({ manager }: AccessTransaction, party: PartyDetails, by: Party | null) {
+    if (party.role !== 'operator' || by === null) return null;
+    const { reissuedBy } = await this.tokens.stillHeldBy(by, manager);
+    return by.id === party.id ? reissuedBy : [...by.name].slice(0, 2 * MAX_NAME_LENGTH).join('');
   }
 }
 
-function newToken(): string {
-  return `hr_${randomBytes(TOKEN_BYTES).toString('base64url')}`;
+/** The facts of a log entry that say whose access changed. */
+export function about(party: PartyDetails & Pick<Party, 'link'>) {
+  return { bidder: party.number, subject: party, link: party.link };
 }
 
-function operatorNamed(name: string): NewParty {
-  return { role: 'operator', name, auctionId: null, number: null };
+/** Spacing and invisible characters cannot tell two names apart on a page. */
+function asDisplayed(name: string): string {
+  return name
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+function operatorNamed(name: string) {
+  return { role: 'operator', name, number: null } as const;
 }

@@ -4,8 +4,8 @@ import { LRUCache } from 'lru-cache';
 import { Refusal } from '../../core/common/refusal';
 import { sha256Hex } from '../../core/common/hashing';
 import { Settings } from '../../platform/settings/settings';
-import { AccessService } from './access.service';
 import { RateLimit } from './rate-limit';
+import { Tokens } from './tokens';
 
 const MAX_FAILED_SIGN_INS_A_MINUTE = 30;
 const MAX_TOKENS_REMEMBERED = 100_000;
@@ -21,10 +21,10 @@ export class Authenticator {
   private readonly requests: RateLimit;
   private readonly failures = new RateLimit(MAX_FAILED_SIGN_INS_A_MINUTE, 60_000);
   private readonly tokensSeenValid = new LRUCache<string, true>({ max: MAX_TOKENS_REMEMBERED });
-  private readonly suspectsBeingLookedUp = new Set<string>();
+  private readonly addressesBeingLookedUp = new Set<string>();
 
   constructor(
-    private readonly access: AccessService,
+    private readonly tokens: Tokens,
     private readonly settings: Settings,
   ) {
     this.requests = new RateLimit(settings.rateLimitPerSecond, 1000);
@@ -35,17 +35,17 @@ export class Authenticator {
       throw new Refusal('unauthenticated', 'A token is required');
     }
     const tokenSha256 = sha256Hex(token);
-    const isFamiliar = this.tokensSeenValid.get(tokenSha256);
-    if (isFamiliar) this.countRequest(tokenSha256);
-    const party = await (!isFamiliar && this.failures.isSpent(address)
+    const wasValidBefore = this.tokensSeenValid.get(tokenSha256);
+    if (wasValidBefore) this.countRequest(tokenSha256);
+    const party = await (!wasValidBefore && this.failures.isSpent(address)
       ? this.lookUpAlone(tokenSha256, address)
-      : this.access.holderOf(tokenSha256));
+      : this.tokens.holderOf(tokenSha256));
     if (!party) {
       this.tokensSeenValid.delete(tokenSha256);
       if (!this.failures.take(address)) throw tooManyFailures();
       throw new Refusal('unauthenticated', 'This token is unknown, or has been revoked');
     }
-    if (!isFamiliar) this.countRequest(tokenSha256);
+    if (!wasValidBefore) this.countRequest(tokenSha256);
     this.tokensSeenValid.set(tokenSha256, true);
     return { party, tokenSha256 };
   }
@@ -62,12 +62,12 @@ export class Authenticator {
    * one bad client lock out the bidders who share its proxy.
    */
   private async lookUpAlone(tokenSha256: string, address: string): Promise<Party | null> {
-    if (this.suspectsBeingLookedUp.has(address)) throw tooManyFailures();
-    this.suspectsBeingLookedUp.add(address);
+    if (this.addressesBeingLookedUp.has(address)) throw tooManyFailures();
+    this.addressesBeingLookedUp.add(address);
     try {
-      return await this.access.holderOf(tokenSha256);
+      return await this.tokens.holderOf(tokenSha256);
     } finally {
-      this.suspectsBeingLookedUp.delete(address);
+      this.addressesBeingLookedUp.delete(address);
     }
   }
 }

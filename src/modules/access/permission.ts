@@ -17,7 +17,7 @@ export function Public(): MethodDecorator {
   return SetMetadata(PERMISSION, 'public');
 }
 
-/** The party whose token came with the request. */
+/** The party whose token came with the request. Its `link` says which token that was. */
 export const Caller = createParamDecorator(
   (_, context) => context.switchToHttp().getRequest<{ party: Party }>().party,
 );

@@ -7,6 +7,9 @@ import { acceptedSubmission, latestSubmissions } from './store/submission-rows';
 import { Attendance } from './live/attendance';
 import { AuctionStates } from './store/auction-states';
 import { databaseTime } from './store/database-time';
+import { SealedReads } from '../access/log/sealed-reads';
+import { tokenRevoked } from '../access/tokens';
+import { isSubmissionSealed, sealOf } from './seals/seals';
 
 /** The rules' view of an auction for one party, with what only the server knows. */
 @Injectable()
@@ -15,6 +18,7 @@ export class Snapshots {
     private readonly database: DataSource,
     private readonly states: AuctionStates,
     private readonly attendance: Attendance,
+    private readonly reads: SealedReads,
     private readonly signer: Signer,
   ) {}
 
@@ -23,7 +27,7 @@ export class Snapshots {
     const own =
       party.number === null
         ? { seats: await this.seats(state) }
-        : { me: await this.ownPosition(state, party.number) };
+        : { me: await this.ownPosition(state, party) };
     const serverTime = await databaseTime(this.database.manager);
     return { ...snapshotFor(state, party), me: undefined, ...own, sequence, serverTime };
   }
@@ -38,13 +42,18 @@ export class Snapshots {
     }));
   }
 
-  private async ownPosition(state: AuctionState, bidder: number): Promise<Snapshot['me']> {
+  private async ownPosition(state: AuctionState, bidder: Party): Promise<Snapshot['me']> {
+    const { manager } = this.database;
+    const position = positionOf(state, bidder.number!);
     const [latest] = state.isRoundOpen
-      ? await latestSubmissions(this.database.manager, state.id, state.round, [bidder])
+      ? await latestSubmissions(manager, state.id, state.round, [position.number])
       : [];
-    return {
-      ...positionOf(state, bidder),
-      submission: latest ? acceptedSubmission(latest, this.signer) : null,
-    };
+    if (!latest) return { ...position, submission: null };
+    if (isSubmissionSealed(await sealOf(manager, bidder), latest)) {
+      return { ...position, submission: null, sealedAnswerRound: latest.round };
+    }
+    const mayRead = await this.reads.releaseOpenBids([bidder]);
+    if (!mayRead(bidder)) throw tokenRevoked();
+    return { ...position, submission: acceptedSubmission(latest, this.signer) };
   }
 }

@@ -1,6 +1,9 @@
 import { Module } from '@nestjs/common';
+import { AccessModule } from '../access/access.module';
 import { AuctionModule } from '../auction/auction.module';
 import { OperatorModule } from '../operator/operator.module';
+import { AccessLogController } from './access-log/access-log.controller';
+import { AccessLogService } from './access-log/access-log.service';
 import { AnalysisThreads } from './analysis/analysis-threads';
 import { AnalysisController } from './analysis/analysis.controller';
 import { AnalysisService } from './analysis/analysis.service';
@@ -16,11 +19,12 @@ import { HistoryStore } from './store/history-store';
 import { RecordStore } from './store/record-store';
 
 @Module({
-  imports: [AuctionModule, OperatorModule],
-  controllers: [HistoryController, DownloadsController, AnalysisController],
+  imports: [AccessModule, AuctionModule, OperatorModule],
+  controllers: [HistoryController, DownloadsController, AnalysisController, AccessLogController],
   providers: [
     HistoryStore,
     RecordStore,
+    AccessLogService,
     ActsService,
     BidsService,
     RoundsService,

@@ -13,7 +13,7 @@ export function AccountDialog({ onClose }: DialogProps) {
       </Text>
       <Checkbox
         label="Stay signed in on this browser"
-        description="New tabs then need no link. Not for a shared computer."
+        description="You then need no link after closing it. Not for a shared computer."
         defaultChecked={isRemembered()}
         onChange={(event) => setRemembered(event.currentTarget.checked)}
       />

@@ -4,10 +4,11 @@ import { Brand } from '../shell/brand';
 import { TextField } from '../ui/fields';
 import { Panel } from '../ui/panel';
 import { Note } from '../ui/tones';
-import { signIn } from './token-store';
+import { rememberedToken, signIn, useToken } from './token-store';
 
 export function SignIn({ isRefused }: { isRefused?: boolean }) {
   const [typed, setTyped] = useState('');
+  const [kept, current] = [rememberedToken(), useToken()];
   return (
     <Container component="main" size="30rem" pt="14vh">
       <title>Sign in · Headroom</title>
@@ -18,8 +19,14 @@ export function SignIn({ isRefused }: { isRefused?: boolean }) {
         <Text c="dimmed">Live auctions of firm and flexible transmission capacity.</Text>
         {isRefused && (
           <Note tone="bad" title="This sign-in link does not work">
-            It was revoked or replaced, or not copied whole. Ask the operator for a new one.
+            It was claimed, revoked or replaced, or not copied whole. If you claimed it, use the
+            private link that you got then. If not, ask the operator for a new one.
           </Note>
+        )}
+        {kept !== null && kept !== current && (
+          <Button variant="default" onClick={() => signIn(kept)}>
+            Use the link that this browser has kept
+          </Button>
         )}
         <Panel title="Sign in">
           <form

@@ -1,5 +1,6 @@
 import type { Role } from '@headroom/client-sdk';
 import { type ComponentType, lazy } from 'react';
+import { AccessView } from '../access/access-view';
 import { BidView } from '../bidding/bid-view';
 import { ControlView } from '../control/control-view';
 import { ReceiptsView } from '../evidence/receipts-view';
@@ -44,6 +45,7 @@ export const VIEWS: View[] = [
   { path: 'equilibrium', label: 'Equilibrium', View: EquilibriumView, roles: EVERYONE },
   { path: 'review', label: 'Bidding review', View: ReviewView, roles: ['auditor'] },
   { path: 'record', label: 'Record', View: RecordView, roles: STAFF },
+  { path: 'access', label: 'Access', View: AccessView, roles: EVERYONE },
   { path: 'rules', label: 'Rules', View: RulesView, roles: EVERYONE },
   { path: 'result', label: 'Result', View: ResultView, roles: EVERYONE },
 ];

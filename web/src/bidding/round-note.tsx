@@ -1,5 +1,5 @@
 import { lastClosedRound } from '@headroom/client-sdk';
-import { Hourglass, PenLine } from 'lucide-react';
+import { Hourglass, Lock, PenLine } from 'lucide-react';
 import { useLoad } from '../api/use-load';
 import { useAuction } from '../auction/live-auction';
 import { useIsPastDeadline } from '../auction/use-time-left';
@@ -20,6 +20,7 @@ function LastRound() {
   );
   if (!data) return null;
   const counted = data.at(-1);
+  if (!counted && auction.me?.sealedAnswerRound === round) return null;
   if (!counted) return <b>Round {round} closed without an answer from you. </b>;
   const { answer, receipt, source } = counted;
   const details = `(${summaryOf(answer)}, receipt ${receipt.ordinal})`;
@@ -34,7 +35,7 @@ function LastRound() {
 /** Whether the server has an answer from this bidder, and what to do next. */
 export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
   const { status, round, isRoundOpen, opensAt, deadline } = useAuction();
-  const { submission } = useOwnPosition();
+  const { submission, sealedAnswerRound } = useOwnPosition();
   const isPastDeadline = useIsPastDeadline();
   if (submission) {
     const { receipt, answer, source } = submission;
@@ -53,6 +54,14 @@ export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
         ) : (
           `You can change it until the ${deadline ? 'deadline or the ' : ''}close.`
         )}
+      </Note>
+    );
+  }
+  if (isRoundOpen && sealedAnswerRound === round) {
+    return (
+      <Note tone="info" icon={Lock} title={`A sealed answer stands for round ${round}`}>
+        It stems from before the operator gave you a new link, so it is not shown. It counts unless
+        you submit another.
       </Note>
     );
   }

@@ -43,7 +43,14 @@ function AccessButtons({ party, invitations }: { party: Party; invitations: Invi
             onSubmit={reissue}
             onClose={close}
           >
-            <Text>The old link stops working at once, wherever it is in use.</Text>
+            <Text>
+              Their links stop working at once, and the log of access says that you did this.
+              {role === 'bidder' &&
+                ' Their bid and proxy still count, but the new link shows nothing that they sent before.'}
+              {role === 'operator' &&
+                id !== me.id &&
+                ' You will have seen the new link, so their acts will bear your name beside theirs.'}
+            </Text>
           </ReasonDialog>
         )}
       >
@@ -64,7 +71,7 @@ function AccessButtons({ party, invitations }: { party: Party; invitations: Invi
             <Text>
               They are signed out at once, until you make them a new link.
               {role === 'bidder' &&
-                ' Their bids still bind, and each round still waits for their answer.'}
+                ' Their bids still bind. Rounds no longer wait for them: a pass is entered in your name, so the auction can end without them.'}
             </Text>
           </ReasonDialog>
         )}
@@ -80,8 +87,10 @@ export function accessColumns(invitations: Invitations): Column<Party>[] {
     {
       header: 'Access',
       width: '9rem',
-      cell: ({ isRevoked }) =>
-        isRevoked ? <Tag tone="bad">Revoked</Tag> : <Tag tone="good">Active</Tag>,
+      cell: ({ isRevoked, isClaimed }) => {
+        if (isRevoked) return <Tag tone="bad">Revoked</Tag>;
+        return isClaimed ? <Tag tone="good">Claimed</Tag> : <Tag tone="neutral">Unclaimed</Tag>;
+      },
     },
     {
       header: 'Change access',

@@ -1,6 +1,7 @@
 import type { Invitation } from '@headroom/client-sdk';
-import { Box, Button, CopyButton, Group, TextInput } from '@mantine/core';
+import { Box } from '@mantine/core';
 import { IS_ON_LOOPBACK, signInLink } from '../access/address';
+import { LinkField } from '../access/link-field';
 import { capitalised } from '../format/names';
 import { type Columns, DataTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialog-button';
@@ -10,37 +11,14 @@ import { Panel } from '../ui/panel';
 import { Note } from '../ui/tones';
 import type { Invitations } from './use-invitations';
 
-function LinkField({ invitation: { name, token } }: { invitation: Invitation }) {
-  const link = signInLink(token);
-  return (
-    <Group gap="xs" wrap="nowrap">
-      <TextInput
-        aria-label={`Sign-in link for ${name}`}
-        size="xs"
-        flex={1}
-        miw="10rem"
-        readOnly
-        value={link}
-        onFocus={(event) => event.currentTarget.select()}
-      />
-      {/* A page on plain http has no clipboard, and there the field is copied by hand. */}
-      {isSecureContext && (
-        <CopyButton value={link}>
-          {({ copied, copy }) => (
-            <Button size="xs" w="5.5rem" variant={copied ? 'default' : 'filled'} onClick={copy}>
-              {copied ? 'Copied' : 'Copy'}
-            </Button>
-          )}
-        </CopyButton>
-      )}
-    </Group>
-  );
-}
-
 const COLUMNS: Columns<Invitation> = [
   { header: 'For', cell: ({ name }) => <b>{name}</b> },
   { header: 'Role', cell: ({ role }) => capitalised(role) },
-  { header: 'Link', width: '60%', cell: (invitation) => <LinkField invitation={invitation} /> },
+  {
+    header: 'Link',
+    width: '60%',
+    cell: ({ name, token }) => <LinkField name={name} token={token} />,
+  },
 ];
 
 export function InvitationLinks({ invitations: { list, clear } }: { invitations: Invitations }) {
@@ -50,7 +28,7 @@ export function InvitationLinks({ invitations: { list, clear } }: { invitations:
   return (
     <Panel
       title="Links to send"
-      hint="Send each one privately: whoever has it acts as that party. Only this tab has them."
+      hint="Send each one privately: whoever has it acts as that party, until the party claims it. Only this tab has them."
       isFlush
       actions={
         <>

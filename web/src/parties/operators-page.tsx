@@ -1,4 +1,6 @@
+import { AccessLogPanel } from '../access/access-log-panel';
 import { useIdentity } from '../access/identity';
+import { OwnLinks } from '../access/own-links';
 import { LARGEST_PAGE, useLoad } from '../api/use-load';
 import { DataTable } from '../ui/data-table';
 import { Page } from '../ui/layout';
@@ -53,6 +55,8 @@ export function OperatorsPage() {
         </Loaded>
       </Panel>
       <InvitationLinks invitations={invitations} />
+      <OwnLinks />
+      <AccessLogPanel auctionId={null} />
     </Page>
   );
 }

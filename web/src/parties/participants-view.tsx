@@ -15,6 +15,9 @@ import { InviteByName } from './invite-by-name';
 import { RemoveBidder } from './remove-bidder';
 import { useInvitations } from './use-invitations';
 
+/** No event tells of a claim. */
+const CLAIMS_POLL_MS = 5000;
+
 export function ParticipantsView() {
   const { auctions } = useIdentity().client;
   const auction = useAuction();
@@ -23,7 +26,7 @@ export function ParticipantsView() {
   const parties = useLoad(
     [PARTIES_KEY, id, seats.length, seats.at(-1)?.number],
     () => auctions.parties(id, LARGEST_PAGE).all(),
-    { placeholderData: (previous) => previous },
+    { placeholderData: (previous) => previous, refetchInterval: CLAIMS_POLL_MS },
   );
   const isSetup = status === 'setup';
 

@@ -2,6 +2,7 @@ import { ChevronDown, CircleUser } from 'lucide-react';
 import { Suspense, useEffect } from 'react';
 import { NavLink, Outlet, useLocation } from 'react-router';
 import { AccountDialog } from '../access/account-dialog';
+import { ClaimNote } from '../access/claim';
 import { useIdentity } from '../access/identity';
 import { capitalised } from '../format/names';
 import { DialogButton } from '../ui/dialog-button';
@@ -49,6 +50,7 @@ export function Frame() {
         </div>
       </header>
       <main id="content" className={classes.main} tabIndex={-1}>
+        <ClaimNote />
         <CrashBarrier place={pathname}>
           <Suspense fallback={<Loading />}>
             <Outlet />

@@ -31,7 +31,7 @@ function ValuationEditor({ saved }: { saved: Valuation | null }) {
   const { client } = useIdentity();
   const queries = useQueryClient();
   const auction = useAuction();
-  const { isProxyOn } = useOwnPosition();
+  const { isProxyOn, hasValuation } = useOwnPosition();
   const productCount = auction.products.length;
   const [edited, setForm] = useStored<ValuationForm | null>('headroom:valuation-draft', null);
   const isLocked = isOver(auction);
@@ -107,20 +107,28 @@ function ValuationEditor({ saved }: { saved: Valuation | null }) {
       />
     </Panel>
   );
-  if (isLocked) return saved ? values : <Empty title="You lodged no valuation" />;
+  const sealedNote = hasValuation && !saved && (
+    <Note tone="info" icon={Lock} title="Your earlier valuation stays sealed">
+      It was lodged before the operator gave you a new link, so that link cannot show it.
+      {!isLocked && ' It counts until you save another.'}
+    </Note>
+  );
+  if (isLocked) return saved ? values : sealedNote || <Empty title="You lodged no valuation" />;
 
   return (
     <WithAside
       aside={
         <>
-          <ProxyPanel hasUnsavedValues={edited !== null} />
+          <ProxyPanel hasUnsavedValues={edited !== null || !saved} />
           <Note tone="neutral" icon={Lock} title="Optional, and sealed">
-            The operator and other bidders are never shown it; auditors see it once the auction is
-            over. It gives you suggested bids, and a check that you ended up with what you wanted.
+            Other bidders are never shown it, nor is the operator once you have claimed your link.
+            Auditors see it after the end, and the log of access tells you when. It gives you
+            suggested bids, and a check that you ended up with what you wanted.
           </Note>
         </>
       }
     >
+      {sealedNote}
       <PageForm
         submitLabel="Save the valuation"
         hint={isProxyOn ? 'Your proxy bids on what you save.' : 'Saving places no bid.'}

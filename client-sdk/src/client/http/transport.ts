@@ -18,10 +18,14 @@ export interface Call<R extends Route> {
   query?: PartOf<R, 'query'>;
   body?: PartOf<R, 'body'>;
   file?: Upload;
+  /** Sent in place of the client's own, and without waiting for a claim. */
+  token?: string;
 }
 
 /** Beside every GET and PUT, these change nothing when they are sent twice. */
 const REPEATABLE_POSTS: Route[] = [
+  'POST /me/claim',
+  'POST /me/links/:id/remove',
   'POST /tables/requests',
   'POST /tables/withdrawal-limits',
   'POST /tables/bidders',
@@ -68,7 +72,9 @@ export class Transport {
     call: Call<R>,
     read: (response: Response) => Promise<Result>,
   ): Promise<Result> {
-    const { url, token } = this.endpoint;
+    if (call.token === undefined) await this.endpoint.claiming;
+    const { url } = this.endpoint;
+    const token = call.token ?? this.endpoint.token;
     const [method, pattern] = route.split(' ');
     const address = `${url}/api/v1${fillPath(pattern, call.path)}${queryString(call.query)}`;
     const headers = new Headers({ authorization: `Bearer ${token}` });

@@ -1,6 +1,6 @@
 import type { AcceptedSubmission, BidMessage, JoinMessage, Snapshot } from '../../wire';
 import type { Endpoint } from '../endpoint';
-import { hasCode, isTransient } from '../error';
+import { hasCode, HeadroomError, isTransient } from '../error';
 import { backoffMs, retry, sleep, waitFor } from '../waiting';
 import { Emitter } from './emitter';
 import { Link, type MessageHandler } from './link';
@@ -37,6 +37,7 @@ async function connectOnce(
   message: JoinMessage,
   signal?: AbortSignal,
 ): Promise<Joined> {
+  await endpoint.claiming;
   const link = await Link.to(endpoint.url, endpoint.token);
   const abort = () => link.drop(signal?.reason as Error);
   signal?.addEventListener('abort', abort);
@@ -79,7 +80,15 @@ export class Connection extends Emitter<{ state: ConnectionState }> {
   bid(message: BidMessage): Promise<AcceptedSubmission> {
     const attempt = async () => {
       while (this.link.isLost) await waitFor((report) => this.on('state', report), this.signal);
-      return this.link.bid(message);
+      const { link, endpoint } = this;
+      return link.bid(message).catch(async (error: unknown) => {
+        if (!hasCode(error, 'unauthenticated')) throw error;
+        // A socket outlives its token for a moment. After our own claim, the next one will serve.
+        await endpoint.claiming;
+        if (link.token === endpoint.token) throw error;
+        link.drop();
+        throw new HeadroomError('unreachable', 'The token was replaced', { cause: error });
+      });
     };
     // After a fault in the server the bid may or may not be stored. Sending it again finds out.
     let serverFaults = 0;

@@ -41,11 +41,12 @@ export class Link {
       reconnection: false,
       timeout: SILENCE_MS,
     });
-    return new Link(url, socket);
+    return new Link(url, token, socket);
   }
 
   private constructor(
     readonly url: string,
+    readonly token: string,
     private readonly socket: Socket,
   ) {
     this.lost = new Promise((resolve) => (this.ending.signal.onabort = () => resolve()));

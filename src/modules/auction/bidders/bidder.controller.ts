@@ -21,19 +21,19 @@ export class BidderController {
   @Put('valuation')
   @Allow('bidder')
   lodgeValuation(@Id() id: string, @Caller() caller: Party, @JsonBody() body: unknown) {
-    return this.bidders.lodgeValuation(id, caller.number!, body);
+    return this.bidders.lodgeValuation(id, caller, body);
   }
 
   @Get('valuation')
   @Allow('bidder')
   valuation(@Id() id: string, @Caller() caller: Party) {
-    return this.bidders.valuation(id, caller.number!);
+    return this.bidders.valuation(id, caller);
   }
 
   @Put('proxy')
   @Allow('bidder')
   async setProxy(@Id() id: string, @Caller() caller: Party, @CheckedBody(ProxyDto) body: ProxyDto) {
-    await this.bidders.setProxy(id, caller.number!, body.isOn);
+    await this.bidders.setProxy(id, caller, body.isOn);
     return (await this.snapshots.for(caller, id)).me;
   }
 

@@ -1,9 +1,12 @@
-import { canonicalJson, type AnswerCheck, type Valuation } from '@headroom/client-sdk';
+import { canonicalJson, type AnswerCheck, type Party, type Valuation } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
+import { SealedReads } from '../../access/log/sealed-reads';
 import { RateLimit } from '../../access/rate-limit';
+import { Tokens } from '../../access/tokens';
 import { Refusal } from '../../../core/common/refusal';
 import { checkAnswer, parseAnswer, parseValuation } from '../../../core/market';
+import { endSealedProxy, hasSealedValuation } from '../seals/seals';
 import { AuctionStates } from '../store/auction-states';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { Ledger } from '../store/ledger';
@@ -21,29 +24,53 @@ export class BidderService {
     private readonly database: DataSource,
     private readonly ledger: Ledger,
     private readonly states: AuctionStates,
+    private readonly tokens: Tokens,
+    private readonly reads: SealedReads,
   ) {}
 
-  async lodgeValuation(auctionId: string, bidder: number, input: unknown): Promise<Valuation> {
+  async lodgeValuation(auctionId: string, caller: Party, input: unknown): Promise<Valuation> {
+    const bidder = caller.number!;
     const { state } = await this.states.current(auctionId);
     const valuation = parseValuation(input, state.products.length);
-    await this.change(auctionId, bidder, async (auction) => {
-      const lodged = (await latestValuations(auction.manager, auctionId, [bidder])).get(bidder);
-      if (lodged && canonicalJson(lodged) === canonicalJson(valuation)) return;
+    await this.change(auctionId, caller, async (auction) => {
+      // A sealed valuation is never compared, or the outcome would confirm a guess at it.
+      if (!(await hasSealedValuation(auction.manager, caller))) {
+        const lodged = (await latestValuations(auction.manager, auctionId, [bidder])).get(bidder);
+        if (lodged && canonicalJson(lodged) === canonicalJson(valuation)) return;
+      }
       await lodgeValuation(auction, bidder, valuation);
+      await endSealedProxy(auction, bidder);
       await bidForProxies(auction, bidder);
     });
     return valuation;
   }
 
-  async valuation(auctionId: string, bidder: number): Promise<Valuation> {
-    const lodged = (await latestValuations(this.database.manager, auctionId, [bidder])).get(bidder);
+  async valuation(auctionId: string, caller: Party): Promise<Valuation> {
+    const { manager } = this.database;
+    const bidder = caller.number!;
+    // Asked first, since a valuation that is lodged meanwhile would vouch for the one just read.
+    if (await hasSealedValuation(manager, caller)) {
+      const message =
+        'Your valuation was lodged before your token was reissued, so it stays sealed';
+      throw new Refusal('not-found', `${message}. It counts until you lodge another`);
+    }
+    const lodged = (await latestValuations(manager, auctionId, [bidder])).get(bidder);
     if (!lodged) throw new Refusal('not-found', 'You have lodged no valuation');
+    await this.reads.release(caller, 'valuation');
     return lodged;
   }
 
-  setProxy(auctionId: string, bidder: number, isOn: boolean): Promise<void> {
-    return this.change(auctionId, bidder, async (auction) => {
+  setProxy(auctionId: string, caller: Party, isOn: boolean): Promise<void> {
+    const bidder = caller.number!;
+    return this.change(auctionId, caller, async (auction) => {
+      const isStarting = isOn && !auction.state.bidders[bidder - 1].isProxyOn;
+      // Round by round, the proxy's bids would give the sealed valuation away.
+      if (isStarting && (await hasSealedValuation(auction.manager, caller))) {
+        const message = 'Lodge your valuation again first: your token has been reissued since';
+        throw new Refusal('wrong-state', message);
+      }
       await auction.execute({ type: 'set-proxy', at: auction.now, bidder, isOn });
+      if (!isOn) await endSealedProxy(auction, bidder);
       await bidForProxies(auction, bidder);
     });
   }
@@ -61,15 +88,19 @@ export class BidderService {
   /** Each of these locks the auction and adds to its record, so they have a limit of their own. */
   private async change(
     auctionId: string,
-    bidder: number,
+    caller: Party,
     work: (auction: AuctionTransaction) => Promise<void>,
   ): Promise<void> {
-    if (!this.changes.take(`${auctionId} ${bidder}`)) {
+    if (!this.changes.take(caller.id)) {
       throw new Refusal(
         'rate-limited',
         `A bidder may change its valuation or proxy ${MAX_CHANGES_A_MINUTE} times a minute`,
       );
     }
-    await this.ledger.change(auctionId, work);
+    await this.ledger.change(auctionId, async (auction) => {
+      // The request may have waited for the lock behind a reissue.
+      await this.tokens.stillHeldBy(caller, auction.manager);
+      await work(auction);
+    });
   }
 }

@@ -2,6 +2,7 @@ import type { Act } from '@headroom/client-sdk';
 import { decide, type Command } from '../../../core/market';
 import { bidForProxies } from '../bidders/proxies';
 import { latestAnswers } from '../store/submission-rows';
+import { passForRevoked } from '../bidders/revoked-bidders';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { opensAtOnce } from './timing';
 import { recordSubmissions } from './unsealing';
@@ -49,4 +50,5 @@ async function carryOn(auction: AuctionTransaction): Promise<void> {
     });
   }
   await bidForProxies(auction);
+  await passForRevoked(auction);
 }

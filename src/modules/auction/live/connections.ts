@@ -1,5 +1,5 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { AccessService, TOKEN_REVOKED } from '../../access/access.service';
+import { TOKEN_REVOKED, Tokens } from '../../access/tokens';
 import { Refusal } from '../../../core/common/refusal';
 import { Signals } from '../../../platform/database/signals';
 import { Metrics } from '../../../platform/monitoring/metrics';
@@ -23,7 +23,7 @@ export class Connections implements OnApplicationBootstrap, OnModuleDestroy {
 
   constructor(
     private readonly settings: Settings,
-    private readonly access: AccessService,
+    private readonly tokens: Tokens,
     private readonly attendance: Attendance,
     private readonly rooms: Rooms,
     private readonly signals: Signals,
@@ -74,8 +74,10 @@ export class Connections implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async cutRevoked(): Promise<void> {
     if (this.byToken.size === 0) return;
-    for (const tokenSha256 of await this.access.revokedAmong([...this.byToken.keys()])) {
-      for (const { socket } of this.byToken.get(tokenSha256) ?? []) socket.disconnect(true);
+    const linkId = ({ party }: Connection) => party.link!.id;
+    const revoked = await this.tokens.revokedAmong(this.all.map(linkId));
+    for (const connection of this.all) {
+      if (revoked.has(linkId(connection))) connection.socket.disconnect(true);
     }
   }
 }

@@ -5,6 +5,8 @@ import type { Signer } from '../../../core/record/signer';
 import { acceptedSubmission, highestOrdinals, latestSubmissions } from '../store/submission-rows';
 import type { Attendance } from './attendance';
 import type { Connection } from './connection';
+import type { SealedReads } from '../../access/log/sealed-reads';
+import { isSubmissionSealed, sealsOf } from '../seals/seals';
 
 /** What a connection was last told, in a form that is quick to compare. */
 interface Told {
@@ -24,6 +26,7 @@ export class Noticeboard {
     private readonly manager: EntityManager,
     private readonly attendance: Attendance,
     private readonly signer: Signer,
+    private readonly reads: SealedReads,
   ) {}
 
   admit(connection: Connection, { me, seats, bidders }: Snapshot): void {
@@ -70,16 +73,22 @@ export class Noticeboard {
         bidsInHand === 0 && knownOrdinal < (this.latestOrdinals.get(party.number!) ?? 0),
     );
     if (behind.length === 0) return;
-    const rows = await latestSubmissions(
-      this.manager,
-      auctionId,
-      round,
-      behind.map(({ party }) => party.number!),
-    );
+    const bidders = behind.map(({ party }) => party.number!);
+    const rows = await latestSubmissions(this.manager, auctionId, round, bidders);
+    const seals = await sealsOf(this.manager, auctionId, bidders);
     const rowOf = new Map(rows.map((row) => [row.bidder, row]));
+    const isShown = ({ number }: Party) =>
+      rowOf.has(number!) && !isSubmissionSealed(seals.get(number!), rowOf.get(number!)!);
+    const mayRead = await this.reads.releaseOpenBids(
+      behind.map(({ party }) => party).filter(isShown),
+    );
     for (const connection of behind) {
       const row = rowOf.get(connection.party.number!);
-      if (row && row.ordinal > connection.knownOrdinal) {
+      const isNew = row !== undefined && row.ordinal > connection.knownOrdinal;
+      if (isNew && !isShown(connection.party)) {
+        // The snapshot says that a sealed answer stands.
+        connection.socket.emit('snapshot:stale', { auctionId });
+      } else if (isNew && mayRead(connection.party)) {
         connection.socket.emit('submission:accepted', {
           auctionId,
           ...acceptedSubmission(row, this.signer),

@@ -10,6 +10,7 @@ import { Attendance } from './attendance';
 import type { Connection } from './connection';
 import { Noticeboard } from './noticeboard';
 import { Room } from './room';
+import { SealedReads } from '../../access/log/sealed-reads';
 
 const POLL_MS = 2_000;
 
@@ -29,6 +30,7 @@ export class Rooms implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly states: AuctionStates,
     private readonly attendance: Attendance,
     private readonly signer: Signer,
+    private readonly reads: SealedReads,
     private readonly signals: Signals,
   ) {}
 
@@ -64,7 +66,7 @@ export class Rooms implements OnApplicationBootstrap, OnModuleDestroy {
   private startFeed({ socket }: Connection, { id, rules, sequence }: Snapshot): Feed {
     const { manager } = this.database;
     const room = new Room(manager, socket.nsp, id, rules.disclosure === 'anonymous', sequence);
-    const notices = new Noticeboard(manager, this.attendance, this.signer);
+    const notices = new Noticeboard(manager, this.attendance, this.signer, this.reads);
     const job = new BackgroundJob(Rooms.name, POLL_MS, async () => {
       const members = [...room.members.values()];
       const current = await this.states.current(id);

@@ -1,7 +1,7 @@
 import type { Party } from '@headroom/client-sdk';
 import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { NameDto } from '../../access/access.dto';
-import { Allow, Caller } from '../../access/permission';
+import { Allow, Caller, EVERY_ROLE } from '../../access/permission';
 import { PageQueryDto } from '../../../platform/database/paging';
 import {
   CheckedBody,
@@ -50,6 +50,12 @@ export class PartiesController {
   @Allow('operator')
   list(@Id() id: string, @CheckedQuery(PageQueryDto) query: PageQueryDto) {
     return this.parties.list(id, query);
+  }
+
+  @Get('auctions/:id/claims')
+  @Allow(...EVERY_ROLE)
+  claims(@Caller() caller: Party, @Id() id: string) {
+    return this.parties.claims(id, caller);
   }
 
   @Post('parties/:id/revoke')

@@ -43,7 +43,10 @@ export function latestSubmissions(
   );
 }
 
-/** One submission for each of these bidders, found by the bidder's own id for it. */
+/**
+ * One submission for each of these bidders, found by the bidder's own id for it. One from before a
+ * reissue is not found, or the new token could test guesses at it by sending them under its id.
+ */
 export async function submissionsById(
   manager: EntityManager,
   auctionId: string,
@@ -54,7 +57,9 @@ export async function submissionsById(
     manager,
     `SELECT ${SUBMISSION_COLUMNS} FROM unnest(:bidders::integer[], :ids::uuid[]) AS wanted(number, id)
      JOIN submissions
-       ON submission_id = wanted.id AND auction_id = :auctionId AND bidder = wanted.number`,
+       ON submission_id = wanted.id AND auction_id = :auctionId AND bidder = wanted.number
+     WHERE ordinal > ALL (
+       SELECT last_ordinal FROM seals WHERE auction_id = :auctionId AND bidder = wanted.number)`,
     { auctionId, bidders: keys.map((key) => key.bidder), ids: keys.map((key) => key.id) },
   );
   return new Map(rows.map((row) => [row.bidder, row]));

@@ -1,6 +1,7 @@
-import type { Party } from '@headroom/client-sdk';
+import { isOver, type Party } from '@headroom/client-sdk';
 import { Controller, Get, Param, Res } from '@nestjs/common';
 import type { Response } from 'express';
+import { SealedReads } from '../../access/log/sealed-reads';
 import { Allow, Caller, EVERY_ROLE } from '../../access/permission';
 import { CheckedQuery, Id } from '../../../platform/http/request-parts';
 import { CsvQueryDto } from '../history/history-queries';
@@ -13,16 +14,19 @@ export class DownloadsController {
   constructor(
     private readonly downloads: Downloads,
     private readonly exports: ExportService,
+    private readonly reads: SealedReads,
     private readonly csv: CsvService,
   ) {}
 
   @Get('export')
   @Allow('auditor')
   async getExport(@Id() id: string, @Caller() auditor: Party, @Res() response: Response) {
+    const view = await this.exports.view(id);
+    await this.reads.release(auditor, isOver(view.state) ? 'record-with-valuations' : 'record');
     await this.downloads.send(auditor, response, {
       fileName: `auction-${id}.jsonl`,
       mediaType: 'application/jsonl',
-      text: this.exports.text(await this.exports.view(id)),
+      text: this.exports.text(view),
     });
   }
 

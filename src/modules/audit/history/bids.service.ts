@@ -8,6 +8,9 @@ import {
   type RefusedSubmission,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { SealedReads } from '../../access/log/sealed-reads';
+import { sealOf } from '../../auction/seals/seals';
 import { acceptedSubmission } from '../../auction/store/submission-rows';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { Refusal } from '../../../core/common/refusal';
@@ -25,6 +28,8 @@ import type { HistoryQueryDto, RefusalQueryDto } from './history-queries';
 @Injectable()
 export class BidsService {
   constructor(
+    private readonly database: DataSource,
+    private readonly reads: SealedReads,
     private readonly history: HistoryStore,
     private readonly states: AuctionStates,
     private readonly signer: Signer,
@@ -51,7 +56,9 @@ export class BidsService {
     const isOwn = viewer.role === 'bidder';
     const bidder = isOwn ? ownNumber(viewer, query) : query.bidder;
     const lastRound = isOwn || isOver(state) ? MAX_INTEGER : lastClosedRound(state);
-    const rows = await this.history.submissions(auctionId, { ...query, bidder }, lastRound);
+    const seal = await sealOf(this.database.manager, viewer);
+    const rows = await this.history.submissions(auctionId, { ...query, bidder }, lastRound, seal);
+    if (rows.length > 0) await this.reads.release(viewer, 'submissions', bidder);
     return budgetedPageOf(
       rows,
       query.limit,
@@ -71,7 +78,9 @@ export class BidsService {
     const isOwn = viewer.role === 'bidder';
     const bidder = isOwn ? ownNumber(viewer, query) : query.bidder;
     const lastRound = isOwn || isOver(state) ? null : lastClosedRound(state);
-    const rows = await this.history.refusals(auctionId, { ...query, bidder }, lastRound);
+    const seal = await sealOf(this.database.manager, viewer);
+    const rows = await this.history.refusals(auctionId, { ...query, bidder }, lastRound, seal);
+    if (rows.length > 0) await this.reads.release(viewer, 'refusals', bidder);
     return pageOf(rows, query.limit, (row) => [row.round, row.bidder, row.place], refusalOf);
   }
 }

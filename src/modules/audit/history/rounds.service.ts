@@ -12,6 +12,9 @@ import {
 import { Injectable } from '@nestjs/common';
 import { And, DataSource, LessThanOrEqual, MoreThan } from 'typeorm';
 import { EquilibriumCheckEntity } from '../../auction/equilibrium/equilibrium-check.entity';
+import { SealedReads } from '../../access/log/sealed-reads';
+import { hasSealedValuation } from '../../auction/seals/seals';
+import { RoundEntity } from '../../auction/store/history.entity';
 import { CheckpointEntity } from '../../auction/store/record.entity';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { Refusal } from '../../../core/common/refusal';
@@ -28,6 +31,7 @@ const ROUNDS_AT_ONCE = 20;
 export class RoundsService {
   constructor(
     private readonly database: DataSource,
+    private readonly reads: SealedReads,
     private readonly history: HistoryStore,
     private readonly states: AuctionStates,
   ) {}
@@ -101,7 +105,23 @@ export class RoundsService {
     const round = askedRound ?? Math.max(1, lastClosedRound(state));
     assertClosed(state, round);
     const row = await this.database.manager.findOneBy(EquilibriumCheckEntity, { auctionId, round });
-    return row ? equilibriumFor(state, row.equilibrium, viewer) : { status: 'pending', round };
+    if (!row) return { status: 'pending', round };
+    const isSealed = await this.usedSealedValuation(auctionId, round, viewer);
+    const check = isSealed ? { ...row.equilibrium, bidders: [] } : row.equilibrium;
+    const shown = equilibriumFor(state, check, viewer);
+    if (viewer.role !== 'operator' && shown.bidders.length > 0) {
+      const hasFigures = shown.bidders.some(({ surplus }) => surplus !== undefined);
+      await this.reads.release(viewer, hasFigures ? 'surplus' : 'verdicts');
+    }
+    return shown;
+  }
+
+  /** A round is checked on the valuations that were in force at its close. */
+  private async usedSealedValuation(auctionId: string, round: number, viewer: Party) {
+    if (viewer.role !== 'bidder') return false;
+    const { manager } = this.database;
+    const { entryIndex } = await manager.findOneByOrFail(RoundEntity, { auctionId, number: round });
+    return hasSealedValuation(manager, viewer, entryIndex);
   }
 
   private async page(state: AuctionState, viewer: Party, after: number, limit: number) {

@@ -7,6 +7,7 @@ import { keyAfter } from '../../../platform/database/paging';
 import { sql } from '../../../platform/database/sql';
 import { SUBMISSION_COLUMNS, type SubmissionRow } from '../../auction/store/submission-rows';
 import type { HistoryQueryDto } from '../history/history-queries';
+import type { SealEntity } from '../../auction/seals/seal.entity';
 
 export interface RefusalRow {
   round: number;
@@ -22,6 +23,9 @@ export interface RefusalRow {
 /** A filter that is null lets every row through. */
 const MATCHES_FILTERS = `auction_id = :auctionId
   AND (:round::integer IS NULL OR round = :round) AND (:bidder::integer IS NULL OR bidder = :bidder)`;
+
+/** A seal's marks are null while all is sealed, and in SQL no row is then past them. */
+const NOTHING_SEALED = { lastOrdinal: 0, lastProxyOrdinal: 0, lastRefusal: 0 };
 
 /** A withdrawal takes back the last bid that won its product. */
 const WITHDRAWN_IN_ROUND = `
@@ -84,7 +88,12 @@ export class HistoryStore {
   }
 
   /** `answer` is null in the rows that are past the byte budget. */
-  submissions(auctionId: string, query: HistoryQueryDto, lastRound: number) {
+  submissions(
+    auctionId: string,
+    query: HistoryQueryDto,
+    lastRound: number,
+    seal: SealEntity | null,
+  ) {
     // One bidder's ordinals rise with its rounds, and the primary key has them in that order.
     const order = query.bidder === undefined ? 'round, bidder, ordinal' : 'ordinal';
     return sql<SubmissionRow>(
@@ -97,26 +106,34 @@ export class HistoryStore {
            AND (:product::integer IS NULL
                 OR answer::jsonb -> 'bids' @> jsonb_build_array(jsonb_build_object('product', :product))
                 OR answer::jsonb -> 'withdraw' @> to_jsonb(:product))
+           AND ordinal > CASE WHEN source ->> 'kind' = 'proxy' THEN :lastProxyOrdinal::integer
+                              ELSE :lastOrdinal::integer END
            AND (round, bidder, ordinal) > (:afterRound, :afterBidder, :afterPlace)
          ORDER BY ${order} LIMIT :limit + 1) submissions
        ORDER BY ${order}`,
-      { ...parametersOf(auctionId, query), lastRound },
+      { ...(seal ?? NOTHING_SEALED), ...parametersOf(auctionId, query), lastRound },
     );
   }
 
   /** With a `lastRound`, only the refusals that came before that round's close. */
-  refusals(auctionId: string, query: HistoryQueryDto, lastRound: number | null) {
+  refusals(
+    auctionId: string,
+    query: HistoryQueryDto,
+    lastRound: number | null,
+    seal: SealEntity | null,
+  ) {
     return sql<RefusalRow>(
       this.database.manager,
       `SELECT round, bidder, place, code, message, excerpt, received_at AS "receivedAt"
        FROM (SELECT *, row_number() OVER (PARTITION BY round, bidder ORDER BY serial)::integer AS place
              FROM refused_submissions
-             WHERE ${MATCHES_FILTERS} AND (round, bidder) >= (:afterRound, :afterBidder)) refusals
+             WHERE ${MATCHES_FILTERS} AND serial > :lastRefusal
+               AND (round, bidder) >= (:afterRound, :afterBidder)) refusals
        WHERE (round, bidder, place) > (:afterRound, :afterBidder, :afterPlace)
          AND (:lastRound::integer IS NULL OR round <= :lastRound AND received_at < (
               SELECT closed_at FROM rounds WHERE auction_id = :auctionId AND number = :lastRound))
        ORDER BY round, bidder, serial LIMIT :limit + 1`,
-      { ...parametersOf(auctionId, query), lastRound },
+      { ...(seal ?? NOTHING_SEALED), ...parametersOf(auctionId, query), lastRound },
     );
   }
 }
