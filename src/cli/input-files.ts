@@ -4,6 +4,7 @@ import { invalid } from '../core/common/refusal';
 import {
   inFile,
   MAX_FILE_BYTES,
+  MAX_PROFILE_BYTES,
   MEBIBYTE,
   tooLarge,
   type InputFile,
@@ -17,15 +18,21 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Reads a file, or a pipe, up to the limit that also holds for uploads. */
-export async function readInputFile(path: string): Promise<InputFile> {
+export async function readInputFile(path: string, maxBytes = MAX_FILE_BYTES): Promise<InputFile> {
   const chunks: Buffer[] = [];
   let byteCount = 0;
   for await (const chunk of streamInputFile(path)) {
     byteCount += chunk.length;
-    if (byteCount > MAX_FILE_BYTES) throw inFile(path, tooLarge(MAX_FILE_BYTES));
+    if (byteCount > maxBytes) throw inFile(path, tooLarge(maxBytes));
     chunks.push(chunk);
   }
   return { name: basename(path), bytes: Buffer.concat(chunks) };
+}
+
+/** The readers of tables take libraries that a plain study need not load. */
+export async function readProfileFile(path: string) {
+  const { readProfile } = await import('../core/files/tables/index.js');
+  return readProfile(await readInputFile(path, MAX_PROFILE_BYTES));
 }
 
 /** A file of any size, piece by piece. */

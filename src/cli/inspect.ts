@@ -1,11 +1,18 @@
 import type { BranchFlow, IslandSummary, NetworkSummary } from '@headroom/client-sdk';
+import { parseProfileSettings } from '../core/capacity/inputs/profile-shapes';
+import { inspectProfile } from '../core/capacity/profile/inspection';
+import { jsonObject } from '../core/common/json-shape';
+import { readJson } from '../core/files/json';
 import { inspectNetwork } from '../core/grid';
 import type { Network } from '../core/grid/network';
 import { readNetwork } from '../core/grid/readers';
-import { readInputFile } from './input-files';
+import { readInputFile, readProfileFile } from './input-files';
+import { profileSettingsFrom, type ProfileFlags } from './profile-options';
+import { profileColumns, profileSizes } from './profile-report';
 import { inform, print, printJson, table } from './terminal';
 
-export interface InspectOptions {
+export interface InspectOptions extends ProfileFlags {
+  spec?: string;
   json?: boolean;
 }
 
@@ -18,9 +25,12 @@ export async function inspect(path: string, options: InspectOptions): Promise<vo
   const file = await readInputFile(path);
   const network = readNetwork(file);
   const inspection = inspectNetwork(network);
+  const profile = options.profile ? await inspectProfileFile(options.profile, network, options) : undefined;
+  const refusals = profile?.refusal ? [`A study would be refused. ${profile.refusal}.`] : [];
+  const profileNotes = [...refusals, ...(profile?.warnings ?? [])];
   if (options.json) {
-    for (const warning of inspection.warnings) inform(`warning: ${warning}`);
-    printJson(inspection);
+    for (const warning of [...inspection.warnings, ...profileNotes]) inform(`warning: ${warning}`);
+    printJson({ ...inspection, profile });
     return;
   }
   const { format, baseMva, loadMw, islands, mostLoaded, warnings } = inspection;
@@ -30,7 +40,15 @@ export async function inspect(path: string, options: InspectOptions): Promise<vo
     islandsTable(islands),
     mostLoadedTable(mostLoaded),
     ['Assumptions', ...[MODEL, ...warnings].map((line) => `- ${line}`)].join('\n'),
+    ...(profile ? [profileSizes(profile), profileColumns(profile)] : []),
+    profileNotes.map((line) => `- ${line}`).join('\n'),
   );
+}
+
+async function inspectProfileFile(path: string, network: Network, options: InspectOptions) {
+  const spec = options.spec ? jsonObject(readJson(await readInputFile(options.spec)), 'spec') : {};
+  const settings = parseProfileSettings(profileSettingsFrom(parseProfileSettings(spec), options));
+  return inspectProfile(await readProfileFile(path), network, settings);
 }
 
 function equipmentTable(network: Network, { counts }: NetworkSummary): string {

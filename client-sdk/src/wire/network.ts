@@ -59,8 +59,12 @@ export interface NetworkDiagram {
 export interface ProfileSummary {
   hours: number;
   columns: number;
-  /** Gaps and repeated hours. */
+  /** Gaps, repeated hours, and whatever was assumed in reading it. */
   warnings: string[];
+  /** A profile uploaded to release 0.1 lacks these three. */
+  from?: string;
+  until?: string;
+  stepMinutes?: number;
 }
 
 export interface StoredFile {

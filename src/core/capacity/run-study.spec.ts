@@ -1,4 +1,5 @@
 import { bus, generator, line, networkOf } from '../../../test/support/grids';
+import { profileOf } from '../../../test/support/profiles';
 import { parseStudySpec, productsCsv, runStudy, sitesCsv } from '.';
 
 function study(network, requestsMw, settings = {}, profile?) {
@@ -204,13 +205,9 @@ describe('flexible capacity', () => {
     // The worst tenth of these 40 hours averages 140 MW, so two hours in a row are short by 10 and 5.
     const loadMw = new Float64Array(40).fill(100);
     loadMw.set([135, 150, 145, 130], 20);
-    const profile = {
-      hours: [...loadMw.keys()],
-      columns: [{ kind: 'bus', number: 2, loadMw }],
-      warnings: [],
-    };
+    const hours = [...loadMw.keys()];
     const outlookOf = async (hours) => {
-      const { products } = await study(feeder, { 2: 500 }, { risk: 0.1 }, { ...profile, hours });
+      const { products } = await study(feeder, { 2: 500 }, { risk: 0.1 }, profileOf([['bus', 2, loadMw]], hours));
       expect(products.map(({ mw }) => mw)).toEqual([50, 10]);
       return products[1].interruption;
     };
@@ -220,8 +217,8 @@ describe('flexible capacity', () => {
       mwhPerYear: 3285,
       longestEventHours: 2,
     };
-    expect(await outlookOf(profile.hours)).toEqual(outlook);
-    expect(await outlookOf(profile.hours.map((hour) => 2 * hour))).toEqual({
+    expect(await outlookOf(hours)).toEqual(outlook);
+    expect(await outlookOf(hours.map((hour) => 2 * hour))).toEqual({
       ...outlook,
       longestEventHours: 1,
     });

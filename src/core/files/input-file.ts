@@ -10,6 +10,8 @@ export interface InputFile {
 
 export const MEBIBYTE = 2 ** 20;
 export const MAX_FILE_BYTES = 128 * MEBIBYTE;
+/** A year of five-minute rows for 20 zones takes 170 MiB as PJM lays it out. */
+export const MAX_PROFILE_BYTES = 200 * MEBIBYTE;
 
 const MAX_FILE_NAME_LENGTH = 200;
 const MAX_MESSAGE_LENGTH = 1_000;

@@ -1,119 +1,51 @@
+import type { ProfileReport, ProfileSettings } from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
-import { someOf } from '../../files/plain-text';
-import { statedLoads } from '../../grid/dispatch';
-import { sum } from '../../grid/figures';
+import type { LoadProfile, Timeline } from '../../files/tables/load-profile';
 import type { Grid } from '../../grid/grid';
-import type { LoadProfile, ProfileColumn } from '../../files/tables/load-profile';
 import type { Network } from '../../grid/network';
+import { fitProfile, unprofiledWarning } from '../profile/fit-profile';
+import { placesOf, WHOLE_NETWORK } from '../profile/places';
+import { profileReport, profileWarnings } from '../profile/report';
 
-const LEAST_AREA_LOAD_MW = 1e-9;
-
-/** A profile laid onto a grid. */
+/** A profile laid onto a grid. Its intervals are an hour long, or a part of one. */
 export interface HourlyLoads {
-  /** As in `LoadProfile`. */
+  timeline: Timeline;
+  /** When each interval starts, in hours since 1970. */
   hours: number[];
-  /** The load at each bus, in the hour at this place. */
-  loadsAt(place: number): Float64Array;
+  /** The load at each bus in one interval. */
+  loadsAt(interval: number): Float64Array;
+  report: ProfileReport;
   warnings: string[];
 }
 
-/**
- * A bus's column is its load. An area's column is the area's total: what its buses' own columns leave
- * is shared among its other buses, pro rata. A bus with neither keeps the network file's load.
- */
-export function hourlyLoads(profile: LoadProfile, network: Network, grid: Grid): HourlyLoads {
-  const warnings = [...profile.warnings];
-  const { area: byArea, bus: byBus } = sortColumns(profile.columns, network, warnings);
-  const statedMw = statedLoads(grid);
-  const busColumns = grid.buses.map(({ number }) => byBus.get(number));
-  const areas = new Map(
-    [...byArea].map(([area, column]) => [area, { column, buses: [] as number[] }]),
-  );
-  grid.buses.forEach(({ area }, bus) => areas.get(area)?.buses.push(bus));
+/** Refuses a profile that does not fit the network. Load with no column stays as the network file has it. */
+export function hourlyLoads(profile: LoadProfile, network: Network, grid: Grid, settings: ProfileSettings): HourlyLoads {
+  const places = placesOf(network, grid);
+  const fitted = fitProfile(profile, places, settings);
+  const { faults, shares, timeline } = fitted;
+  if (faults.length > 0) throw invalid(faults[0]);
 
-  const shares = [...areas].map(([area, { column, buses }]) => {
-    const sharers = buses.filter((bus) => !busColumns[bus]);
-    const statedTotalMw = sum(sharers.map((bus) => statedMw[bus]));
-    if (Math.abs(statedTotalMw) < LEAST_AREA_LOAD_MW) {
-      if (column.some((mw) => mw !== 0)) {
-        throw invalid(`The profile's area ${area} has no load in the network to be shared among`);
-      }
-      return { column, ownColumns: [], sharers: [], statedTotalMw };
-    }
-    return {
-      column,
-      ownColumns: buses.flatMap((bus) => busColumns[bus] ?? []),
-      sharers,
-      statedTotalMw,
-    };
-  });
-
-  const unprofiled = grid.buses.filter(
-    ({ area, loadMw }, bus) => loadMw !== 0 && !busColumns[bus] && !areas.has(area),
-  );
-  if (unprofiled.length > 0) {
-    const numbers = someOf(unprofiled.map(({ number }) => number));
-    warnings.push(
-      `The profile has no column for these buses, so their load never varies: ${numbers}.`,
-    );
-  }
-
-  const profiled = busColumns.flatMap((column, bus) => (column ? [{ bus, column }] : []));
-  const loadsAt = (place: number) => {
-    const loadMw = statedMw.slice();
-    for (const { bus, column } of profiled) loadMw[bus] = column[place];
-    for (const { column, ownColumns, sharers, statedTotalMw } of shares) {
-      const scale = (column[place] - sum(ownColumns.map((own) => own[place]))) / statedTotalMw;
-      for (const bus of sharers) loadMw[bus] *= scale;
+  const covered = new Set(shares.flatMap(({ parts }) => parts));
+  const fixedMw = new Float64Array(grid.buses.length);
+  for (const part of places.get(WHOLE_NETWORK)!.parts) if (!covered.has(part)) fixedMw[part.bus] += part.mw;
+  const spreads = shares.map(({ parts, fractions, loadMw }) => ({
+    buses: Int32Array.from(parts, ({ bus }) => bus),
+    fractions: Float64Array.from(fractions),
+    shareMw: loadMw,
+  }));
+  const loadsAt = (interval: number) => {
+    const loadMw = fixedMw.slice();
+    for (const { buses, fractions, shareMw } of spreads) {
+      const mw = shareMw[interval];
+      for (let i = 0; i < buses.length; i++) loadMw[buses[i]] += fractions[i] * mw;
     }
     return loadMw;
   };
-  return { hours: profile.hours, loadsAt, warnings };
-}
-
-type Kind = 'area' | 'bus';
-
-function sortColumns(columns: ProfileColumn[], network: Network, warnings: string[]) {
-  const known = {
-    area: new Set(network.buses.map(({ area }) => area)),
-    bus: new Set(network.buses.map(({ number }) => number)),
+  return {
+    timeline,
+    hours: timeline.startMinutes.map((minutes) => minutes / 60),
+    loadsAt,
+    report: profileReport(profile, fitted),
+    warnings: [...profileWarnings(profile, fitted), ...unprofiledWarning(fitted, places, grid)],
   };
-  const bare = columns.filter(({ kind }) => kind === 'unstated').map(({ number }) => number);
-  const bareKind = kindOfBareNumbers(bare, known, warnings);
-  const sorted = { area: new Map<number, Float64Array>(), bus: new Map<number, Float64Array>() };
-  for (const { kind: stated, number, loadMw } of columns) {
-    const kind = stated === 'unstated' ? bareKind : stated;
-    if (!known[kind].has(number))
-      throw invalid(`The profile's ${kind} ${number} is not in the network`);
-    if (sorted[kind].has(number))
-      throw invalid(`The profile has two columns for ${kind} ${number}`);
-    sorted[kind].set(number, loadMw);
-  }
-  return sorted;
-}
-
-function kindOfBareNumbers(
-  numbers: number[],
-  known: Record<Kind, Set<number>>,
-  warnings: string[],
-): Kind {
-  if (numbers.length === 0) return 'area';
-  const couldBe = (kind: Kind) => numbers.every((number) => known[kind].has(number));
-  if (couldBe('area') && !couldBe('bus')) return 'area';
-  if (couldBe('bus') && !couldBe('area')) {
-    warnings.push(
-      `The profile's columns ${someOf(numbers)} are read as buses, since the network has no such areas.`,
-    );
-    return 'bus';
-  }
-  if (couldBe('area') && numbers.length === known.area.size) {
-    warnings.push(`The profile's columns ${someOf(numbers)} are read as areas, not as buses.`);
-    return 'area';
-  }
-  const strangers = numbers.filter((number) => !known.area.has(number) && !known.bus.has(number));
-  throw invalid(
-    strangers.length > 0
-      ? `The profile's columns ${someOf(strangers)} match no area and no bus of the network`
-      : `The profile's columns ${someOf(numbers)} could be areas or buses: head each like "Area 1" or "Bus 1"`,
-  );
 }

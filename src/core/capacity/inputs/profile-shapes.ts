@@ -1,4 +1,5 @@
-import { isObject, oneOf, orDefault, shape } from '../../common/json-shape';
+import type { ProfileSettings } from '@headroom/client-sdk';
+import { isObject, object, oneOf, orDefault, shape } from '../../common/json-shape';
 import { invalid } from '../../common/refusal';
 import { quoted } from '../../files/plain-text';
 
@@ -31,3 +32,8 @@ export const profileSettings = {
   profileColumns: orDefault(columnPlaces, undefined),
   profileScale: orDefault(oneOf('checked', 'peak', 'as-given'), 'checked'),
 };
+
+/** For an inspection, which needs no other part of a spec. */
+export function parseProfileSettings({ profileColumns, profileScale }: { [Key in keyof ProfileSettings]?: unknown }): ProfileSettings {
+  return object<ProfileSettings>(profileSettings).read({ profileColumns, profileScale }, 'spec');
+}

@@ -1,5 +1,6 @@
 import { bus, line, networkOf } from '../../../../test/support/grids';
 import { checkStudyInputs } from './periods';
+import { profileOf } from '../../../../test/support/profiles';
 import { parseStudySpec } from './spec';
 import { studyCaseOf } from './study-case';
 
@@ -16,12 +17,8 @@ const network = networkOf(
 );
 
 function inputs(fields, columns?) {
-  const spec = parseStudySpec({ requests: [{ bus: 2, mw: 10 }], ...fields });
-  const profile = columns && {
-    hours: [0],
-    columns: columns.map(([kind, number, mw]) => ({ kind, number, loadMw: Float64Array.of(mw) })),
-    warnings: [],
-  };
+  const spec = parseStudySpec({ requests: [{ bus: 2, mw: 10 }], profileScale: 'as-given', ...fields });
+  const profile = columns && profileOf(columns.map(([kind, number, mw]) => [kind, number, [mw]]));
   return { network, spec, profile };
 }
 

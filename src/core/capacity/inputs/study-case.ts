@@ -58,7 +58,7 @@ export function studyCaseOf({ network, spec, profile }: CaseInputs, dates?: Date
     ...list,
     monitoring,
     metering: new Metering(spec, grid, monitoring, withdrawalLimitsMw, list.contingencies),
-    hourly: profile ? hourlyLoads(profile, network, grid) : null,
+    hourly: profile ? hourlyLoads(profile, network, grid, spec) : null,
   };
 }
 

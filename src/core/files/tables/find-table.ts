@@ -1,22 +1,23 @@
 import { invalid } from '../../common/refusal';
-import { inFile, LineFault, MEBIBYTE, tooLarge, type InputFile } from '../input-file';
+import { inFile, LineFault, tooLarge, type InputFile } from '../input-file';
 import { quoted, someOf } from '../plain-text';
 import { decodeText } from '../text';
 import { delimitedSheets } from './delimited';
 import { headingOf, isCurrency, matches, POWER_UNITS } from './headings';
 import type { ColumnSpec, Heading } from './headings';
-import { isBlank, type Row, type Sheet } from './sheet';
+import { isBlank, TABLE_LIMITS, type Row, type Sheet, type TableLimits } from './sheet';
 import { Table } from './table';
 
-const MAX_TABLE_BYTES = 64 * MEBIBYTE;
 const MAX_COLUMNS = 100_000;
 /** How far down a header is looked for, past titles and export details. */
 const HEADER_SEARCH_ROWS = 30;
+const SAMPLE_ROWS = 300;
 const NAME_HEADING = /name|bidder|company|developer|participant|organi/;
 
 export interface TableKind<Result> {
-  /** The header is the widest row that has all the columns of one of these sets. */
-  headers: ColumnSpec[][];
+  /** The header is the widest row that has all the columns of one of these sets, or passes this test. */
+  headers: ColumnSpec[][] | ((headings: Heading[], nextRow: Row | undefined) => boolean);
+  limits?: TableLimits;
   /** The header that is needed, in words. */
   needs: string;
   read(table: Table): Result;
@@ -28,16 +29,17 @@ interface Found {
   position: number;
 }
 
-/** The one way in for every table, be it CSV, TSV or xlsx. */
+/** Reads any kind of table from CSV, TSV or xlsx. */
 export async function readTable<Result>(file: InputFile, kind: TableKind<Result>): Promise<Result> {
+  const { limits = TABLE_LIMITS } = kind;
   try {
-    if (file.bytes.length > MAX_TABLE_BYTES) throw tooLarge(MAX_TABLE_BYTES);
+    if (file.bytes.length > limits.bytes) throw tooLarge(limits.bytes);
     if (isZip(file.bytes)) {
       const { workbookSheets } = await import('./workbook.js');
       return kind.read(tableIn(await workbookSheets(file.bytes), kind, true));
     }
     const { text, guess } = decodeText(file.bytes);
-    return kind.read(tableIn(delimitedSheets(text), kind, guess?.isConfident ?? true));
+    return kind.read(tableIn(delimitedSheets(text, limits), kind, guess?.isConfident ?? true));
   } catch (error) {
     throw inFile(file.name, error);
   }
@@ -47,25 +49,35 @@ function isZip(bytes: Uint8Array): boolean {
   return [0x50, 0x4b, 3, 4].every((byte, i) => bytes[i] === byte);
 }
 
-function tableIn(sheets: Sheet[], kind: TableKind<unknown>, areLettersSure: boolean): Table {
+function tableIn(sheets: Sheet[], kind: TableKind<unknown>, isEncodingSure: boolean): Table {
   const { sheet, position } = findHeader(sheets, kind);
-  const all = sheet.rows();
-  const header = all[position];
+  const [header, ...below] = sheet.firstRows(position + SAMPLE_ROWS).slice(position);
   const headings = headingsOf(header);
-  let rows = all.slice(position + 1);
-  if (rows.length > 0 && takeUnits(headings, rows[0])) rows = rows.slice(1);
-  if (rows.length === 0) throw new LineFault(header.line, 'there are no rows under the header');
-  if (sheet.separator) refuseStrayCells(headings, rows, sheet.separator);
+  const hasUnitsRow = below.length > 0 && takeUnits(headings, below[0]);
+  const sample = hasUnitsRow ? below.slice(1) : below;
+  if (sample.length === 0) {
+    // An unclosed quote in the header swallows the rows, and is the better thing to report.
+    sheet.forEachRow(() => {});
+    throw new LineFault(header.line, 'there are no rows under the header');
+  }
   const { separator } = sheet;
-  return new Table({ headerLine: header.line, headings, rows, separator, areLettersSure });
+  const width = headings.findLastIndex(({ text }) => text !== '') + 1;
+  const forEachRow = (visit: (row: Row) => void) =>
+    sheet.forEachRow((row) => {
+      if (row.line < sample[0].line) return;
+      if (separator) refuseStrayCells(row, width, separator);
+      visit(row);
+    });
+  return new Table({ header, headings, sample, forEachRow, separator, isEncodingSure });
 }
 
-function findHeader(sheets: Sheet[], kind: TableKind<unknown>): Found {
-  const isHeader = (row: Row) => {
+function findHeader(sheets: Sheet[], { headers, needs }: TableKind<unknown>): Found {
+  const isHeader = (row: Row, place: number, rows: Row[]) => {
     const headings = headingsOf(row);
-    return kind.headers.some((set) => set.every((spec) => matches(headings, spec).length > 0));
+    if (typeof headers === 'function') return headers(headings, rows[place + 1]);
+    return headers.some((set) => set.every((spec) => matches(headings, spec).length > 0));
   };
-  const tops = sheets.map((sheet) => sheet.rows(HEADER_SEARCH_ROWS));
+  const tops = sheets.map((sheet) => sheet.firstRows(HEADER_SEARCH_ROWS));
   const found = sheets
     .map((sheet, i) => {
       const [header] = tops[i].filter(isHeader).sort((a, b) => widthOf(b) - widthOf(a));
@@ -82,7 +94,7 @@ function findHeader(sheets: Sheet[], kind: TableKind<unknown>): Found {
   const [likeliest] = tops.flat().sort((a, b) => widthOf(b) - widthOf(a));
   if (!likeliest) throw invalid('the file is empty');
   const cells = someOf(likeliest.cells.filter(Boolean).map((cell) => quoted(String(cell))));
-  throw new LineFault(likeliest.line, `expected a header with ${kind.needs}, but found ${cells}`);
+  throw new LineFault(likeliest.line, `expected a header with ${needs}, but found ${cells}`);
 }
 
 function widthOf({ cells }: Row): number {
@@ -96,7 +108,7 @@ function headingsOf({ cells, line }: Row): Heading[] {
   return cells.map(headingOf);
 }
 
-/** A row of units under the header. It has no figures, and nothing where a name would be. */
+/** If this is a row of units, with no figures and no names in it, adds them to the headings. */
 function takeUnits(headings: Heading[], { cells }: Row): boolean {
   const units = cells.map((cell) =>
     String(cell)
@@ -115,10 +127,8 @@ function takeUnits(headings: Heading[], { cells }: Row): boolean {
 }
 
 /** A cell beyond the header is most often the second half of "1,500" or "427,5" left unquoted. */
-function refuseStrayCells(headings: Heading[], rows: Row[], separator: string): void {
-  const width = headings.findLastIndex(({ text }) => text !== '') + 1;
-  const stray = rows.find(({ cells }) => cells.length > width && !isBlank(cells.slice(width)));
-  if (!stray) return;
+function refuseStrayCells({ line, cells }: Row, width: number, separator: string): void {
+  if (cells.length <= width || isBlank(cells.slice(width))) return;
   const advice = separator === ',' ? ': put quotes round a value that holds a comma' : '';
-  throw new LineFault(stray.line, `this row has more cells than the header's ${width}${advice}`);
+  throw new LineFault(line, `this row has more cells than the header's ${width}${advice}`);
 }

@@ -71,7 +71,7 @@ export function theColumn(
   throw new LineFault(line, `both ${both} could be the ${spec.names[0]} column: rename one`);
 }
 
-/** Whether a heading is a slip of one or two letters away from a name, as "budgte" is. */
+/** Whether a heading is one or two letters away from a name, as "budgte" is. */
 export function isMisspelling({ key }: Heading, name: string): boolean {
   let start = 0;
   while (start < name.length && key[start] === name[start]) start++;

@@ -1,7 +1,7 @@
 import type { InputFile } from '../input-file';
 import { REQUESTS, WITHDRAWAL_LIMITS } from './bus-figures';
 import { readTable } from './find-table';
-import { PROFILE } from './profile';
+import { PROFILE } from './profile/read-profile';
 
 export const readRequests = (file: InputFile) => readTable(file, REQUESTS);
 export const readWithdrawalLimits = (file: InputFile) => readTable(file, WITHDRAWAL_LIMITS);

@@ -3,10 +3,11 @@ import type { Row } from './sheet';
 export type DecimalMark = '.' | ',';
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-/** A thousand and some in one country, and one and a bit in another. */
+/** A form such as "1,234", whose mark could part either thousands or decimals. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 /** Groups of three, or the groups of two that India puts before the last three. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,' ])(?:(?:\d{3}\1)*|(?:\d{2}\1)+)\d{3}(?!\d|\1)/;
+const MARK = /[.,．，]/;
 const MAX_NUMERAL_LENGTH = 60;
 
 /** A cell's figures, and the unit or currency written beside them, in lower case. */
@@ -37,29 +38,30 @@ export class DecimalMarks {
   private readonly anywhere = new Set<DecimalMark>();
 
   constructor(
-    rows: Row[],
+    forEachRow: (visit: (row: Row) => void) => void,
     private readonly separator: string | null,
   ) {
-    for (const { cells } of rows) {
+    forEachRow(({ cells }) =>
       cells.forEach((cell, column) => {
-        const mark = typeof cell === 'string' && markShownBy(splitUnit(cell).figures);
+        const mayShowMark = typeof cell === 'string' && MARK.test(cell) && !cell.includes(':');
+        const mark = mayShowMark && markShownBy(splitUnit(cell).figures);
         if (!mark) return;
         (this.byColumn[column] ??= new Set()).add(mark);
         this.anywhere.add(mark);
-      });
-    }
+      }),
+    );
   }
 
   /** The column's own figures decide, then the table's, then the custom of its separator. */
   settle(doubtful: DecimalMark, column: number): DecimalMark | null {
     const inColumn = this.byColumn[column];
-    const [shown, rival] = inColumn ?? this.anywhere;
-    if (rival) return null;
+    const [shown, otherShown] = inColumn ?? this.anywhere;
+    if (otherShown) return null;
     if (inColumn) return shown;
     const isCommaSeparated = this.separator === ',';
     const customary = this.separator === ';' ? ',' : '.';
     if (!shown) return doubtful === customary || isCommaSeparated ? customary : null;
-    // Another column may only look like figures, so alone it never makes one a thousand times larger.
+    // Another column may not hold real figures, so its mark alone never turns decimals into thousands.
     return shown === customary || (shown === doubtful && !isCommaSeparated) ? shown : null;
   }
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../../common/refusal';
+import { MEBIBYTE } from '../input-file';
 
 /** Text, trimmed and empty when blank, or a number that a workbook stored as one. */
 export type Cell = string | number;
@@ -15,17 +16,25 @@ export interface Sheet {
   name: string | null;
   /** The separator, or null for a workbook. */
   separator: string | null;
-  /** The rows that are not blank, perhaps only the first few. */
-  rows(limit?: number): Row[];
+  /** The first few rows that are not blank. */
+  firstRows(count: number): Row[];
+  /** Visits each row that is not blank. Text is split as it goes, so no row need be kept. */
+  forEachRow(visit: (row: Row) => void): void;
 }
 
-const MAX_CELLS = 10_000_000;
-const MAX_ROWS = 1_048_576;
+export interface TableLimits {
+  bytes: number;
+  rows: number;
+  cells: number;
+}
 
-export function checkTableSize(rows: number, cells: number): void {
-  if (rows > MAX_ROWS) throw new Refusal('too-large', `the table has more than ${MAX_ROWS} rows`);
-  if (cells > MAX_CELLS)
-    throw new Refusal('too-large', `the table has more than ${MAX_CELLS} cells`);
+export const TABLE_LIMITS: TableLimits = { bytes: 64 * MEBIBYTE, rows: 1_048_576, cells: 10_000_000 };
+
+export function checkTableSize(rows: number, cells: number, limits = TABLE_LIMITS): void {
+  if (rows > limits.rows) throw new Refusal('too-large', `the table has more than ${limits.rows} rows`);
+  if (cells > limits.cells) {
+    throw new Refusal('too-large', `the table has more than ${limits.cells} cells`);
+  }
 }
 
 export function isBlank(cells: Cell[]): boolean {

@@ -12,23 +12,41 @@ const MAX_WHOLE_NUMBER = 2 ** 31 - 1;
 const MAX_MW = 1e9;
 
 interface TableParts {
-  headerLine: number;
+  header: Row;
   headings: Heading[];
-  rows: Row[];
+  sample: Row[];
+  forEachRow: (visit: (row: Row) => void) => void;
   separator: string | null;
   /** False when letters outside ASCII may have been decoded wrongly. */
-  areLettersSure: boolean;
+  isEncodingSure: boolean;
 }
 
 /** The rows under a header, with a way to read each kind of cell or refuse it by line and column. */
 export class Table {
   readonly headings: Heading[];
-  readonly rows: Row[];
+  /** The first rows, from which a reader can tell what the columns hold. */
+  readonly sample: Row[];
+  /** For a table too long to keep as `rows`. */
+  readonly forEachRow: TableParts['forEachRow'];
+  private allRows?: Row[];
   private marks?: DecimalMarks;
 
   constructor(private readonly parts: TableParts) {
     this.headings = parts.headings;
-    this.rows = parts.rows;
+    this.sample = parts.sample;
+    this.forEachRow = parts.forEachRow;
+  }
+
+  get rows(): Row[] {
+    if (this.allRows) return this.allRows;
+    const rows: Row[] = [];
+    this.forEachRow((row) => rows.push(row));
+    return (this.allRows = rows);
+  }
+
+  /** Files that were joined end to end have their header again at each join. */
+  repeatsHeader({ cells }: Row): boolean {
+    return this.parts.header.cells.every((cell, index) => cell === (cells[index] ?? ''));
   }
 
   column(spec: ColumnSpec): Heading {
@@ -39,9 +57,9 @@ export class Table {
 
   /** Unknown columns are passed over, so a misspelt optional one would be lost without a word. */
   optionalColumn(spec: ColumnSpec): Heading | undefined {
-    const column = theColumn(this.headings, spec, this.parts.headerLine);
-    const slip = !column && this.headings.find((heading) => isMisspelling(heading, spec.names[0]));
-    if (slip) throw this.headerFault(`is ${quoted(slip.text)} meant to be "${spec.names[0]}"?`);
+    const column = theColumn(this.headings, spec, this.parts.header.line);
+    const misspelt = !column && this.headings.find((heading) => isMisspelling(heading, spec.names[0]));
+    if (misspelt) throw this.headerFault(`is ${quoted(misspelt.text)} meant to be "${spec.names[0]}"?`);
     return column;
   }
 
@@ -52,7 +70,7 @@ export class Table {
   /** One line of text, in one Unicode form, so that the same name is always the same. */
   text(row: Row, column: Heading): string {
     const text = String(row.cells[column.index] ?? '');
-    if (!this.parts.areLettersSure && /\P{ASCII}/u.test(text)) {
+    if (!this.parts.isEncodingSure && /\P{ASCII}/u.test(text)) {
       throw new LineFault(row.line, UNKNOWN_CODE_PAGE);
     }
     return withoutFormulaGuard(text).normalize('NFC').replace(/\s+/g, ' ').trim();
@@ -111,7 +129,7 @@ export class Table {
   }
 
   headerFault(cause: string): LineFault {
-    return new LineFault(this.parts.headerLine, cause);
+    return new LineFault(this.parts.header.line, cause);
   }
 
   private numeral(row: Row, column: Heading): { decimal: string | number; unit: string } {
@@ -125,7 +143,7 @@ export class Table {
   }
 
   private decimalMark(doubtful: DecimalMark, row: Row, column: Heading): DecimalMark {
-    this.marks ??= new DecimalMarks(this.rows, this.parts.separator);
+    this.marks ??= new DecimalMarks(this.forEachRow, this.parts.separator);
     const mark = this.marks.settle(doubtful, column.index);
     if (mark) return mark;
     const cause = `is ambiguous, as "${doubtful}" could mark decimals or thousands`;

@@ -49,8 +49,8 @@ describe('an xlsx workbook', () => {
       [cell('2030-01-02T00:59:59.9Z'), 5],
       [cell('2030-01-02T02:00Z'), 6],
     ];
-    const { hours } = await readProfile(fileOf(await workbook({ Data: rows })));
-    expect(hours).toEqual([1, 2].map((hour) => Date.UTC(2030, 0, 2, hour) / 3_600_000));
+    const { timeline } = await readProfile(fileOf(await workbook({ Data: rows })));
+    expect(timeline.startMinutes).toEqual([1, 2].map((hour) => Date.UTC(2030, 0, 2, hour) / 60_000));
   });
 
   it.each([

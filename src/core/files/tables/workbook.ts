@@ -6,9 +6,9 @@ import { checkTableSize, isBlank, type Cell, type Sheet } from './sheet';
 
 const MAX_UNPACKED_BYTES = 128 * MEBIBYTE;
 const MAX_PARTS = 2_000;
-/** Deflate packs about a thousand to one at best, so this bounds what one step can unpack. */
+/** Deflate compresses about a thousand to one at best, so this bounds what one step can unpack. */
 const STEP_BYTES = 16 * 1024;
-/** What Excel shows of a number; beyond it lies the noise of its formulas. */
+/** Excel shows this many digits of a number. The rest are rounding noise from its formulas. */
 const SHOWN_DIGITS = 15;
 
 /** The sheets of an xlsx file. The library sets no limits, so it gets only what has been checked. */
@@ -24,7 +24,7 @@ export async function workbookSheets(bytes: Uint8Array): Promise<Sheet[]> {
       const rows = data
         .map((values, i) => ({ line: i + 1, cells: values.map(cellOf) }))
         .filter(({ cells }) => !isBlank(cells));
-      return { name: sheet, separator: null, rows: (limit) => rows.slice(0, limit) };
+      return { name: sheet, separator: null, firstRows: (count) => rows.slice(0, count), forEachRow: (visit) => rows.forEach(visit) };
     });
   } catch (error) {
     if (error instanceof Refusal) throw error;

@@ -8,6 +8,7 @@ import type {
 } from '@headroom/client-sdk';
 import type { MessagePort } from 'node:worker_threads';
 import { checkStudyInputs, runStudy } from '../../../core/capacity';
+import { summarizeProfile } from '../../../core/capacity/profile/inspection';
 import type { InputFile } from '../../../core/files/input-file';
 import { readProfile, readRequests, readWithdrawalLimits } from '../../../core/files/tables';
 import { diagramAround, inspectNetwork, listBuses } from '../../../core/grid';
@@ -43,9 +44,7 @@ export const tasks = {
   },
 
   async digestProfile(file: InputFile): Promise<Digest<ProfileSummary>> {
-    const { hours, columns, warnings } = await readProfile(file);
-    const summary = { hours: hours.length, columns: columns.length, warnings };
-    return { sha256: sha256Hex(file.bytes), summary };
+    return { sha256: sha256Hex(file.bytes), summary: summarizeProfile(await readProfile(file)) };
   },
 
   listBuses(file: InputFile): BusInfo[] {
