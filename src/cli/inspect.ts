@@ -25,7 +25,9 @@ export async function inspect(path: string, options: InspectOptions): Promise<vo
   const file = await readInputFile(path);
   const network = readNetwork(file);
   const inspection = inspectNetwork(network);
-  const profile = options.profile ? await inspectProfileFile(options.profile, network, options) : undefined;
+  const profile = options.profile
+    ? await inspectProfileFile(options.profile, network, options)
+    : undefined;
   const refusals = profile?.refusal ? [`A study would be refused. ${profile.refusal}.`] : [];
   const profileNotes = [...refusals, ...(profile?.warnings ?? [])];
   if (options.json) {

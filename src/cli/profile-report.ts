@@ -16,18 +16,38 @@ export function profileSizes(report: ProfileReport): string {
     ...[peakMw, networkMw, ...(isScaled ? [studiedPeakMw] : [])].map((mw) => mw.toFixed(3)),
     peakAt.from,
   ];
-  const header = ['Place', 'Profile peak MW', 'Network file MW', ...(isScaled ? ['Scaled peak MW'] : []), 'Peak from'];
-  const rows = [...places.slice(0, MAX_ROWS_SHOWN), ...(places.length > 1 ? [{ ...total, place: 'together' }] : [])];
+  const header = [
+    'Place',
+    'Profile peak MW',
+    'Network file MW',
+    ...(isScaled ? ['Scaled peak MW'] : []),
+    'Peak from',
+  ];
+  const rows = [
+    ...places.slice(0, MAX_ROWS_SHOWN),
+    ...(places.length > 1 ? [{ ...total, place: 'together' }] : []),
+  ];
   return `${span}\n${table(header, rows.map(row))}${rest(places.length)}`;
 }
 
 export function profileColumns({ columns, columnCount }: ProfileReport): string {
   const rows = columns
     .slice(0, MAX_ROWS_SHOWN)
-    .map(({ name, place, reason, peakMw, peakAt }) => [name, place ?? 'not used', reason, peakMw.toFixed(3), peakAt.from, peakAt.line]);
-  return table(['Column', 'Place', 'Why', 'Peak MW', 'Peak from', 'Line'], rows) + rest(columnCount);
+    .map(({ name, place, reason, peakMw, peakAt }) => [
+      name,
+      place ?? 'not used',
+      reason,
+      peakMw.toFixed(3),
+      peakAt.from,
+      peakAt.line,
+    ]);
+  return (
+    table(['Column', 'Place', 'Why', 'Peak MW', 'Peak from', 'Line'], rows) + rest(columnCount)
+  );
 }
 
 function rest(count: number): string {
-  return count > MAX_ROWS_SHOWN ? `\nThese are the first ${MAX_ROWS_SHOWN}; --json lists more.` : '';
+  return count > MAX_ROWS_SHOWN
+    ? `\nThese are the first ${MAX_ROWS_SHOWN}; --json lists more.`
+    : '';
 }

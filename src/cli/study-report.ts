@@ -1,6 +1,7 @@
 import type { Product, SiteResult, StudyResult } from '@headroom/client-sdk';
 import { describeLimit, percent } from '../core/capacity/report/wording';
 import { someOf } from '../core/files/plain-text';
+import { profileSizes } from './profile-report';
 import { table } from './terminal';
 
 const LINE_WIDTH = 100;
@@ -29,6 +30,7 @@ export function studyReport(result: StudyResult): string[] {
     summaryOf(result)
       .map((sentence) => wrapped('', sentence))
       .join('\n'),
+    result.profile ? profileSizes(result.profile) : '',
     `Reasons\n${sites.map(reasonsOf).join('\n')}`,
     `Products\n${products.length > 0 ? productsTable(products) : 'None.'}`,
     `Capacity against risk\n${table(['Risk per limit', 'Flexible MW', 'Total MW', 'Any interruption'], curve)}`,

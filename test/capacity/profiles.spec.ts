@@ -4,7 +4,15 @@ import { PROFILE_CORRECTIONS } from '../../src/core/capacity/profile/corrections
 import { inspectProfile } from '../../src/core/capacity/profile/inspection';
 import { readProfile } from '../../src/core/files/tables';
 import { readNetwork } from '../../src/core/grid/readers';
-import { expectResultOrPlace, fileAt, fileOf, fixture, fixturePath, fixtureText, mutationsOf } from '../support/input-files';
+import {
+  expectResultOrPlace,
+  fileAt,
+  fileOf,
+  fixture,
+  fixturePath,
+  fixtureText,
+  mutationsOf,
+} from '../support/input-files';
 
 const sample = (name) => fixture(`profiles/${name}`);
 const example = fileAt(`${__dirname}/../../examples/network.m`);
@@ -12,9 +20,14 @@ const LAYOUTS = readdirSync(fixturePath('profiles/layouts'));
 
 async function study(networkFile, profileFile, settings = {}) {
   const spec = parseStudySpec({ requests: [{ bus: 3, mw: 500 }], ...settings });
-  return runStudy({ network: readNetwork(networkFile), spec, profile: await readProfile(profileFile) });
+  return runStudy({
+    network: readNetwork(networkFile),
+    spec,
+    profile: await readProfile(profileFile),
+  });
 }
-const firmMw = async (...inputs: Parameters<typeof study>) => (await study(...inputs)).totals.firmMw;
+const firmMw = async (...inputs: Parameters<typeof study>) =>
+  (await study(...inputs)).totals.firmMw;
 const oneHour = (headings, figures) => fileOf(`time,${headings}\n2030-01-15 00:00,${figures}`);
 
 describe('profiles that release 0.1 misread', () => {
@@ -26,14 +39,48 @@ describe('profiles that release 0.1 misread', () => {
 
   it('refuses a per-unit shape, unless the scale says what is meant', async () => {
     const shape = sample('per-unit-shape.csv');
-    await expect(study(triangle, shape)).rejects.toThrow(/peaks at 1 MW at area 1, from 2030-01-15 17:00 .*line 19.* has 90 MW.*profileScale/);
+    await expect(study(triangle, shape)).rejects.toThrow(
+      /peaks at 1 MW at area 1, from 2030-01-15 17:00 .*line 19.* has 90 MW.*profileScale/,
+    );
     expect(await firmMw(triangle, shape, { profileScale: 'peak' })).toBe(60);
     expect(await firmMw(triangle, shape, { profileScale: 'as-given' })).toBe(149);
   });
 
+  it("names the hour that sets firm capacity, and gives the profile's size beside the file's", async () => {
+    const { sites, profile, assumptions } = await study(triangle, sample('per-unit-shape.csv'), {
+      profileScale: 'peak',
+    });
+    const peakAt = { from: '2030-01-15 17:00', until: '2030-01-15 18:00', line: 19 };
+    expect(sites[0].firmExplanation.worstInterval).toEqual(peakAt);
+    expect(sites[0].firmExplanation.reason).toContain('2030-01-15 17:00 to 18:00 (line 19');
+    expect(profile.places).toEqual([
+      { place: 'area 1', peakMw: 1, peakAt, networkMw: 90, studiedPeakMw: 90 },
+    ]);
+    expect(assumptions.join()).toMatch(/peaks at 1 MW in all.* has 90 MW/);
+  });
+
+  it.each([5, 15, 30, 60])('counts a step of %i minutes for its own length', async (minutes) => {
+    // The worst tenth of these 40 steps averages 80 MW, so two in a row are short by 10 and 5.
+    const loadsMw = Array(40).fill(50).toSpliced(20, 4, 75, 90, 85, 70);
+    const rows = loadsMw.map((mw, i) => `${new Date(i * minutes * 60_000).toISOString()},${mw}`);
+    const { products } = await study(triangle, fileOf(['time,Area 1', ...rows].join('\n')), {
+      risk: 0.1,
+    });
+    expect(products[1]).toMatchObject({
+      mw: 10,
+      interruption: { hoursPerYear: 438, mwhPerYear: 3285 },
+    });
+    expect(products[1].interruption.longestEventHours).toBeCloseTo((2 * minutes) / 60, 3);
+  });
+
   it('takes "Hour Number" for the hour', async () => {
     const report = inspectProfile(await readProfile(sample('hour-number.csv')), null, {});
-    expect(report).toMatchObject({ from: '2030-01-13 00:00', until: '2030-01-19 00:00', hours: 144, warnings: [] });
+    expect(report).toMatchObject({
+      from: '2030-01-13 00:00',
+      until: '2030-01-19 00:00',
+      hours: 144,
+      warnings: [],
+    });
   });
 
   it("takes hours across a row for the whole network's load", async () => {
@@ -48,7 +95,11 @@ describe('profiles that release 0.1 misread', () => {
     ['twenty-five-buses.m', 'hours-across.csv', 2],
     ['load-area.raw', 'load-area.csv', 1],
   ])('excuses an old study of %s and %s by %i corrections', async (network, profile, count) => {
-    const inputs = { network: sample(network), profile: sample(profile), spec: { profileScale: 'as-given' as const } };
+    const inputs = {
+      network: sample(network),
+      profile: sample(profile),
+      spec: { profileScale: 'as-given' as const },
+    };
     const touched = await Promise.all(PROFILE_CORRECTIONS.map((it) => it.touches(inputs)));
     expect(touched.filter(Boolean)).toHaveLength(count);
   });
@@ -71,7 +122,13 @@ describe("the operators' layouts", () => {
   it.each(LAYOUTS)('%s gives the result of a clean file with the same figures', async (name) => {
     const [cells, areaCount, stepMinutes, profileColumns] = RECIPES[name] ?? [[1, 2, 3], 3, 60];
     const lines = fixtureText(`profiles/layouts/${name}`).trim().split('\n').slice(1);
-    const rows = lines.map((line) => line.replace(/"(\d),(\d+)"/, '$1$2').replaceAll('"', '').trim().split(','));
+    const rows = lines.map((line) =>
+      line
+        .replace(/"(\d),(\d+)"/, '$1$2')
+        .replaceAll('"', '')
+        .trim()
+        .split(','),
+    );
     if (name.includes('dst')) rows.unshift(...rows.splice(-2));
     const figures = rows.flatMap((row) => cells.map((cell) => row[cell]));
     const clean = [`Time,${['Area 1', 'Area 2', 'Area 3'].slice(0, areaCount)}`];
@@ -91,8 +148,14 @@ describe("the operators' layouts", () => {
     async (name) => {
       const network = readNetwork(example);
       const text = fixtureText(`profiles/${name}`).split('\n').slice(0, 10).join('\n');
-      const inspect = async (file) => inspectProfile(await readProfile(file), network, { profileScale: 'peak' });
-      await expectResultOrPlace(mutationsOf(text), inspect, /^upload: (line \d+:|the file) /, Number(process.env.HEADROOM_MUTATIONS ?? 120));
+      const inspect = async (file) =>
+        inspectProfile(await readProfile(file), network, { profileScale: 'peak' });
+      await expectResultOrPlace(
+        mutationsOf(text),
+        inspect,
+        /^upload: (line \d+:|the file) /,
+        Number(process.env.HEADROOM_MUTATIONS ?? 120),
+      );
     },
   );
 });
@@ -117,20 +180,35 @@ describe('where columns land', () => {
     ['A,Total', '30,114', { A: 'area 1', Total: 'total' }, 28],
     ['Coast,Load Forecast', '70,84', { Coast: 'none', 'load forecast': 'area 2' }, 28],
   ])('%s of %s with %j leave %i MW', async (headings, figures, profileColumns, expectedMw) => {
-    expect(await firmMw(named, oneHour(headings, figures), { profileColumns })).toBeCloseTo(expectedMw, 2);
+    expect(await firmMw(named, oneHour(headings, figures), { profileColumns })).toBeCloseTo(
+      expectedMw,
+      2,
+    );
   });
 
   it.each([
     ['A,B', '30,70', {}, 'with profileColumns, such as {"A": "area 1"}'],
     ['Coast,B', '70,30', {}, 'is named as the profile\'s "B"'],
-    ['A,B', '30,70', { Q: 'area 1' }, 'profileColumns names "Q", but the profile\'s columns are "A", "B"'],
+    [
+      'A,B',
+      '30,70',
+      { Q: 'area 1' },
+      'profileColumns names "Q", but the profile\'s columns are "A", "B"',
+    ],
     ['A,B', '30,70', { A: 'area 9' }, 'area 9, which is not in the network'],
     ['A,B', '30,70', { A: 'north' }, 'must be like "area 1"'],
-    ['A,B,Total', '20,10,30', { A: 'bus 2', B: 'bus 4', Total: 'bus 3' }, 'make it "total" or "none"'],
+    [
+      'A,B,Total',
+      '20,10,30',
+      { A: 'bus 2', B: 'bus 4', Total: 'bus 3' },
+      'make it "total" or "none"',
+    ],
     ['Area 1,Area 2', '30,700', {}, 'peaks at 700 MW at area 2'],
     ['Bus 2,Bus 1', '30,670', {}, 'peaks at 700 MW in all'],
   ])('refuses %s of %s with %j', async (headings, figures, profileColumns, cause) => {
-    await expect(study(named, oneHour(headings, figures), { profileColumns })).rejects.toThrow(cause);
+    await expect(study(named, oneHour(headings, figures), { profileColumns })).rejects.toThrow(
+      cause,
+    );
   });
 
   it('leaves out an hour in which a zone has no reading, and says so', async () => {

@@ -153,7 +153,7 @@ export interface StudyResult {
   periods?: PeriodResult[];
   /** With a secure dispatch and one case. */
   plan?: DispatchPlan;
-  /** With a load profile: what was read, and its size beside the network file's load. */
+  /** With a load profile and one case: what was read, and its size beside the network file's load. */
   profile?: ProfileReport;
   /** Outages that would split an island, and so were not studied. */
   islandingOutages: { branch: BranchRef; sitesCutOff: number[]; case?: string }[];

@@ -2,6 +2,7 @@ import type { StudySpec } from '@headroom/client-sdk';
 import { Refusal } from '../common/refusal';
 import type { InputFile } from '../files/input-file';
 import { NETWORK_CORRECTIONS } from './network-corrections';
+import { PROFILE_CORRECTIONS } from './profile/corrections';
 
 /** Every result records it. It rises with each release in which the same inputs can give other products. */
 export const MODEL_VERSION = 2;
@@ -38,7 +39,7 @@ export interface Correction {
   touches(inputs: StoredInputs): boolean | Promise<boolean>;
 }
 
-export const CORRECTIONS: Correction[] = [...NETWORK_CORRECTIONS];
+export const CORRECTIONS: Correction[] = [...NETWORK_CORRECTIONS, ...PROFILE_CORRECTIONS];
 
 /** The corrections made after `version` that can touch these inputs. */
 export async function correctionsSince(

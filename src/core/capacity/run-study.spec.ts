@@ -207,7 +207,12 @@ describe('flexible capacity', () => {
     loadMw.set([135, 150, 145, 130], 20);
     const hours = [...loadMw.keys()];
     const outlookOf = async (hours) => {
-      const { products } = await study(feeder, { 2: 500 }, { risk: 0.1 }, profileOf([['bus', 2, loadMw]], hours));
+      const { products } = await study(
+        feeder,
+        { 2: 500 },
+        { risk: 0.1 },
+        profileOf([['bus', 2, loadMw]], hours),
+      );
       expect(products.map(({ mw }) => mw)).toEqual([50, 10]);
       return products[1].interruption;
     };

@@ -1,6 +1,6 @@
 import { fileOf } from '../../../test/support/input-files';
 import { csvLine, toCsv } from './csv-writer';
-import { readBidders } from './tables';
+import { readBidders } from '../market/tables';
 
 describe('csvLine', () => {
   it.each(['=1+1', '+1', '-1+1', '@SUM(A1)', '＝1', '=A'])('keeps %j as text', (name) => {

@@ -10,8 +10,6 @@ import { profileReport, profileWarnings } from '../profile/report';
 /** A profile laid onto a grid. Its intervals are an hour long, or a part of one. */
 export interface HourlyLoads {
   timeline: Timeline;
-  /** When each interval starts, in hours since 1970. */
-  hours: number[];
   /** The load at each bus in one interval. */
   loadsAt(interval: number): Float64Array;
   report: ProfileReport;
@@ -19,7 +17,12 @@ export interface HourlyLoads {
 }
 
 /** Refuses a profile that does not fit the network. Load with no column stays as the network file has it. */
-export function hourlyLoads(profile: LoadProfile, network: Network, grid: Grid, settings: ProfileSettings): HourlyLoads {
+export function hourlyLoads(
+  profile: LoadProfile,
+  network: Network,
+  grid: Grid,
+  settings: ProfileSettings,
+): HourlyLoads {
   const places = placesOf(network, grid);
   const fitted = fitProfile(profile, places, settings);
   const { faults, shares, timeline } = fitted;
@@ -27,7 +30,8 @@ export function hourlyLoads(profile: LoadProfile, network: Network, grid: Grid, 
 
   const covered = new Set(shares.flatMap(({ parts }) => parts));
   const fixedMw = new Float64Array(grid.buses.length);
-  for (const part of places.get(WHOLE_NETWORK)!.parts) if (!covered.has(part)) fixedMw[part.bus] += part.mw;
+  for (const part of places.get(WHOLE_NETWORK)!.parts)
+    if (!covered.has(part)) fixedMw[part.bus] += part.mw;
   const spreads = shares.map(({ parts, fractions, loadMw }) => ({
     buses: Int32Array.from(parts, ({ bus }) => bus),
     fractions: Float64Array.from(fractions),
@@ -43,7 +47,6 @@ export function hourlyLoads(profile: LoadProfile, network: Network, grid: Grid, 
   };
   return {
     timeline,
-    hours: timeline.startMinutes.map((minutes) => minutes / 60),
     loadsAt,
     report: profileReport(profile, fitted),
     warnings: [...profileWarnings(profile, fitted), ...unprofiledWarning(fitted, places, grid)],

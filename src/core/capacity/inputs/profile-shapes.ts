@@ -34,6 +34,9 @@ export const profileSettings = {
 };
 
 /** For an inspection, which needs no other part of a spec. */
-export function parseProfileSettings({ profileColumns, profileScale }: { [Key in keyof ProfileSettings]?: unknown }): ProfileSettings {
+export function parseProfileSettings({
+  profileColumns,
+  profileScale,
+}: { [Key in keyof ProfileSettings]?: unknown }): ProfileSettings {
   return object<ProfileSettings>(profileSettings).read({ profileColumns, profileScale }, 'spec');
 }

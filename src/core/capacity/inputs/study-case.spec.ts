@@ -17,7 +17,11 @@ const network = networkOf(
 );
 
 function inputs(fields, columns?) {
-  const spec = parseStudySpec({ requests: [{ bus: 2, mw: 10 }], profileScale: 'as-given', ...fields });
+  const spec = parseStudySpec({
+    requests: [{ bus: 2, mw: 10 }],
+    profileScale: 'as-given',
+    ...fields,
+  });
   const profile = columns && profileOf(columns.map(([kind, number, mw]) => [kind, number, [mw]]));
   return { network, spec, profile };
 }

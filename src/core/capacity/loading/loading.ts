@@ -1,3 +1,4 @@
+import type { ProfileInterval } from '@headroom/client-sdk';
 import type { OperatingPoint } from '../../grid/meters';
 import { keyOf, type Row } from '../limits/row';
 import type { OnFraction } from '../progress';
@@ -30,6 +31,8 @@ export interface Loading {
   counting: Scenarios;
   /** For each of up to `LANES` rows, the existing load that is hardest on it. */
   worstCases(rows: Row[]): OperatingPoint[];
+  /** With a profile: when existing load is hardest on a row. */
+  worstInterval?(row: Row): ProfileInterval;
   assumptions: string[];
   warnings: string[];
 }

@@ -1,6 +1,5 @@
 import type { ProfileSettings } from '@headroom/client-sdk';
 import type { InputFile } from '../../files/input-file';
-import { readProfile } from '../../files/tables';
 import type { LoadProfile } from '../../files/tables/load-profile';
 import { buildGrid } from '../../grid/grid';
 import { readNetwork } from '../../grid/readers';
@@ -27,31 +26,46 @@ const reasons = {
 export const PROFILE_CORRECTIONS = [
   correction(reasons.times, (profile) => {
     const { stepMinutes, startMinutes, elapsedSteps } = profile.timeline;
-    const hasClockChange = startMinutes.some((start, i) => start - startMinutes[0] !== 60 * elapsedSteps[i]);
+    const hasClockChange = startMinutes.some(
+      (start, i) => start - startMinutes[0] !== 60 * elapsedSteps[i],
+    );
     const hasNewHeading = profile.timeHeadings.some((key) => !FIRST_TIME_HEADING.test(key));
     return profile.layout === 'daily' || stepMinutes !== 60 || hasClockChange || hasNewHeading;
   }),
   correction(reasons.columns, (profile, inputs) => {
     const network = readNetwork(inputs.network);
-    const { placement, faults } = fitProfile(profile, placesOf(network, buildGrid(network)), inputs.spec);
+    const { placement, faults } = fitProfile(
+      profile,
+      placesOf(network, buildGrid(network)),
+      inputs.spec,
+    );
     return [...placement].some(([{ numbered }, { place }]) =>
       numbered ? numbered.kind === 'zone' && (place !== null || faults.length > 0) : place !== null,
     );
   }),
   correction(reasons.areas, (_, inputs) =>
-    readNetwork(inputs.network).buses.some((bus) => bus.loads?.some(({ area }) => area !== bus.area)),
+    readNetwork(inputs.network).buses.some((bus) =>
+      bus.loads?.some(({ area }) => area !== bus.area),
+    ),
   ),
 ];
 
 /** A profile that release 0.1 would have refused excuses nothing. */
-function correction(reason: string, touches: (profile: LoadProfile, inputs: StoredInputs) => boolean) {
+function correction(
+  reason: string,
+  touches: (profile: LoadProfile, inputs: StoredInputs) => boolean,
+) {
   return {
     version: 2,
     reason,
     async touches(inputs: StoredInputs) {
       if (!inputs.profile) return false;
+      // Every study loads this file, and most have no use for the readers of tables.
+      const { readProfile } = await import('../../files/tables/index.js');
       const profile = await readProfile(inputs.profile);
-      const hasNumbered = profile.columns.some(({ numbered }) => numbered && numbered.kind !== 'zone');
+      const hasNumbered = profile.columns.some(
+        ({ numbered }) => numbered && numbered.kind !== 'zone',
+      );
       const wasRead = profile.layout === 'daily' || (profile.layout === 'wide' && hasNumbered);
       return wasRead && touches(profile, inputs);
     },

@@ -21,7 +21,11 @@ export function summarizeProfile(profile: LoadProfile): ProfileSummary {
 }
 
 /** What was read, and where it would land. What a study would refuse is reported, and not thrown. */
-export function inspectProfile(profile: LoadProfile, network: Network | null, settings: ProfileSettings): ProfileInspection {
+export function inspectProfile(
+  profile: LoadProfile,
+  network: Network | null,
+  settings: ProfileSettings,
+): ProfileInspection {
   const grid = network && buildGrid(network);
   const places = grid ? placesOf(network, grid) : new Map<string, Place>();
   const fitted = grid ? fitProfile(profile, places, settings) : undefined;
@@ -33,7 +37,10 @@ export function inspectProfile(profile: LoadProfile, network: Network | null, se
       .map(({ id, name, loadMw }) => ({ place: id, name, loadMw: rounded(loadMw) }));
   return {
     ...profileReport(profile, fitted),
-    warnings: [...profileWarnings(profile, fitted), ...(grid && fitted?.total ? unprofiledWarning(fitted, places, grid) : [])],
+    warnings: [
+      ...profileWarnings(profile, fitted),
+      ...(grid && fitted?.total ? unprofiledWarning(fitted, places, grid) : []),
+    ],
     refusal: fitted?.faults[0] ?? null,
     choices: [...choicesOf('area'), ...choicesOf('zone')],
     chart: chartOf(profile, fitted),
@@ -41,18 +48,25 @@ export function inspectProfile(profile: LoadProfile, network: Network | null, se
 }
 
 /** Each point keeps the highest reading that it covers, so that a single bad one still shows. */
-function chartOf({ timeline, columns }: LoadProfile, fitted?: FittedProfile): ProfileInspection['chart'] {
+function chartOf(
+  { timeline, columns }: LoadProfile,
+  fitted?: FittedProfile,
+): ProfileInspection['chart'] {
   const placed = columns.filter((column) => fitted?.placement.get(column)?.place);
-  const series: { name: string; loadMw: Float64Array; timeline: Timeline }[] = (placed.length > 0 ? placed : columns.filter(({ role }) => role === 'load'))
+  const series: { name: string; loadMw: Float64Array; timeline: Timeline }[] = (
+    placed.length > 0 ? placed : columns.filter(({ role }) => role === 'load')
+  )
     .map(({ name, loadMw }) => ({ name, loadMw, timeline, peakMw: loadMw[peakIndex(loadMw)] }))
     .sort((one, other) => other.peakMw - one.peakMw)
     .slice(0, MAX_CHART_COLUMNS);
-  if (fitted?.totalMw && placed.length > 1) series.unshift({ name: 'All places', loadMw: fitted.totalMw, timeline: fitted.timeline });
+  if (fitted?.totalMw && placed.length > 1)
+    series.unshift({ name: 'All places', loadMw: fitted.totalMw, timeline: fitted.timeline });
 
   const [start] = timeline.startMinutes;
   const span = timeline.startMinutes.reduce((last, minutes) => Math.max(last, minutes)) - start;
   const least = Math.max(timeline.stepMinutes, (span + 1) / MAX_CHART_POINTS);
-  const length = POINT_LENGTHS.find((minutes) => minutes >= least) ?? 1440 * Math.ceil(least / 1440);
+  const length =
+    POINT_LENGTHS.find((minutes) => minutes >= least) ?? 1440 * Math.ceil(least / 1440);
   const points = Array.from({ length: Math.floor(span / length) + 1 }, (_, point) => ({
     hour: rounded((point * length) / 60),
     from: formatTime(start + point * length, timeline.clock),

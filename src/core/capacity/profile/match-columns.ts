@@ -41,15 +41,19 @@ export function matchBySetting(
   for (const [name, text] of Object.entries(setting)) {
     const id = placeNamed(text)!;
     const place = places.get(id) ?? null;
-    if (!place && id !== 'none') faults.push(`profileColumns puts ${quoted(name)} at ${id}, which is not in the network`);
+    if (!place && id !== 'none')
+      faults.push(`profileColumns puts ${quoted(name)} at ${id}, which is not in the network`);
     const own = byExactName.get(name) ?? byName.get(nameKey(name));
     const named = own ?? byAlias.get(nameKey(name)) ?? [];
     if (named.length === 0) strangers.push(quoted(name));
-    for (const column of named) (own ? direct : indirect).push([column, { place, reason: 'Set by profileColumns' }]);
+    for (const column of named)
+      (own ? direct : indirect).push([column, { place, reason: 'Set by profileColumns' }]);
   }
   if (strangers.length > 0) {
     const known = someOf(columns.map(({ name }) => quoted(name)));
-    faults.push(`profileColumns names ${someOf(strangers)}, but the profile's columns are ${known}`);
+    faults.push(
+      `profileColumns names ${someOf(strangers)}, but the profile's columns are ${known}`,
+    );
   }
   const chosen = new Map(direct);
   const torn = direct.find(([column, { place }]) => chosen.get(column)!.place !== place);
@@ -59,7 +63,8 @@ export function matchBySetting(
 
 /** Columns headed like "Area 1", "Zone 2", "Bus 118" or "3". */
 export function matchByNumber(columns: ProfileColumn[], places: Places, remarks: Remarks): Matches {
-  const numbersOf = (kind: string) => columns.flatMap(({ numbered }) => (numbered?.kind === kind ? numbered.number : []));
+  const numbersOf = (kind: string) =>
+    columns.flatMap(({ numbered }) => (numbered?.kind === kind ? numbered.number : []));
   const kinds = {
     area: 'area',
     bus: 'bus',
@@ -76,28 +81,44 @@ export function matchByNumber(columns: ProfileColumn[], places: Places, remarks:
       remarks.faults.push(`The profile's ${id} is not in the network: ${columnsAdvice(column)}`);
       return [];
     }
-    if (taken.has(place)) remarks.faults.push(`The profile has two columns for ${id}: to add them up, name both in profileColumns`);
+    if (taken.has(place))
+      remarks.faults.push(
+        `The profile has two columns for ${id}: to add them up, name both in profileColumns`,
+      );
     taken.add(place);
     return [[column, { place, reason: 'By its number' }]];
   });
 }
 
 /** Columns that have the name of one of the network's areas or zones. */
-export function matchByName(columns: ProfileColumn[], places: Places, { faults }: Remarks): Matches {
-  const regions = [...places.values()].filter((place) => place.kind !== 'bus' && place.name && hasLoad(place));
+export function matchByName(
+  columns: ProfileColumn[],
+  places: Places,
+  { faults }: Remarks,
+): Matches {
+  const regions = [...places.values()].filter(
+    (place) => place.kind !== 'bus' && place.name && hasLoad(place),
+  );
   const byName = groupBy(regions, ({ name }) => [nameKey(name!)]);
   const candidates = columns.flatMap((column) => {
-    const found = [column.name, ...column.aliases].map((name) => byName.get(nameKey(name))).find(Boolean);
+    const found = [column.name, ...column.aliases]
+      .map((name) => byName.get(nameKey(name)))
+      .find(Boolean);
     return found ? [{ column, found }] : [];
   });
   // A name that both an area and a zone have is of the kind that the other names are.
-  const plainKinds = new Set(candidates.flatMap(({ found }) => (found.length === 1 ? found[0].kind : [])));
+  const plainKinds = new Set(
+    candidates.flatMap(({ found }) => (found.length === 1 ? found[0].kind : [])),
+  );
   return candidates.flatMap(({ column, found }): Matches => {
     const likely = plainKinds.size === 1 ? found.filter(({ kind }) => plainKinds.has(kind)) : [];
     const [place, ...rivals] = likely.length > 0 ? likely : found;
-    if (rivals.every((rival) => holdSameLoad(rival, place))) return [[column, { place, reason: 'By its name' }]];
+    if (rivals.every((rival) => holdSameLoad(rival, place)))
+      return [[column, { place, reason: 'By its name' }]];
     const choices = found.map(({ id }) => id).join(' or ');
-    faults.push(`The profile's ${quoted(column.name)} could be ${choices}: say which with profileColumns`);
+    faults.push(
+      `The profile's ${quoted(column.name)} could be ${choices}: say which with profileColumns`,
+    );
     return [];
   });
 }
@@ -109,9 +130,12 @@ function holdSameLoad(one: Place, other: Place): boolean {
 
 /** Many network files leave every bus in one zone, and their operators call the areas zones. */
 function kindOfZoneNumbers(numbers: number[], places: Places, { warnings }: Remarks) {
-  const areAll = (kind: string) => numbers.every((number) => hasLoad(places.get(`${kind} ${number}`) ?? { parts: [] }));
+  const areAll = (kind: string) =>
+    numbers.every((number) => hasLoad(places.get(`${kind} ${number}`) ?? { parts: [] }));
   if (areAll('zone') || !areAll('area')) return 'zone';
-  warnings.push(`The profile's zones ${someOf(numbers)} are read as areas, since the network has no such zones with load.`);
+  warnings.push(
+    `The profile's zones ${someOf(numbers)} are read as areas, since the network has no such zones with load.`,
+  );
   return 'area';
 }
 
@@ -132,7 +156,9 @@ function kindOfBareNumbers(numbers: number[], places: Places, { faults, warnings
     warnings.push(`${these} are read as zones, since the network has no such areas or buses.`);
     return 'zone';
   }
-  const strangers = numbers.filter((number) => !places.has(`area ${number}`) && !places.has(`bus ${number}`));
+  const strangers = numbers.filter(
+    (number) => !places.has(`area ${number}`) && !places.has(`bus ${number}`),
+  );
   faults.push(
     strangers.length > 0
       ? `The profile's columns ${someOf(strangers)} match no area and no bus of the network: say where each belongs with profileColumns`

@@ -1,5 +1,11 @@
 import type { ProfileReport } from '@headroom/client-sdk';
-import { describeGaps, gapsIn, hoursIn, intervalAt, type LoadProfile } from '../../files/tables/load-profile';
+import {
+  describeGaps,
+  gapsIn,
+  hoursIn,
+  intervalAt,
+  type LoadProfile,
+} from '../../files/tables/load-profile';
 import { rounded, sum } from '../../grid/figures';
 import type { FittedProfile } from './fit-profile';
 import { WHY_LEFT_OUT } from './place-columns';
@@ -21,7 +27,9 @@ export function profileReport(profile: LoadProfile, fitted?: FittedProfile): Pro
     intervals,
     hours: hoursIn(timeline),
     missingHours: rounded(sum(gaps.map(({ minutes }) => minutes)) / 60),
-    gaps: gaps.slice(0, MAX_GAPS_LISTED).map(({ from, minutes }) => ({ from, hours: rounded(minutes / 60) })),
+    gaps: gaps
+      .slice(0, MAX_GAPS_LISTED)
+      .map(({ from, minutes }) => ({ from, hours: rounded(minutes / 60) })),
     columnCount: profile.columns.length,
     columns: profile.columns.slice(0, MAX_LISTED).map((column) => {
       const { place, reason } = fitted?.placement.get(column) ?? {};
@@ -35,5 +43,9 @@ export function profileReport(profile: LoadProfile, fitted?: FittedProfile): Pro
 }
 
 export function profileWarnings(profile: LoadProfile, fitted?: FittedProfile): string[] {
-  return [...describeGaps((fitted ?? profile).timeline), ...profile.warnings, ...(fitted?.warnings ?? [])];
+  return [
+    ...describeGaps((fitted ?? profile).timeline),
+    ...profile.warnings,
+    ...(fitted?.warnings ?? []),
+  ];
 }

@@ -33,9 +33,13 @@ export function shareOut(loads: PlaceLoad[], { faults, warnings }: Remarks): Sha
     const isEmpty = Math.abs(statedMw) < LEAST_LOAD_MW;
     if (isEmpty && place.kind !== 'bus') {
       if (parts.length < place.parts.length) {
-        warnings.push(`The profile's figures for ${describePlace(place)} are not used, since all its load has columns of its own.`);
+        warnings.push(
+          `The profile's figures for ${describePlace(place)} are not used, since all its load has columns of its own.`,
+        );
       } else if (loadMw.some((mw) => mw !== 0)) {
-        faults.push(`The profile's ${place.id} has no load in the network to be shared among: put it elsewhere with profileColumns`);
+        faults.push(
+          `The profile's ${place.id} has no load in the network to be shared among: put it elsewhere with profileColumns`,
+        );
       }
       continue;
     }
@@ -45,7 +49,8 @@ export function shareOut(loads: PlaceLoad[], { faults, warnings }: Remarks): Sha
       inside.set(share, (inside.get(share) ?? 0) + fraction);
     }
     const leftMw = inside.size > 0 ? loadMw.slice() : loadMw;
-    for (const [finer, fraction] of inside) finer.loadMw.forEach((mw, i) => (leftMw[i] -= fraction * mw));
+    for (const [finer, fraction] of inside)
+      finer.loadMw.forEach((mw, i) => (leftMw[i] -= fraction * mw));
     const fractions = parts.map(({ mw }) => (isEmpty ? 1 / parts.length : mw / statedMw));
     const share = { parts, fractions, loadMw: leftMw };
     parts.forEach((part, i) => takenBy.set(part, { share, fraction: fractions[i] }));

@@ -1,4 +1,4 @@
-import type { ProfilePeak, ProfileScale, ProfileSize } from '@headroom/client-sdk';
+import type { ProfilePeak, ProfileReport, ProfileScale, ProfileSize } from '@headroom/client-sdk';
 import { describeInterval, intervalAt, type Timeline } from '../../files/tables/load-profile';
 import { rounded } from '../../grid/figures';
 import type { Remarks } from './match-columns';
@@ -30,7 +30,12 @@ export function peakOf(loadMw: Float64Array, timeline: Timeline, networkMw = 0):
 }
 
 /** The figures with their peak at the network file's load, or as they are if no factor puts it there. */
-export function scaledToPeak(loadMw: Float64Array, place: string, networkMw: number, { faults }: Remarks): Float64Array {
+export function scaledToPeak(
+  loadMw: Float64Array,
+  place: string,
+  networkMw: number,
+  { faults }: Remarks,
+): Float64Array {
   const peakMw = loadMw[peakIndex(loadMw, networkMw)];
   if (peakMw * networkMw > 0) return loadMw.map((mw) => (mw / peakMw) * networkMw);
   if (networkMw !== 0 || loadMw.some((mw) => mw !== 0)) {
@@ -43,7 +48,13 @@ export function scaledToPeak(loadMw: Float64Array, place: string, networkMw: num
 }
 
 /** A profile of the wrong size gives a wrong firm capacity that passes every other check. */
-export function checkSizes(places: ProfileSize[], total: ProfileSize, wholeNetworkMw: number, scale: ProfileScale, remarks: Remarks): void {
+export function checkSizes(
+  places: ProfileSize[],
+  total: ProfileSize,
+  wholeNetworkMw: number,
+  scale: ProfileScale,
+  remarks: Remarks,
+): void {
   const isFar = ({ peakMw, networkMw }: ProfileSize) =>
     Math.abs(peakMw - networkMw) > NEGLIGIBLE_SHARE * Math.abs(wholeNetworkMw) &&
     (peakMw / networkMw > MAX_RATIO || peakMw / networkMw < 1 / MAX_RATIO);
@@ -51,15 +62,33 @@ export function checkSizes(places: ProfileSize[], total: ProfileSize, wholeNetwo
   const far = [...places, total].filter((size) => size.networkMw !== 0 && isFar(size));
   if (far.length > 0 && scale !== 'peak') {
     const others = far.slice(1).filter((size) => size !== total).length;
-    const finding = describeSize(far[0]) + (others > 0 ? `, and is as far out at ${others} more ${others > 1 ? 'places' : 'place'}` : '');
+    const finding =
+      describeSize(far[0]) +
+      (others > 0
+        ? `, and is as far out at ${others} more ${others > 1 ? 'places' : 'place'}`
+        : '');
     if (scale === 'as-given') remarks.warnings.push(`${finding}. It is taken as given.`);
-    else remarks.faults.push(`${finding}: check that reading and the places in profileColumns, or ${SCALE_ADVICE}`);
+    else
+      remarks.faults.push(
+        `${finding}: check that reading and the places in profileColumns, or ${SCALE_ADVICE}`,
+      );
   } else if (scale === 'checked' && total.peakMw < LOW_SHARE * total.networkMw) {
-    remarks.warnings.push(`${describeSize(total)}. Firm capacity holds only up to the profile's load.`);
+    remarks.warnings.push(
+      `${describeSize(total)}. Firm capacity holds only up to the profile's load.`,
+    );
   }
 }
 
-export function describeSize({ place, peakMw, peakAt, networkMw }: ProfileSize): string {
+/** The two sizes side by side, for a study's assumptions. */
+export function describeTotal({ total }: ProfileReport): string[] {
+  if (!total) return [];
+  const isScaled = total.studiedPeakMw !== total.peakMw;
+  return [
+    `${describeSize(total)}.${isScaled ? ` Scaled, it peaks at ${total.studiedPeakMw} MW.` : ''}`,
+  ];
+}
+
+function describeSize({ place, peakMw, peakAt, networkMw }: ProfileSize): string {
   const where = place === WHOLE_NETWORK ? 'in all' : `at ${place}`;
   return `The profile peaks at ${peakMw} MW ${where}, from ${describeInterval(peakAt)}, where the network file has ${networkMw} MW`;
 }

@@ -10,7 +10,8 @@ export function describeDispatch(grid: Grid, rule: DispatchRule, dispatched?: Di
   if (rule === 'as-given') return "Generators run at the network file's set-points.";
   const clipped = "within each generator's limits";
   if (rule !== 'balance') return `Set-points are multiplied by ${rule}, ${clipped}.`;
-  if (!dispatched) return `In each hour, set-points are scaled to meet the load, ${clipped}.`;
+  if (!dispatched)
+    return `In each of the profile's intervals, set-points are scaled to meet the load, ${clipped}.`;
   const factors = dispatched.islands
     .filter((_, island) => grid.islands[island].reference !== null)
     .map(({ factor }) => rounded(factor, 5));
@@ -35,10 +36,14 @@ export function dispatchWarnings(
   ];
 }
 
-export function hourlyDispatchWarnings(rule: DispatchRule, unbalancedHours: number): string[] {
-  if (rule !== 'balance' || unbalancedHours === 0) return [];
+export function hourlyDispatchWarnings(
+  rule: DispatchRule,
+  unbalancedCount: number,
+  intervals: string,
+): string[] {
+  if (rule !== 'balance' || unbalancedCount === 0) return [];
   return [
-    `In ${unbalancedHours} of the profile's hours no factor on the set-points meets the load. ` +
+    `In ${unbalancedCount} of the profile's ${intervals} no factor on the set-points meets the load. ` +
       'The nearest is used, and the supply takes up the rest.',
   ];
 }

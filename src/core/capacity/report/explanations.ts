@@ -1,4 +1,5 @@
 import type { Binding, Explanation } from '@headroom/client-sdk';
+import { describeInterval } from '../../files/tables/load-profile';
 import { rounded, sum } from '../../grid/figures';
 import { NEGLIGIBLE_MW } from '../allocation/allocator';
 import type { BindingRow, Problem, Relief } from '../allocation/problem';
@@ -65,7 +66,13 @@ export async function explain(subject: Explained): Promise<Explanation[]> {
     const gain =
       meters.length > 1 ? await gainAt(site, { limits: main.limits, meters }) : main.gain;
     const reason = `${whyLimited(main, site, kind, getsNothing)} ${describeGain(main, gain, meters.length)}`;
-    explanations.push({ reason, ...listed(ranked, site) });
+    const worstInterval =
+      kind === 'firm' ? main.limits.loading.worstInterval?.(main.row) : undefined;
+    const when = worstInterval && {
+      reason: `${reason} Its worst case is from ${describeInterval(worstInterval)}.`,
+      worstInterval,
+    };
+    explanations.push({ reason, ...listed(ranked, site), ...when });
   }
   return explanations;
 }

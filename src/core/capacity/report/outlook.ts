@@ -40,17 +40,19 @@ function outlooksIn(limits: Limits, firmMw: Float64Array, totalMw: Float64Array)
   const cuts = [...cutsByScenario(limits, drawMw, flexibleMw)]
     .map(([scenario, shares]) => [scenario, draws.ofSites(shares, 'flexible')] as const)
     .sort(([one], [other]) => one - other);
-  const hours = limits.study.hourly?.hours;
+  const timeline = limits.study.hourly?.timeline;
   return [...firmMw.keys()].map((site) => {
     const own = cuts.filter(([, shares]) => shares[site] > 0);
     const probability = shareOfScenarios(limits, own.length);
-    if (!hours) return () => ({ probability });
-    const years = hours.length / HOURS_A_YEAR;
-    const fullHours = own.reduce((total, [, shares]) => total + shares[site], 0);
-    const longestEventHours = longestRun(own.map(([scenario]) => hours[scenario]));
+    if (!timeline) return () => ({ probability });
+    const stepHours = timeline.stepMinutes / 60;
+    const years = (timeline.lines.length * stepHours) / HOURS_A_YEAR;
+    const fullHours = stepHours * own.reduce((total, [, shares]) => total + shares[site], 0);
+    const longestSteps = longestRun(own.map(([scenario]) => timeline.elapsedSteps[scenario]));
+    const longestEventHours = rounded(longestSteps * stepHours);
     return (productMw) => ({
       probability,
-      hoursPerYear: rounded(own.length / years, 1),
+      hoursPerYear: rounded((own.length * stepHours) / years, 1),
       mwhPerYear: rounded((productMw * fullHours) / years),
       longestEventHours,
     });
@@ -83,12 +85,12 @@ function cutsByScenario(limits: Limits, drawMw: Float64Array, flexibleMw: Float6
   return cuts;
 }
 
-/** The hours never fall. One may repeat, when the clocks go back. */
-function longestRun(hours: number[]): number {
+/** The most of these rising steps that follow one another with no gap. */
+function longestRun(steps: number[]): number {
   let longest = 0;
   let run = 0;
-  hours.forEach((hour, i) => {
-    run = i > 0 && hour - hours[i - 1] <= 1 ? run + 1 : 1;
+  steps.forEach((step, i) => {
+    run = i > 0 && step - steps[i - 1] === 1 ? run + 1 : 1;
     longest = Math.max(longest, run);
   });
   return longest;

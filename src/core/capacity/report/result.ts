@@ -44,6 +44,7 @@ export function resultOf(spec: StudySpec, outcomes: PeriodOutcome[]): StudyResul
     firmMw: firm.mw,
     totalMw: flexible.mw,
   }));
+  const profile = cases.length === 1 ? cases[0].study.hourly?.report : undefined;
   return {
     modelVersion: MODEL_VERSION,
     spec,
@@ -67,6 +68,7 @@ export function resultOf(spec: StudySpec, outcomes: PeriodOutcome[]): StudyResul
       ),
     ],
     products: productsOf(awards),
+    ...(profile && { profile }),
     ...unlessEmpty({
       oversold: oversold.slice(0, MOST_LIMITS_LISTED),
       upgrades,

@@ -65,7 +65,8 @@ export function gapsIn(timeline: Timeline): { from: string; minutes: number }[] 
   const gaps = [];
   for (let next = 1; next < elapsedSteps.length; next++) {
     const minutes = (elapsedSteps[next] - elapsedSteps[next - 1] - 1) * stepMinutes;
-    if (minutes > 0) gaps.push({ from: formatTime(startMinutes[next - 1] + stepMinutes, clock), minutes });
+    if (minutes > 0)
+      gaps.push({ from: formatTime(startMinutes[next - 1] + stepMinutes, clock), minutes });
   }
   return gaps;
 }
@@ -100,6 +101,9 @@ export function keepIntervals<Profile extends Pick<LoadProfile, 'timeline' | 'co
       elapsedSteps: pick(timeline.elapsedSteps),
       lines: pick(timeline.lines),
     },
-    columns: columns.map((column) => ({ ...column, loadMw: Float64Array.from(pick(column.loadMw)) })),
+    columns: columns.map((column) => ({
+      ...column,
+      loadMw: Float64Array.from(pick(column.loadMw)),
+    })),
   };
 }

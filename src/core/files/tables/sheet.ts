@@ -28,10 +28,15 @@ export interface TableLimits {
   cells: number;
 }
 
-export const TABLE_LIMITS: TableLimits = { bytes: 64 * MEBIBYTE, rows: 1_048_576, cells: 10_000_000 };
+export const TABLE_LIMITS: TableLimits = {
+  bytes: 64 * MEBIBYTE,
+  rows: 1_048_576,
+  cells: 10_000_000,
+};
 
 export function checkTableSize(rows: number, cells: number, limits = TABLE_LIMITS): void {
-  if (rows > limits.rows) throw new Refusal('too-large', `the table has more than ${limits.rows} rows`);
+  if (rows > limits.rows)
+    throw new Refusal('too-large', `the table has more than ${limits.rows} rows`);
   if (cells > limits.cells) {
     throw new Refusal('too-large', `the table has more than ${limits.cells} cells`);
   }

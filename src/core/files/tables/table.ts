@@ -58,8 +58,10 @@ export class Table {
   /** Unknown columns are passed over, so a misspelt optional one would be lost without a word. */
   optionalColumn(spec: ColumnSpec): Heading | undefined {
     const column = theColumn(this.headings, spec, this.parts.header.line);
-    const misspelt = !column && this.headings.find((heading) => isMisspelling(heading, spec.names[0]));
-    if (misspelt) throw this.headerFault(`is ${quoted(misspelt.text)} meant to be "${spec.names[0]}"?`);
+    const misspelt =
+      !column && this.headings.find((heading) => isMisspelling(heading, spec.names[0]));
+    if (misspelt)
+      throw this.headerFault(`is ${quoted(misspelt.text)} meant to be "${spec.names[0]}"?`);
     return column;
   }
 

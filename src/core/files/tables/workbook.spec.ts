@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
 import { expectResultOrPlace, fileOf, mutationsOf } from '../../../../test/support/input-files';
-import { readBidders, readProfile, readRequests } from '.';
+import { readBidders } from '../../market/tables';
+import { readProfile, readRequests } from '.';
 
 const SHEET = 'xl/worksheets/sheet1.xml';
 const REQUESTS = [['Queue'], [], ['Bus', 'Request (MW)'], [118, 1.234], [218, '1 427,5']];
@@ -50,7 +51,9 @@ describe('an xlsx workbook', () => {
       [cell('2030-01-02T02:00Z'), 6],
     ];
     const { timeline } = await readProfile(fileOf(await workbook({ Data: rows })));
-    expect(timeline.startMinutes).toEqual([1, 2].map((hour) => Date.UTC(2030, 0, 2, hour) / 60_000));
+    expect(timeline.startMinutes).toEqual(
+      [1, 2].map((hour) => Date.UTC(2030, 0, 2, hour) / 60_000),
+    );
   });
 
   it.each([

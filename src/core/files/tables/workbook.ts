@@ -24,7 +24,12 @@ export async function workbookSheets(bytes: Uint8Array): Promise<Sheet[]> {
       const rows = data
         .map((values, i) => ({ line: i + 1, cells: values.map(cellOf) }))
         .filter(({ cells }) => !isBlank(cells));
-      return { name: sheet, separator: null, firstRows: (count) => rows.slice(0, count), forEachRow: (visit) => rows.forEach(visit) };
+      return {
+        name: sheet,
+        separator: null,
+        firstRows: (count) => rows.slice(0, count),
+        forEachRow: (visit) => rows.forEach(visit),
+      };
     });
   } catch (error) {
     if (error instanceof Refusal) throw error;

@@ -3,8 +3,15 @@ import type { ProfileColumn } from '../load-profile';
 
 export type PlaceKind = 'area' | 'zone' | 'bus';
 
-const KINDS: Record<string, PlaceKind> = { area: 'area', region: 'area', zone: 'zone', bus: 'bus', node: 'bus' };
-const NUMBERED = /^(?:load )?(?:(area|region|zone|bus|node) )?(\d{1,9})(?: 0)?(?: (?:load|demand))?$/;
+const KINDS: Record<string, PlaceKind> = {
+  area: 'area',
+  region: 'area',
+  zone: 'zone',
+  bus: 'bus',
+  node: 'bus',
+};
+const NUMBERED =
+  /^(?:load )?(?:(area|region|zone|bus|node) )?(\d{1,9})(?: 0)?(?: (?:load|demand))?$/;
 const KIND_HEADING = /^(?:load )?(area|region|zone|bus|node)(?: (?:id|no|num|number))?$/;
 const NOT_LOAD =
   /\b(?:forecasts?|price|rrp|lb?mp|temp|temperature|bulb|dew|humidity|generation|interchange|imputed|ptid|id|weekday|holiday)\b/;
@@ -13,7 +20,8 @@ const UNIT = /[([]\s*(?:[kmg]wh?|p\.?u\.?)\s*[)\]]|(?<=[\s_])(?:in )?[kmg]wh?$/g
 /** What ENTSO-E and others put around a zone's name in a heading. */
 const LOAD_WORDS = /(?<![a-z\d])(?:actual|total|load|demand)(?![a-z\d])/gi;
 const ZONE_TYPE = /^(?:bzn|cta|cty)\|/i;
-const TOTAL = /^(?:(?:grand|system|pjm)?(?:total|sum|rto)|system|all|ercot|nyca|nyiso|nem)(?:total)?(?:load|demand)?$/;
+const TOTAL =
+  /^(?:(?:grand|system|pjm)?(?:total|sum|rto)|system|all|ercot|nyca|nyiso|nem)(?:total)?(?:load|demand)?$/;
 
 /** Names match whatever their case, spaces and punctuation: "FAR_WEST" is "Far West". */
 export function nameKey(name: string): string {

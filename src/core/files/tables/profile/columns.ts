@@ -19,27 +19,40 @@ export function identifyHeadings(table: Table, headings: Heading[]): ColumnIdent
     const { text, key } = heading;
     const numbered = numberedBy(key);
     const identity = numbered ? `${numbered.kind} ${numbered.number}` : text;
-    if (seen.has(identity) && (numbered || !hasNumbered)) throw table.headerFault(`there are two columns for ${quoted(text)}`);
+    if (seen.has(identity) && (numbered || !hasNumbered))
+      throw table.headerFault(`there are two columns for ${quoted(text)}`);
     seen.add(identity);
     // A forecast is the load if the file has nothing else.
     const isLoad = numbered || !isOtherThanLoad(heading) || (!hasLoad && /load|demand/.test(key));
-    return { name: text, aliases: isLoad ? shorterNames(text) : [], numbered, role: isLoad ? 'load' : 'other' };
+    return {
+      name: text,
+      aliases: isLoad ? shorterNames(text) : [],
+      numbered,
+      role: isLoad ? 'load' : 'other',
+    };
   });
 }
 
 /** The zones of a table that names one in each row. The column that tells most of them apart names them. */
 export function identifyZones(layout: Layout, zones: ZoneReadings[]): ColumnIdentity[] {
-  if (layout.zones.length === 0) return [{ name: 'Load', aliases: [], numbered: null, role: 'load' }];
+  if (layout.zones.length === 0)
+    return [{ name: 'Load', aliases: [], numbered: null, role: 'load' }];
   const counts = layout.zones.map((_, i) => new Set(zones.map(({ names }) => names[i])).size);
   const finest = counts.indexOf(Math.max(...counts));
   const isUnique = counts[finest] === zones.length;
   const soleHeading = zones.length === 1 && layout.kind === 'long' ? [layout.figures[0].text] : [];
   return zones.map(({ names: cells }) => {
     const names = cells.map((cell) => plainText(cell, MAX_NAME_LENGTH));
-    const name = (isUnique ? names[finest] : plainText(names.join(' '), MAX_NAME_LENGTH)) || '(blank)';
+    const name =
+      (isUnique ? names[finest] : plainText(names.join(' '), MAX_NAME_LENGTH)) || '(blank)';
     const numbered = numberedBy(headingOf(name, 0).key);
     if (numbered?.kind === 'unstated') numbered.kind = kindUnder(layout.zones[finest]);
     const aliases = new Set([...shorterNames(name), ...names, ...soleHeading]);
-    return { name, aliases: [...aliases].filter((it) => it && it !== name), numbered, role: 'load' };
+    return {
+      name,
+      aliases: [...aliases].filter((it) => it && it !== name),
+      numbered,
+      role: 'load',
+    };
   });
 }

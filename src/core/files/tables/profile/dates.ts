@@ -8,7 +8,8 @@ import { dayStart, MINUTES_A_DAY, monthNamed, parseMoment } from './timestamps';
 import type { DateOrder, Moment } from './timestamps';
 
 /** Headings that only ERCOT, PJM, the EIA or NYISO use. All four put the month first. */
-const AMERICAN_HEADING = /^(?:oper ?day|ptid|dst ?flag|balancing authority|ercot|datetime \w+ ept)$/;
+const AMERICAN_HEADING =
+  /^(?:oper ?day|ptid|dst ?flag|balancing authority|ercot|datetime \w+ ept)$/;
 const MAX_DAY_NUMBER = 36_600;
 
 export interface Stamp extends Moment {
@@ -16,7 +17,12 @@ export interface Stamp extends Moment {
 }
 
 /** One order of day and month must fit the whole column. Where both do, more evidence must settle it. */
-export function readStamps(table: Table, rows: Row[], column: Heading, warnings: string[]): Stamp[] {
+export function readStamps(
+  table: Table,
+  rows: Row[],
+  column: Heading,
+  warnings: string[],
+): Stamp[] {
   const ranges = startsAndLengths(rows.map((row) => table.text(row, column)));
   const readings = ordersAllowedBy(column).map((order) => {
     const stamps: Stamp[] = [];
@@ -33,7 +39,8 @@ export function readStamps(table: Table, rows: Row[], column: Heading, warnings:
     throw table.fault(row, column, 'is not a date and time such as 2030-01-31 13:00');
   }
   let [chosen] = whole;
-  const unclear = whole[1] && rows.find((_, i) => chosen.stamps[i].minutes !== whole[1].stamps[i].minutes);
+  const unclear =
+    whole[1] && rows.find((_, i) => chosen.stamps[i].minutes !== whole[1].stamps[i].minutes);
   if (unclear && table.headings.some(({ key }) => AMERICAN_HEADING.test(key))) {
     chosen = whole[1];
   } else if (unclear) {
@@ -43,7 +50,9 @@ export function readStamps(table: Table, rows: Row[], column: Heading, warnings:
       throw table.fault(unclear, column, `could have its day or its month first: ${advice}`);
     }
     [chosen] = unbroken;
-    warnings.push(`The profile's dates are read ${chosen.order.replace('-', ' ')}, since its days then follow one another.`);
+    warnings.push(
+      `The profile's dates are read ${chosen.order.replace('-', ' ')}, since its days then follow one another.`,
+    );
   }
   const { stamps } = chosen;
   const odd = rows.find((_, i) => stamps[i].hasOffset !== stamps[0].hasOffset);
@@ -52,8 +61,15 @@ export function readStamps(table: Table, rows: Row[], column: Heading, warnings:
 }
 
 /** Each row's midnight, from its year, month and day. Without a year, days count from the first of January. */
-export function calendarDays(table: Table, rows: Row[], { year, month, day }: TimeColumns): number[] {
-  if (!day) return rows.map((row) => (year ? dayStart(table.wholeNumber(row, year, 1900, 9999), 1, 1)! : 0));
+export function calendarDays(
+  table: Table,
+  rows: Row[],
+  { year, month, day }: TimeColumns,
+): number[] {
+  if (!day)
+    return rows.map((row) =>
+      year ? dayStart(table.wholeNumber(row, year, 1900, 9999), 1, 1)! : 0,
+    );
   const dates = rows.map((row) => ({
     year: year && table.wholeNumber(row, year, 1900, 9999),
     month: month ? monthNamed(table.text(row, month)) || table.wholeNumber(row, month, 1, 12) : 1,
@@ -79,5 +95,7 @@ function ordersAllowedBy({ text }: Heading): DateOrder[] {
 function areDaysInARow(stamps: Stamp[]): boolean {
   const days = [...new Set(stamps.map(({ minutes }) => Math.floor(minutes / MINUTES_A_DAY)))];
   days.sort((one, other) => one - other);
-  return days.length > 1 && stamps.length > days.length && days.at(-1)! - days[0] === days.length - 1;
+  return (
+    days.length > 1 && stamps.length > days.length && days.at(-1)! - days[0] === days.length - 1
+  );
 }

@@ -40,7 +40,8 @@ const LOAD_HEADINGS = [
   /^(?:actual)?(?:total|integrated|operational|metered|instantaneous)?(?:load|demand)(?:value)?$|^[kmg]wh?$|^value$/,
   /load|demand|consumption|power/,
 ];
-const HOUR_HEADING = /^(h[ebr]?|hour(?:[ _]?(?:ending|beginning))?|period|p)?[ _]?(\d{1,3})(?:\.0)? ?(\*|[abx]|dst)?$/i;
+const HOUR_HEADING =
+  /^(h[ebr]?|hour(?:[ _]?(?:ending|beginning))?|period|p)?[ _]?(\d{1,3})(?:\.0)? ?(\*|[abx]|dst)?$/i;
 /** Each row of an AEMO report starts with its kind, the report's two names and its version. */
 const AEMO_RECORD_COLUMNS = 4;
 const NO_READING = /^(?:|-+|n\/?[ae]|#n\/a|nan|null|none)$/i;
@@ -54,7 +55,8 @@ export function findLayout(table: Table): Layout {
   const { times, all } = findTimeColumns(table);
   const isWanted = rowFilter(table);
   const sample = table.sample.filter(isWanted);
-  const cellsOf = ({ index }: Heading) => sample.map(({ cells }) => cells[index]).filter((it) => !isNoReading(it));
+  const cellsOf = ({ index }: Heading) =>
+    sample.map(({ cells }) => cells[index]).filter((it) => !isNoReading(it));
   const holdsText = (heading: Heading) => {
     const cells = cellsOf(heading);
     return cells.length > 0 && !cells.some((cell) => FIGURE.test(String(cell)));
@@ -67,17 +69,32 @@ export function findLayout(table: Table): Layout {
 
   let zones = ZONE_HEADINGS.flatMap((pattern) => others.filter((it) => pattern.test(compact(it))));
   zones = zones.filter((heading) => heading.unit === '' && cellsOf(heading).length > 0);
-  if (zones.length === 0) zones = others.filter((it) => holdsText(it) && tellsRowsApart(it, sample, times)).slice(0, 1);
+  if (zones.length === 0)
+    zones = others.filter((it) => holdsText(it) && tellsRowsApart(it, sample, times)).slice(0, 1);
   if (daily) return { ...common, ...daily, kind: 'daily', zones, unread: [] };
 
-  const figures = others.filter((it) => numberedBy(it.key) || !(zones.includes(it) || holdsText(it)));
-  const load = zones.length > 0 && !hasNumberedColumns ? loadColumn(table, figures, new Set(cellsOf(zones[0])).size > 1) : null;
+  const figures = others.filter(
+    (it) => numberedBy(it.key) || !(zones.includes(it) || holdsText(it)),
+  );
+  const load =
+    zones.length > 0 && !hasNumberedColumns
+      ? loadColumn(table, figures, new Set(cellsOf(zones[0])).size > 1)
+      : null;
   if (load) {
-    const unread = figures.filter((it) => it !== load && /demand|load/.test(it.key) && !isOtherThanLoad(it));
+    const unread = figures.filter(
+      (it) => it !== load && /demand|load/.test(it.key) && !isOtherThanLoad(it),
+    );
     return { ...common, kind: 'long', zones, figures: [load], unread };
   }
-  if (figures.length === 0) throw table.headerFault('there is no column of load, such as "Area 1" or "MW"');
-  return { ...common, kind: 'wide', zones: [], figures, unread: others.filter((it) => !figures.includes(it)) };
+  if (figures.length === 0)
+    throw table.headerFault('there is no column of load, such as "Area 1" or "MW"');
+  return {
+    ...common,
+    kind: 'wide',
+    zones: [],
+    figures,
+    unread: others.filter((it) => !figures.includes(it)),
+  };
 }
 
 function isAemoReport({ headings, sample }: Table): boolean {
@@ -93,7 +110,8 @@ function rowFilter(table: Table): (row: Row) => boolean {
   const { headings, sample } = table;
   const hasComments = isAemoReport(table);
   const intervention = headings.find(({ key }) => key === 'intervention');
-  const isDemand = (row: Row, { index }: Heading) => /^(?:d|demand)$/i.test(String(row.cells[index]));
+  const isDemand = (row: Row, { index }: Heading) =>
+    /^(?:d|demand)$/i.test(String(row.cells[index]));
   const type = headings.find((it) => it.key === 'type' && sample.some((row) => isDemand(row, it)));
   return (row) =>
     !table.repeatsHeader(row) &&
@@ -106,7 +124,9 @@ function rowFilter(table: Table): (row: Row) => boolean {
 function tellsRowsApart({ index }: Heading, rows: Row[], times: TimeColumns): boolean {
   const [first, second] = rows;
   if (!second || first.cells[index] === second.cells[index]) return false;
-  return Object.values<Heading | undefined>({ ...times }).every((it) => !it || first.cells[it.index] === second.cells[it.index]);
+  return Object.values<Heading | undefined>({ ...times }).every(
+    (it) => !it || first.cells[it.index] === second.cells[it.index],
+  );
 }
 
 /** Null if the table is a wide one that only happens to have a column of names. */
@@ -120,24 +140,36 @@ function loadColumn(table: Table, figures: Heading[], hasSeveralZones: boolean):
   const [first, second] = choices.find((headings) => headings.length > 0) ?? [];
   if (!second) return first ?? null;
   if (!hasSeveralZones) return null;
-  throw table.headerFault(`both ${quoted(first.text)} and ${quoted(second.text)} could be the load: head one "MW" and the other not`);
+  throw table.headerFault(
+    `both ${quoted(first.text)} and ${quoted(second.text)} could be the load: head one "MW" and the other not`,
+  );
 }
 
 /** The columns of a table with a row a day, or null if its headings are not the times of a whole day. */
 function hoursAcross(table: Table, headings: Heading[], { stamp }: TimeColumns) {
-  const hasTime = ({ cells }: Row) => /[ T]0?(?:[1-9]|0:(?!00))(?:\d*:|\d?$)|^\d+[.,]0*[1-9]\d*$/.test(String(cells[stamp!.index]));
+  const hasTime = ({ cells }: Row) =>
+    /[ T]0?(?:[1-9]|0:(?!00))(?:\d*:|\d?$)|^\d+[.,]0*[1-9]\d*$/.test(String(cells[stamp!.index]));
   if (stamp && table.sample.some(hasTime)) return null;
   const bare = ({ text }: Heading) => text.replace(/[ _]?[([]?[kmg]wh?[)\]]?$/i, '');
-  const isClock = (text: string) => splitRange(text) !== null || (/:|\d ?[ap]m$/i.test(text) && parseClock(text) !== null);
+  const isClock = (text: string) =>
+    splitRange(text) !== null || (/:|\d ?[ap]m$/i.test(text) && parseClock(text) !== null);
   const read = (figures: Heading[], texts: string[], saysEnd: boolean) => ({
     figures,
-    across: timesOfDay(texts, saysEnd, (i, cause) => table.headerFault(`${quoted(figures[i].text)} ${cause}`)),
+    across: timesOfDay(texts, saysEnd, (i, cause) =>
+      table.headerFault(`${quoted(figures[i].text)} ${cause}`),
+    ),
   });
 
   const clocks = headings.filter((heading) => isClock(bare(heading)));
   if (clocks.length > 1) {
     // A day headed from 00:30 to 00:00 ends at midnight.
-    const texts = clocks.map(bare).map((text, i) => (i === clocks.length - 1 && /^(?:0?0:00(?::00)?|12(?::00)? ?am)$/i.test(text) ? '24:00' : text));
+    const texts = clocks
+      .map(bare)
+      .map((text, i) =>
+        i === clocks.length - 1 && /^(?:0?0:00(?::00)?|12(?::00)? ?am)$/i.test(text)
+          ? '24:00'
+          : text,
+      );
     return read(clocks, texts, false);
   }
 
@@ -146,11 +178,23 @@ function hoursAcross(table: Table, headings: Heading[], { stamp }: TimeColumns) 
   const numbers = [...new Set(parts.map(([, , digits]) => Number(digits)))].sort((a, b) => a - b);
   const count = numbers.length;
   const length = periodLength(count);
-  if (!length || count * length < 24 * 60 || numbers[0] > 1 || numbers[count - 1] !== numbers[0] + count - 1) return null;
+  if (
+    !length ||
+    count * length < 24 * 60 ||
+    numbers[0] > 1 ||
+    numbers[count - 1] !== numbers[0] + count - 1
+  )
+    return null;
   // A 25th column that is filled on every day is bus 25.
   const last = figures[parts.findIndex(([, , digits]) => Number(digits) === numbers[count - 1])];
-  const isFilled = ({ cells }: Row) => !isNoReading(cells[last.index]) && Number(cells[last.index]) !== 0;
+  const isFilled = ({ cells }: Row) =>
+    !isNoReading(cells[last.index]) && Number(cells[last.index]) !== 0;
   const days = new Set(table.sample.map(({ cells }) => (stamp ? cells[stamp.index] : cells)));
-  if (count * length > 24 * 60 && !parts[0][1] && days.size > 1 && table.sample.every(isFilled)) return null;
-  return read(figures, parts.map(([, , digits, mark = '']) => digits + mark), true);
+  if (count * length > 24 * 60 && !parts[0][1] && days.size > 1 && table.sample.every(isFilled))
+    return null;
+  return read(
+    figures,
+    parts.map(([, , digits, mark = '']) => digits + mark),
+    true,
+  );
 }

@@ -28,13 +28,22 @@ export function spreadLongerReadings(
     const spans = new Uint8Array(values.length).fill(1);
     if (stepMinutes === 60) return spans;
     const read = intervals.filter((interval) => !Number.isNaN(values[interval]));
-    const distances = read.map((it, i) => direction * (elapsedSteps[read[i + 1]] - elapsedSteps[it]));
+    const distances = read.map(
+      (it, i) => direction * (elapsedSteps[read[i + 1]] - elapsedSteps[it]),
+    );
     let span = 1;
     read.forEach((interval, i) => {
       const distance = distances[i];
-      if (60 % (distance * stepMinutes) === 0 && (distance < span || isSteady(distances, i, distance))) span = distance;
+      if (
+        60 % (distance * stepMinutes) === 0 &&
+        (distance < span || isSteady(distances, i, distance))
+      )
+        span = distance;
       const stated = statedMinutes[interval];
-      spans[interval] = Math.min(Math.max(span, Math.floor((stated ?? 0) / stepMinutes)), distance || Infinity);
+      spans[interval] = Math.min(
+        Math.max(span, Math.floor((stated ?? 0) / stepMinutes)),
+        distance || Infinity,
+      );
     });
     return spans;
   });
@@ -43,7 +52,10 @@ export function spreadLongerReadings(
   const widened: Timeline = { ...timeline, startMinutes: [], elapsedSteps: [], lines: [] };
   const places = elapsedSteps.map((elapsed, interval) => {
     const room = direction * (elapsedSteps[interval + direction] - elapsed) || Infinity;
-    const count = Math.min(room, spansBySeries.reduce((most, spans) => Math.max(most, spans[interval]), 1));
+    const count = Math.min(
+      room,
+      spansBySeries.reduce((most, spans) => Math.max(most, spans[interval]), 1),
+    );
     checkReadingCount((widened.lines.length + count) * series.length);
     for (let step = areEnds ? 1 - count : 0, end = step + count; step < end; step++) {
       widened.startMinutes.push(timeline.startMinutes[interval] + step * stepMinutes);
@@ -61,10 +73,15 @@ export function spreadLongerReadings(
       const mw = isEnergy ? value * (60 / (span * stepMinutes)) : value;
       for (let step = 0; step < span; step++) {
         const place = places[interval] + direction * step;
-        if (widened.elapsedSteps[place] === elapsedSteps[interval] + direction * step) loadMw[place] = mw;
+        if (widened.elapsedSteps[place] === elapsedSteps[interval] + direction * step)
+          loadMw[place] = mw;
       }
     });
     return loadMw;
   });
-  return { timeline: widened, loadsMw, isMixed: spansBySeries.some((spans) => spans.some((span) => span > 1)) };
+  return {
+    timeline: widened,
+    loadsMw,
+    isMixed: spansBySeries.some((spans) => spans.some((span) => span > 1)),
+  };
 }

@@ -17,7 +17,9 @@ export function splitRange(text: string): [string, string] | null {
  * Each text's start, and its length in minutes if it is a range. "2030-01-31 04:00-05:00" could also
  * hold an offset from UTC, so it is a range only if every row ends within an hour of its start.
  */
-export function startsAndLengths(texts: string[]): { start: string; lengthMinutes: number | null }[] {
+export function startsAndLengths(
+  texts: string[],
+): { start: string; lengthMinutes: number | null }[] {
   const hyphenated = (text: string): [string, string] | null => {
     const [, date, from, until] = BARE_HYPHEN.exec(text.slice(0, MAX_RANGE_LENGTH)) ?? [];
     return from && (minutesBetween(from, until) ?? Infinity) <= 60 ? [date + from, until] : null;
@@ -28,7 +30,10 @@ export function startsAndLengths(texts: string[]): { start: string; lengthMinute
     const minutes = range && minutesBetween(...range);
     // A range across a change of the clocks reads an hour too long or too short.
     const length = minutes === null ? null : minutes % 60 || 60;
-    return { start: range?.[0] ?? text, lengthMinutes: length && 60 % length === 0 ? length : null };
+    return {
+      start: range?.[0] ?? text,
+      lengthMinutes: length && 60 % length === 0 ? length : null,
+    };
   });
 }
 

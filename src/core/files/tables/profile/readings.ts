@@ -33,7 +33,10 @@ export interface ZoneReadings {
 
 export function checkReadingCount(count: number): void {
   if (count <= MAX_READINGS) return;
-  throw new Refusal('too-large', `the profile has more than ${MAX_READINGS} readings (intervals times columns)`);
+  throw new Refusal(
+    'too-large',
+    `the profile has more than ${MAX_READINGS} readings (intervals times columns)`,
+  );
 }
 
 /** Whether a column holds the energy of each interval, and not its power. */
@@ -42,7 +45,9 @@ export function isEnergy({ unit }: Heading): boolean {
 }
 
 export function gatherReadings(table: Table, layout: Layout): Readings {
-  const timeColumns = Object.values<Heading | undefined>({ ...layout.times }).filter((it) => it !== undefined);
+  const timeColumns = Object.values<Heading | undefined>({ ...layout.times }).filter(
+    (it) => it !== undefined,
+  );
   const timeWidth = Math.max(...timeColumns.map(({ index }) => index)) + 1;
   const timeRows: Row[] = [];
   const repeatOf = new Map<number, number>();
@@ -56,10 +61,15 @@ export function gatherReadings(table: Table, layout: Layout): Readings {
   };
   const knownTime = memoByCells(timeColumns, addTime);
   const zoneOf = memoByCells(layout.zones, (row) => {
-    if (zones.length === MAX_ZONES) throw new LineFault(row.line, `there are more than ${MAX_ZONES} zones`, 'too-large');
+    if (zones.length === MAX_ZONES)
+      throw new LineFault(row.line, `there are more than ${MAX_ZONES} zones`, 'too-large');
     checkReadingCount(timeRows.length * (zones.length + 1) * readers.length);
     const names = layout.zones.map((column) => table.text(row, column));
-    zones.push({ names, figures: readers.map(() => new Float64Array(0)), hasRow: new Uint8Array(0) });
+    zones.push({
+      names,
+      figures: readers.map(() => new Float64Array(0)),
+      hasRow: new Uint8Array(0),
+    });
     return zones.at(-1)!;
   });
 
@@ -86,9 +96,13 @@ export function gatherReadings(table: Table, layout: Layout): Readings {
  */
 function figureReader(table: Table, layout: Layout, heading: Heading, unreadable: Set<Heading>) {
   const isNumbered = layout.kind === 'wide' && numberedBy(heading.key) !== null;
-  const isOptional = layout.kind === 'wide' && !isNumbered && (layout.hasNumberedColumns || isOtherThanLoad(heading));
+  const isOptional =
+    layout.kind === 'wide' &&
+    !isNumbered &&
+    (layout.hasNumberedColumns || isOtherThanLoad(heading));
   const column = { ...heading, unit: powerUnit(heading, isNumbered) };
-  const isRowBlank = (row: Row) => layout.figures.every(({ index }) => isNoReading(row.cells[index]));
+  const isRowBlank = (row: Row) =>
+    layout.figures.every(({ index }) => isNoReading(row.cells[index]));
   return (row: Row): number => {
     if (isNoReading(row.cells[column.index]) && (!isNumbered || isRowBlank(row))) return NaN;
     if (isOptional && unreadable.has(heading)) return NaN;
@@ -107,7 +121,9 @@ function powerUnit({ unit }: Heading, isNumbered: boolean): string {
   const power = POWER_OR_ENERGY.exec(unit)?.[1];
   if (power && !/\/|per /.test(unit)) return power;
   const isPerUnit = /^(?:p\.?u\.?|per unit)$/.test(unit);
-  return !isPerUnit && (isNumbered || isOtherThanLoad({ index: 0, text: '', key: '', unit })) ? unit : '';
+  return !isPerUnit && (isNumbered || isOtherThanLoad({ index: 0, text: '', key: '', unit }))
+    ? unit
+    : '';
 }
 
 /** Calls `create` once for each different set of cells in these columns. */
@@ -115,7 +131,8 @@ function memoByCells<Value>(columns: Heading[], create: (row: Row) => Value): (r
   const known = new Map<string, Value>();
   let last: { row: Row; value: Value } | undefined;
   return (row) => {
-    if (last && columns.every(({ index }) => row.cells[index] === last!.row.cells[index])) return last.value;
+    if (last && columns.every(({ index }) => row.cells[index] === last!.row.cells[index]))
+      return last.value;
     const key = columns.map(({ index }) => row.cells[index]).join('\0');
     const value = known.get(key) ?? create(row);
     known.set(key, value);
@@ -136,6 +153,7 @@ function grow(zone: ZoneReadings, length: number): void {
 }
 
 function thirdRowFault({ line }: Row, { names }: ZoneReadings): LineFault {
-  const advice = 'keep one row for each zone and time, or head the column that tells them apart "Zone" or "Hour"';
+  const advice =
+    'keep one row for each zone and time, or head the column that tells them apart "Zone" or "Hour"';
   return new LineFault(line, `${quoted(names[0])} has this time for the third time: ${advice}`);
 }

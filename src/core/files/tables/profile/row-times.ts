@@ -15,7 +15,12 @@ export interface RowTimes extends TimesOfDay {
 /** AEMO dates each interval by its end, under headings that do not say so. */
 const AEMO_STAMP = /^(?:settlement ?date|interval datetime)$/;
 
-export function rowTimes(table: Table, rows: Row[], columns: TimeColumns, warnings: string[]): RowTimes {
+export function rowTimes(
+  table: Table,
+  rows: Row[],
+  columns: TimeColumns,
+  warnings: string[],
+): RowTimes {
   const { stamp, year, mark } = columns;
   const stamps = stamp && readStamps(table, rows, stamp, warnings);
   const days = stamps?.map(({ minutes }) => minutes) ?? calendarDays(table, rows, columns);
@@ -23,14 +28,17 @@ export function rowTimes(table: Table, rows: Row[], columns: TimeColumns, warnin
 
   let { times, areEnds }: TimesOfDay = {
     times: stamps ?? days.map((minutes) => ({ minutes, pass: PASS.unmarked, lengthMinutes: null })),
-    areEnds: !!stamp && !stamps?.[0].lengthMinutes && (namesEnd(stamp) || AEMO_STAMP.test(stamp.key)),
+    areEnds:
+      !!stamp && !stamps?.[0].lengthMinutes && (namesEnd(stamp) || AEMO_STAMP.test(stamp.key)),
   };
   if (hour) {
     ({ times, areEnds } = timesAfterMidnight(table, rows, { ...columns, hour }, days));
     times.forEach((time, i) => (time.minutes += days[i]));
   }
   if (mark) {
-    times.forEach((time, i) => (time.pass = passMarkedBy(table.text(rows[i], mark).toLowerCase()) ?? time.pass));
+    times.forEach(
+      (time, i) => (time.pass = passMarkedBy(table.text(rows[i], mark).toLowerCase()) ?? time.pass),
+    );
   }
   const isInUtc = stamps?.[0].hasOffset || [hour ?? stamp].some((it) => it && isUtc(it));
   return { times, areEnds, clock: !stamp && !year ? 'undated' : isInUtc ? 'utc' : 'local' };
@@ -43,20 +51,31 @@ function timesAfterMidnight(
   days: number[],
 ): TimesOfDay {
   const textsOf = (column: Heading) => rows.map((row) => table.text(row, column));
-  const refusing = (column: Heading): Refuse => (place, cause) => table.fault(rows[place], column, cause);
-  const numbersOf = (column: Heading) => textsOf(column).map((text, i) => numberIn(text, i, refusing(column)).number);
+  const refusing =
+    (column: Heading): Refuse =>
+    (place, cause) =>
+      table.fault(rows[place], column, cause);
+  const numbersOf = (column: Heading) =>
+    textsOf(column).map((text, i) => numberIn(text, i, refusing(column)).number);
 
   const texts = textsOf(hour);
   const areNumbers = texts.every((text) => /^[\d,. ]+$/.test(text));
   const isPeriod = /period|interval/.test(hour.key);
   let hours: TimesOfDay;
   if (areNumbers && !stamp && !day) {
-    if (isPeriod) throw table.headerFault(`the length of a ${hour.key} is unknown: add a column of dates, or head it "Hour"`);
+    if (isPeriod)
+      throw table.headerFault(
+        `the length of a ${hour.key} is unknown: add a column of dates, or head it "Hour"`,
+      );
     hours = runningHours(numbersOf(hour), days, refusing(hour));
   } else if (areNumbers && runAcrossDays(numbersOf(hour), days)) {
     hours = runningHours(numbersOf(hour), days, refusing(hour), 24);
   } else {
-    hours = timesOfDay(texts, namesEnd(hour) || /number/.test(hour.key) || (isPeriod && areNumbers), refusing(hour));
+    hours = timesOfDay(
+      texts,
+      namesEnd(hour) || /number/.test(hour.key) || (isPeriod && areNumbers),
+      refusing(hour),
+    );
   }
   if (!part) return hours;
 
@@ -67,10 +86,16 @@ function timesAfterMidnight(
   const first = parts.includes(0) ? 0 : 1;
   const lengthMinutes = areMinutes ? null : 60 / (last - first + 1);
   if (lengthMinutes === null ? last > 60 : ![60, 30, 15, 10, 5].includes(lengthMinutes)) {
-    throw refusing(part)(parts.indexOf(last), 'is neither a minute nor the last of 2, 4, 6 or 12 intervals in an hour');
+    throw refusing(part)(
+      parts.indexOf(last),
+      'is neither a minute nor the last of 2, 4, 6 or 12 intervals in an hour',
+    );
   }
   const times = hours.times.map(({ minutes, pass }, i) => ({
-    minutes: minutes - (hours.areEnds ? 60 : 0) + (lengthMinutes ? (parts[i] - first) * lengthMinutes : parts[i]),
+    minutes:
+      minutes -
+      (hours.areEnds ? 60 : 0) +
+      (lengthMinutes ? (parts[i] - first) * lengthMinutes : parts[i]),
     pass,
     lengthMinutes,
   }));
@@ -78,12 +103,18 @@ function timesAfterMidnight(
 }
 
 /** Hours numbered straight through, as from 1 to 8,760. Beside dates, they wrap round at 24. */
-function runningHours(numbers: number[], days: number[], refuse: Refuse, wrap = Infinity): TimesOfDay {
+function runningHours(
+  numbers: number[],
+  days: number[],
+  refuse: Refuse,
+  wrap = Infinity,
+): TimesOfDay {
   const first = numbers.includes(0) ? 0 : 1;
   const seen = new Set<number>();
   const times = numbers.map((number, i) => {
     const minutes = ((number - first) % wrap) * 60;
-    if (seen.has(days[i] + minutes) && wrap === Infinity) throw refuse(i, 'comes twice: add a column of dates');
+    if (seen.has(days[i] + minutes) && wrap === Infinity)
+      throw refuse(i, 'comes twice: add a column of dates');
     seen.add(days[i] + minutes);
     return { minutes, pass: PASS.unmarked, lengthMinutes: null };
   });

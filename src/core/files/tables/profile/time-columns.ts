@@ -25,7 +25,8 @@ const LOAD_WORD = /load|demand|forecast|\b[kmg]wh?\b/;
 const BOOKKEEPING = /changed|updat|evaluated|posted|publish|created/;
 const HOUR =
   /^(?:(?:oper|opr|operating|delivery|local|market) ?)?(?:hours?|hr|he|hb)(?: ?(?:end|ending|begin|beginning|start|starting|number|num|no|index|of day|of year))?(?: (?:[ecmp][sp]t|utc|gmt|local))?$/;
-const PERIOD = /^(?:(?:settlement|trading|delivery|opr) ?)?(?:period|interval|quarter)(?: ?(?:id|number|no))?$/;
+const PERIOD =
+  /^(?:(?:settlement|trading|delivery|opr) ?)?(?:period|interval|quarter)(?: ?(?:id|number|no))?$/;
 const MINUTE = /^min(?:ute)?s?$/;
 const MARK = /^(?:time ?zone|tz|dst ?flag|repeated hour flag)$/;
 const END = /(?:\b|hour)end(?:ing)?\b|^he\b/;
@@ -44,7 +45,8 @@ export function findTimeColumns(table: Table): { times: TimeColumns; all: Set<He
   const { headings, sample } = table;
   const textsOf = ({ index }: Heading) => sample.map(({ cells }) => String(cells[index] ?? ''));
   const named = (pattern: RegExp) => headings.filter(({ key }) => pattern.test(key));
-  const isTimeHeading = ({ key, unit }: Heading) => TIME_WORD.test(key) && !LOAD_WORD.test(`${key} ${unit}`);
+  const isTimeHeading = ({ key, unit }: Heading) =>
+    TIME_WORD.test(key) && !LOAD_WORD.test(`${key} ${unit}`);
 
   // A load of 45,000 MW looks like a spreadsheet's date, so a bare number needs a heading as well.
   const stamps = headings.filter((heading) => {
@@ -56,7 +58,13 @@ export function findTimeColumns(table: Table): { times: TimeColumns; all: Set<He
     (heading) => isTimeHeading(heading) && textsOf(heading).some((text) => isClock(text, heading)),
   );
   const [hours, periods] = [others(HOUR), others(PERIOD).filter((it) => !clocks.includes(it))];
-  const [[year], [month], [day], [minute], [mark]] = [/^year$/, /^month$/, /^day$/, MINUTE, MARK].map(others);
+  const [[year], [month], [day], [minute], [mark]] = [
+    /^year$/,
+    /^month$/,
+    /^day$/,
+    MINUTE,
+    MARK,
+  ].map(others);
   const all = new Set(
     [...stamps, ...clocks, ...hours, ...periods, year, month, day, minute, mark].filter(Boolean),
   );
@@ -70,7 +78,10 @@ export function findTimeColumns(table: Table): { times: TimeColumns; all: Set<He
   );
   const showsMinutes = (heading: Heading) =>
     clocks.includes(heading) && textsOf(heading).some((text) => /^\d+:(?!00)/.test(text));
-  const [hour] = ranked([...hours, ...clocks, ...periods], [showsMinutes, (it) => !periods.includes(it), isStart]);
+  const [hour] = ranked(
+    [...hours, ...clocks, ...periods],
+    [showsMinutes, (it) => !periods.includes(it), isStart],
+  );
   const part = hours.includes(hour) ? (minute ?? periods[0]) : undefined;
 
   if (stamp && (showsTime(stamp) || (isUtc(stamp) && hasClock(stamp) && stamps.length > 1))) {
@@ -79,7 +90,11 @@ export function findTimeColumns(table: Table): { times: TimeColumns; all: Set<He
   if (stamp) return { times: { stamp, hour, part, mark }, all };
   // A date column in which no date could be read is still the one whose fault should be named.
   const [unread] = headings.filter(
-    (it) => !all.has(it) && isTimeHeading(it) && /date|time|operday/.test(it.key) && !BOOKKEEPING.test(it.key),
+    (it) =>
+      !all.has(it) &&
+      isTimeHeading(it) &&
+      /date|time|operday/.test(it.key) &&
+      !BOOKKEEPING.test(it.key),
   );
   if (unread && !day) return { times: { stamp: unread }, all: all.add(unread) };
   if (!hour && !day) throw table.headerFault('there is no column of dates, times or hours');
@@ -107,7 +122,9 @@ function isWrittenDate(text: string): boolean {
 
 function isClock(text: string, { key }: Heading): boolean {
   const [start] = splitRange(text) ?? [text];
-  return key === 'time' ? /^\d{1,4}$/.test(start) || parseClock(start) !== null : /:|[ap]m$/i.test(start) && parseClock(start) !== null;
+  return key === 'time'
+    ? /^\d{1,4}$/.test(start) || parseClock(start) !== null
+    : /:|[ap]m$/i.test(start) && parseClock(start) !== null;
 }
 
 function isStart(heading: Heading): boolean {
@@ -116,7 +133,8 @@ function isStart(heading: Heading): boolean {
 
 /** Those that pass the first test come first, and each later test settles ties. */
 function ranked(headings: Heading[], tests: ((heading: Heading) => boolean)[]): Heading[] {
-  const score = (heading: Heading) => tests.reduce((sum, test) => 2 * sum + Number(test(heading)), 0);
+  const score = (heading: Heading) =>
+    tests.reduce((sum, test) => 2 * sum + Number(test(heading)), 0);
   return headings
     .map((heading) => ({ heading, score: score(heading) }))
     .sort((one, other) => other.score - one.score)

@@ -27,7 +27,11 @@ const MAX_STRAY_SHARE = 0.2;
 const CLOCK_CHANGE_MONTHS = [3, 4, 9, 10, 11];
 
 /** Puts a file's times in order, on one grid of equal intervals. */
-export function buildTimeline(times: FileTime[], clock: Timeline['clock'], areEnds: boolean): BuiltTimeline {
+export function buildTimeline(
+  times: FileTime[],
+  clock: Timeline['clock'],
+  areEnds: boolean,
+): BuiltTimeline {
   const stepMinutes = stepOf(times);
   const phase = commonest(times.map(({ minutes }) => modulo(minutes, stepMinutes)));
   const isOnGrid = ({ minutes }: FileTime) => modulo(minutes, stepMinutes) === phase;
@@ -35,7 +39,10 @@ export function buildTimeline(times: FileTime[], clock: Timeline['clock'], areEn
   const show = (minutes: number) => formatTime(minutes, clock);
   if (strays.length > MAX_STRAY_SHARE * times.length) {
     const cause = `${show(strays[0].minutes)} is out of step with the other rows`;
-    throw new LineFault(strays[0].line, `${cause}: a profile has a row every 5, 10, 15, 30 or 60 minutes`);
+    throw new LineFault(
+      strays[0].line,
+      `${cause}: a profile has a row every 5, 10, 15, 30 or 60 minutes`,
+    );
   }
   const starts = times.map((time) => {
     const start = time.minutes - modulo(time.minutes - phase, stepMinutes);
@@ -54,7 +61,10 @@ export function buildTimeline(times: FileTime[], clock: Timeline['clock'], areEn
       if (previous !== undefined && minutes !== stepMinutes) {
         const from = Math.min(start, starts[previous] + stepMinutes);
         const isMarked = times[place].pass !== times[previous].pass;
-        const mayChange = clock === 'local' && from - lastChange > MINUTES_A_DAY && (isMarked || isClockChangeTime(from));
+        const mayChange =
+          clock === 'local' &&
+          from - lastChange > MINUTES_A_DAY &&
+          (isMarked || isClockChangeTime(from));
         const shift = !mayChange ? 0 : minutes <= 0 ? 60 : minutes === stepMinutes + 60 ? -60 : 0;
         if (shift !== 0) (shift > 0 ? back : forward).push((lastChange = from));
         else if (minutes <= 0) repeats.push(timeline.lines.length);
@@ -71,15 +81,27 @@ export function buildTimeline(times: FileTime[], clock: Timeline['clock'], areEn
   const notes: [string, number[]][] = [
     ['The profile skips an hour where the clocks go forward', forward],
     ['The profile has a repeated hour where the clocks go back, and both count', back],
-    [`The profile has repeated ${stepMinutes === 60 ? 'hours' : 'times'}, and each row counts`, repeats.map((it) => timeline.startMinutes[it])],
-    [`Some readings fall between the profile's steps of ${describeLength(stepMinutes)}, and there the highest counts`, strays.map(({ minutes }) => minutes)],
+    [
+      `The profile has repeated ${stepMinutes === 60 ? 'hours' : 'times'}, and each row counts`,
+      repeats.map((it) => timeline.startMinutes[it]),
+    ],
+    [
+      `Some readings fall between the profile's steps of ${describeLength(stepMinutes)}, and there the highest counts`,
+      strays.map(({ minutes }) => minutes),
+    ],
   ];
-  const warnings = notes.filter(([, at]) => at.length > 0).map(([note, at]) => `${note}: ${someOf(at.map(show))}.`);
+  const warnings = notes
+    .filter(([, at]) => at.length > 0)
+    .map(([note, at]) => `${note}: ${someOf(at.map(show))}.`);
   return { timeline, intervalOf, repeats, warnings };
 }
 
 /** When clocks go back, the whole hour passes once before it passes again. */
-function inOrderOfPassing(times: FileTime[], starts: number[], isOnGrid: (time: FileTime) => boolean) {
+function inOrderOfPassing(
+  times: FileTime[],
+  starts: number[],
+  isOnGrid: (time: FileTime) => boolean,
+) {
   const byTime = [...times.keys()].sort(
     (a, b) =>
       starts[a] - starts[b] ||
@@ -102,12 +124,17 @@ function inOrderOfPassing(times: FileTime[], starts: number[], isOnGrid: (time: 
 
 /** The shortest step that the file keeps to anywhere. Rows more than an hour apart are hours with gaps. */
 function stepOf(times: FileTime[]): number {
-  const stated = times.reduce((least, it) => Math.min(least, it.lengthMinutes ?? Infinity), Infinity);
+  const stated = times.reduce(
+    (least, it) => Math.min(least, it.lengthMinutes ?? Infinity),
+    Infinity,
+  );
   if (stated <= 60) return stated;
   const sorted = Float64Array.from(new Set(times.map(({ minutes }) => minutes))).sort();
   const distances = Array.from(sorted.subarray(1), (minutes, i) => minutes - sorted[i]);
   const usual = commonest(distances) ?? 60;
-  const steady = COMMON_STEPS.find((step) => distances.some((_, i) => isSteady(distances, i, step)));
+  const steady = COMMON_STEPS.find((step) =>
+    distances.some((_, i) => isSteady(distances, i, step)),
+  );
   return Math.min(steady ?? 60, Number.isInteger(usual) && 60 % usual === 0 ? usual : 60);
 }
 
@@ -120,7 +147,9 @@ export function isSteady(distances: number[], first: number, distance: number): 
 function isClockChangeTime(minutes: number): boolean {
   const date = new Date(minutes * 60_000);
   const hourOfWeek = 24 * date.getUTCDay() + date.getUTCHours();
-  return CLOCK_CHANGE_MONTHS.includes(date.getUTCMonth() + 1) && [1, 2, 3, 23, 24].includes(hourOfWeek);
+  return (
+    CLOCK_CHANGE_MONTHS.includes(date.getUTCMonth() + 1) && [1, 2, 3, 23, 24].includes(hourOfWeek)
+  );
 }
 
 /** The least of the values that come most often. */

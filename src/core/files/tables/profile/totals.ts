@@ -28,5 +28,7 @@ export function sumAmong(columns: ProfileColumn[]): ProfileColumn | undefined {
     compared++;
     if (Math.abs(excessMw) <= SUM_TOLERANCE * Math.abs(totalMw)) agreeing++;
   });
-  return parts.length > 1 && agreeing > 0 && agreeing >= LEAST_SHARE_AGREEING * compared ? largest : undefined;
+  return parts.length > 1 && agreeing > 0 && agreeing >= LEAST_SHARE_AGREEING * compared
+    ? largest
+    : undefined;
 }
