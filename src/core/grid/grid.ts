@@ -191,6 +191,12 @@ function assumptionsMade(network: Network, grid: Omit<Grid, 'warnings'>): string
       islands.flatMap((island) => (island.reference === null ? island.buses.map(numberOf) : [])),
     ],
     [
+      'A DC line ends on a dead island, and still carries its set flow, at buses',
+      network.dcLines
+        .flatMap(({ from, to, inService }) => (inService ? [from, to] : []))
+        .filter((number) => islands[grid.islandOf[grid.busIndex.get(number) ?? -1]]?.reference === null),
+    ],
+    [
       "An island with no reference bus takes its largest generator's bus",
       referencesOf(false)
         .filter((bus) => !isStatedReference(bus))

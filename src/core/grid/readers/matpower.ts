@@ -57,7 +57,7 @@ function addBuses(network: NetworkBuilder, data: MatpowerCase): void {
       loadMw: cell(BUS.load),
       shuntMw: cell(BUS.shunt),
       area: cell(BUS.area),
-      zone: hasZones ? cell(ZONE_COLUMN) : 1,
+      zone: hasZones && Number.isFinite(cell(ZONE_COLUMN)) ? cell(ZONE_COLUMN) : 1,
       baseKv: cell(BUS.baseKv),
     }),
   );

@@ -68,7 +68,6 @@ export class NetworkBuilder {
     checkFigure(bus.shuntMw, 'the shunt conductance');
     checkFigure(bus.baseKv, 'the base voltage');
     checkFigure(area, 'the area');
-    checkFigure(zone, 'the zone');
     checkRoom(this.buses.size, MAX_BUSES, 'buses');
     const name = shownName(bus.name, number);
     const { loadMw, shuntMw, baseKv } = bus;
@@ -79,7 +78,6 @@ export class NetworkBuilder {
     const { area, zone, mw } = load;
     checkFigure(mw, 'the load');
     checkFigure(area, 'the area');
-    checkFigure(zone, 'the zone');
     const bus = this.bus(busNumber);
     if (bus.loads || area !== bus.area || zone !== bus.zone) {
       bus.loads ??= loadsOf(bus).filter((part) => part.mw !== 0);

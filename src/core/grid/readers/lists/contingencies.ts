@@ -9,7 +9,7 @@ import { EquipmentIndex, type Element } from './equipment-index';
 import { readList, type Statement, type Statements } from './statements';
 import { SUBSYSTEM_WORDS, Subsystems } from './subsystems';
 
-const EVENT_WORDS = ['CONTINGENCY'];
+const EVENT_START = /^(?:CONTINGENCY|SINGLE|DOUBLE)(?: |$)/;
 const OUTAGE_WORDS = ['OPEN', 'TRIP', 'DISCONNECT', 'REMOVE'];
 const BRANCH_WORDS = ['BRANCH', 'LINE', 'TIE', 'TRANSFORMER', 'XFMR'];
 const UNIT_WORDS = ['UNIT', 'MACHINE', 'GENERATOR', 'GEN'];
@@ -46,11 +46,11 @@ class ContingencyReader {
     const { list } = this;
     let hasAny = false;
     for (let statement = list.next(); statement; statement = list.next()) {
-      hasAny ||= [...EVENT_WORDS, 'SINGLE', 'DOUBLE'].includes(statement.keyword);
-      if (statement.accept(...EVENT_WORDS)) this.readEvent(statement);
+      hasAny ||= EVENT_START.test(statement.unquotedText);
+      if (statement.accept('CONTINGENCY')) this.readEvent(statement);
       else if (statement.accept(...SUBSYSTEM_WORDS)) this.subsystems.define(statement, list);
       else if (statement.accept('SKIP')) {
-        list.block([...EVENT_WORDS, 'SINGLE']);
+        list.block(EVENT_START);
         list.leaveOut(
           'SKIP',
           statement,
@@ -67,7 +67,7 @@ class ContingencyReader {
   private readEvent(opening: Statement): void {
     const { list } = this;
     const name = opening.name() || `Line ${opening.line}`;
-    const { body, isClosed } = list.block(EVENT_WORDS);
+    const { body, isClosed } = list.block(EVENT_START);
     if (RUN_ON_STATEMENT.test(opening.unquotedText)) {
       return list.leaveOut(name, opening, 'a statement stands on the same line as its name');
     }

@@ -40,7 +40,7 @@ describe('readContingencies', () => {
 
   it.each([
     ['OPEN BRANCH FROM BUS 2 TO BUS 1', { branches: [1] }],
-    ['TRIP 1 2 B', { branches: [2] }],
+    ['; a note\n------\nTRIP 1 2 B', { branches: [2] }],
     ["OPEN LINE FROM BUS 'NORTH YARD  230.00' TO BUS 'south 230'", { branches: [5] }],
     ['OPEN LINE FROM BUS 4 TO BUS 2 CKT &1', { branches: [3, 4] }],
     ['DISCONNECT THREEWINDING AT BUS 5 TO BUS 4 TO BUS 6 CKT T', { branches: [7] }],
@@ -146,7 +146,7 @@ describe('readMonitored', () => {
   it("takes an interface's ratings as chosen, or else from its members", () => {
     const [chosen] = mon(MON, { emergency: 'B' }).monitor.interfaces;
     expect(chosen).toMatchObject({ limitMw: 120, emergencyLimitMw: 130 });
-    expect(mon('MONITOR INTERFACE I\nTIES FROM AREA 1\nEND').monitor.interfaces).toMatchObject([
+    expect(mon('MONITOR INTERFACE I\nMONITOR TIES FROM AREA 1\nEND').monitor.interfaces).toMatchObject([
       { branches: members, limitMw: 150, emergencyLimitMw: 190 },
     ]);
   });

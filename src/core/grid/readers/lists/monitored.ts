@@ -18,7 +18,9 @@ import { SUBSYSTEM_WORDS, Subsystems } from './subsystems';
 
 const MONITOR_WORDS = ['MONITOR', 'MON'];
 const BRANCH_WORDS = ['BRANCHES', 'LINES', 'BRANCH', 'LINE', 'TRANSFORMERS', 'BREAKERS'];
-const BLOCK_OPENERS = [...MONITOR_WORDS, 'INTERFACE', 'BRANCHES'];
+const STATEMENT_START = /^(?:MONITOR|MON|INTERFACE|BRANCHES)(?: |$)/;
+/** An interface's members may be written as statements of their own. */
+const AFTER_INTERFACE = new RegExp(`^(?!MONITOR (?:TIES|BRANCH|LINE) )${STATEMENT_START.source}`);
 const RATINGS = ['A', 'B', 'C'] as const;
 
 export interface MonitoredList {
@@ -61,7 +63,7 @@ class MonitorReader {
     const { list } = this;
     let hasAny = false;
     for (let statement = list.next(); statement; statement = list.next()) {
-      hasAny ||= [...BLOCK_OPENERS, ...BRANCH_WORDS].includes(statement.keyword);
+      hasAny ||= STATEMENT_START.test(statement.unquotedText);
       statement.accept(...MONITOR_WORDS);
       if (statement.accept(...SUBSYSTEM_WORDS)) this.subsystems.define(statement, list);
       else if (statement.accept('INTERFACE')) this.readInterface(statement);
@@ -116,7 +118,7 @@ class MonitorReader {
     } else if (isAll) {
       this.picksAll = true;
     } else {
-      const { body, isClosed } = this.list.block(BLOCK_OPENERS);
+      const { body, isClosed } = this.list.block(STATEMENT_START);
       for (const member of body) {
         member.accept(...BRANCH_WORDS);
         this.pick(member, (it) => add(index.takeElement(it).element.branches));
@@ -129,13 +131,16 @@ class MonitorReader {
   private readInterface(opening: Statement): void {
     const { list } = this;
     const name = opening.name('RATING', 'RATINGS', 'LIMIT') || `Line ${opening.line}`;
-    const { body, isClosed } = list.block(BLOCK_OPENERS);
+    const { body, isClosed } = list.block(AFTER_INTERFACE);
     const members: DirectedBranch[] = [];
     const isRead = list.attempt(`Interface ${name}`, body, (it) => this.readMember(it, members));
     if (!isRead) return;
     list.attempt(`Interface ${name}`, [opening], () => {
       if (!isClosed) throw invalid('it has no END, so it may be cut short');
       if (members.length === 0) throw invalid('it has no branches');
+    if (new Set(members.map(({ branch }) => branch)).size < members.length) {
+      throw invalid('it names a branch twice');
+    }
       if (this.interfaces.length >= MAX_INTERFACES) {
         throw new Refusal('too-large', `there are more than ${MAX_INTERFACES} interfaces`);
       }
@@ -144,6 +149,7 @@ class MonitorReader {
   }
 
   private readMember(statement: Statement, members: DirectedBranch[]): void {
+    statement.accept('MONITOR');
     if (statement.accept('TIES')) {
       const { ties, inside } = this.subsystems.takeTies(statement);
       for (const { buses, outlets } of ties)
@@ -154,9 +160,6 @@ class MonitorReader {
     }
     if (members.length > MAX_INTERFACE_BRANCHES) {
       throw invalid(`it has more than ${MAX_INTERFACE_BRANCHES} branches`);
-    }
-    if (new Set(members.map(({ branch }) => branch)).size < members.length) {
-      throw invalid('it names a branch twice');
     }
   }
 

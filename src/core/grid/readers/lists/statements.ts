@@ -9,7 +9,7 @@ const MAX_LIST_BYTES = 32 * MEBIBYTE;
 const MAX_STATEMENTS = 1_000_000;
 const MAX_LINE_LENGTH = 2_000;
 const MAX_NOT_STUDIED = 50_000;
-const COMMENT_LINE = /^\s*(?:com\b|[#!]|@!)/i;
+const COMMENT_LINE = /^\s*(?:com\b|[#!;]|@!|[-=*]{3})/i;
 /** A comment, quoted text, or a word. A slash inside a word, as in a name, starts no comment. */
 const TOKEN = /(\/.*|[#!](?:\s.*|$))|'([^']*)'|"([^"]*)"|((?:[^\s,/]|\/(?![*/]))+)/gs;
 const FIGURE = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -103,12 +103,12 @@ export class Statements {
   }
 
   /**
-   * The statements up to the END of a block. A statement that starts with one of `openers` belongs to
+   * The statements up to the END of a block. A statement that matches `opener` belongs to
    * the next block, so this one was never closed.
    */
-  block(openers: string[]): { body: Statement[]; isClosed: boolean } {
+  block(opener: RegExp): { body: Statement[]; isClosed: boolean } {
     const body: Statement[] = [];
-    for (let depth = 1; this.all[this.at] && !openers.includes(this.all[this.at].keyword);) {
+    for (let depth = 1; this.all[this.at] && !opener.test(this.all[this.at].unquotedText);) {
       const statement = this.all[this.at++];
       if (statement.unquotedText === 'END') depth--;
       // The buses that take up a change are listed in a block of their own.

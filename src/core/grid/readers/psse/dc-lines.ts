@@ -19,7 +19,8 @@ const LOSS_PASSES = 8;
  * SETVL is amperes, or MW at the rectifier, or MW at the inverter if it is negative. VSCHD is held
  * at a point RCOMP ohms from the inverter.
  */
-export const readTwoTerminalLine: ItemReader = (item, { network }) => {
+export const readTwoTerminalLine: ItemReader = (item, psse) => {
+  const { network } = psse;
   const mode = item.code('mdc', Object.values(DC_MODE));
   const [from, to] = [item.bus('ipr'), item.bus('ipi')];
   if (mode === DC_MODE.blocked) {
@@ -28,8 +29,8 @@ export const readTwoTerminalLine: ItemReader = (item, { network }) => {
   }
   const setting = item.number('setvl');
   const size = Math.abs(setting);
-  const heldKv = item.number('vschd', mode === DC_MODE.current ? undefined : 0);
-  const [lineOhms, compoundingOhms] = [item.number('rdc', 0), item.number('rcomp', 0)];
+  const heldKv = mode === DC_MODE.current ? item.number('vschd') : psse.numberOr(item, 'vschd', 0);
+  const [lineOhms, compoundingOhms] = ['rdc', 'rcomp'].map((it) => psse.numberOr(item, it, 0));
   const lossMw = (currentKa: number) => lineOhms * currentKa ** 2;
 
   let [sentMw, receivedMw] = [size, size];

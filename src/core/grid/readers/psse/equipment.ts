@@ -1,3 +1,4 @@
+import type { Branch } from '../../network';
 import type { Item } from './item';
 import type { ItemReader, Ratings } from './psse-case';
 
@@ -25,14 +26,15 @@ export const readBus: ItemReader = (item, psse) => {
     // Only revision 30 keeps a shunt with its bus.
     shuntMw: item.number('gl', 0),
     area: item.number('area', 1),
-    zone: item.isNumber('zone') ? item.number('zone') : 1,
+    zone: psse.numberOr(item, 'zone', 1),
     baseKv: item.number('baskv', 0),
   });
   psse.voltages.set(number, item.number('vm', 1));
   psse.highestBus = Math.max(psse.highestBus, number);
 };
 
-export const readLoad: ItemReader = (item, { network, voltages }) => {
+export const readLoad: ItemReader = (item, psse) => {
+  const { network, voltages } = psse;
   const { number: bus, area, zone } = network.bus(item.bus('ibus'));
   if (!item.isInService()) return;
   const voltage = voltages.get(bus) || 1;
@@ -44,8 +46,8 @@ export const readLoad: ItemReader = (item, { network, voltages }) => {
   const generatedMw = isGenerating ? item.number('dgenp', 0) : 0;
   if (generatedMw !== 0) network.warn('Distributed generation is netted off load, at buses', bus);
   network.addLoad(bus, {
-    area: item.number('area', 0) || area,
-    zone: item.number('zone', 0) || zone,
+    area: psse.numberOr(item, 'area', 0) || area,
+    zone: psse.numberOr(item, 'zone', 0) || zone,
     mw: item.number('pl', 0) + varyingMw - generatedMw,
   });
 };
@@ -75,15 +77,15 @@ export const readGenerator: ItemReader = (item, { network }) => {
 };
 
 export const readBranch: ItemReader = (item, { network }) => {
-  const ends = endsOf(item);
+  const [from, to] = [item.bus('ibus'), item.bus('jbus')];
   const inService = item.isInService();
   const isBypassed = item.number('bp', 0) === 1;
   const reactancePu = isBypassed ? 0 : item.number('xpu');
-  const number = network.addBranch({ ...ends, reactancePu, ...ratings(item), inService });
+  const number = network.addBranch(lineOf(item, reactancePu, ratings(item), inService));
   if (!inService) return;
   if (isBypassed) network.warn('These branches are bypassed, and so have no reactance', number);
-  network.addShunt(ends.from, item.number('gi', 0) * network.baseMva);
-  network.addShunt(ends.to, item.number('gj', 0) * network.baseMva);
+  network.addShunt(from, item.number('gi', 0) * network.baseMva);
+  network.addShunt(to, item.number('gj', 0) * network.baseMva);
 };
 
 /** From revision 36, switching devices share named sets of ratings. */
@@ -95,12 +97,8 @@ export const readRatingSet: ItemReader = (item, { ratingSets }) => {
 export const readSwitchingDevice: ItemReader = (item, { network, ratingSets }) => {
   const rated = item.text('rsetnam') === '' ? ratings(item) : ratingSets.get(item.id('rsetnam'));
   if (!rated) throw item.fault('rsetnam', 'names a rating set that the file does not have');
-  network.addBranch({
-    ...endsOf(item),
-    reactancePu: item.number('xpu', DEFAULT_SWITCH_REACTANCE_PU),
-    ...rated,
-    inService: item.code('stat', [1, 0, 2]) !== 0,
-  });
+  const reactancePu = item.number('xpu', DEFAULT_SWITCH_REACTANCE_PU);
+  network.addBranch(lineOf(item, reactancePu, rated, item.code('stat', [1, 0, 2]) !== 0));
 };
 
 /** It changes no flow, but contingency lists may name the whole line. */
@@ -120,7 +118,7 @@ export const readZone: ItemReader = (item, { network }) => {
   network.addRegion('zones', item.number('izone'), item.text('zoname'));
 };
 
-function endsOf(item: Item) {
+function lineOf(item: Item, reactancePu: number, rated: Ratings, inService: boolean): Branch {
   const [from, to] = [item.bus('ibus'), item.bus('jbus')];
-  return { from, to, circuit: item.id('ckt'), tap: 0, shiftDegrees: 0 };
+  return { from, to, circuit: item.id('ckt'), reactancePu, tap: 0, shiftDegrees: 0, ...rated, inService };
 }

@@ -62,8 +62,9 @@ export function isQuit({ fields }: RawRecord): boolean {
   return fields[0] === 'Q' || fields[0] === 'q';
 }
 
-/** A zero with no figures after it. */
+/** A zero with no figures after it. Where records start with a name, some writers quote it. */
 export function isSectionEnd(record: RawRecord): boolean {
   const { fields } = record;
+  if (fields.length === 1 && fields[0] === "'0'") return true;
   return fields[0] === '0' && fields.every((_, i) => i === 0 || !record.isNumber(i));
 }

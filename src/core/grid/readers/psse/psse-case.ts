@@ -6,6 +6,7 @@ import type { Item } from './item';
 
 const DEFAULT_BASE_MVA = 100;
 const MAX_CAUSE_LENGTH = 160;
+const MAX_LEFT_OUT = 10_000;
 
 export interface Ratings {
   rateAMw: number;
@@ -32,6 +33,7 @@ export class PsseCase {
   /** Work that needs data from further on in the file. */
   readonly lastSteps: (() => void)[] = [];
   highestBus = 0;
+  private leftOutCount = 0;
   private readonly isMarkedAsChanges: boolean;
 
   constructor(
@@ -69,10 +71,20 @@ export class PsseCase {
     } catch (thrown) {
       const error = locate(thrown);
       if (!(error instanceof Refusal) || error.code !== 'invalid') throw error;
+      if (++this.leftOutCount > MAX_LEFT_OUT) {
+        throw new Refusal('too-large', `the file has over ${MAX_LEFT_OUT} faults. The last is ${error.message}`);
+      }
       const cause = plainText(error.message, MAX_CAUSE_LENGTH);
       this.network.warn(`Some ${kind} data cannot be modelled, and is left out`, cause);
       return false;
     }
+  }
+
+  /** For a field that stored files were once accepted without reading, and so must not be refused for. */
+  numberOr(item: Item, name: string, fallback: number): number {
+    if (item.isNumber(name) || !item.has(name)) return item.number(name, fallback);
+    this.network.warn('Some fields take their defaults', item.fault(name, 'is not a number').message);
+    return fallback;
   }
 
   private notWhole(evidence: string): Refusal {

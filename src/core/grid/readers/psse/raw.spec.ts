@@ -128,6 +128,16 @@ describe('readRaw', () => {
     expect(warnings).toContainEqual(expect.stringMatching(/@! lines.*: branch/));
   });
 
+  it('takes a quoted zero as the end of a section', () => {
+    expect(readRaw(revision(30).replace('0 / END OF VSC', "'0' /"))).toEqual(readRaw(revision(30)));
+  });
+
+  it("warns of a load's area that is not a number, and takes its bus's", () => {
+    const { buses, warnings } = readRaw(revision(33).replace("40,'1 ',1,1,1", "40,'1 ',1,'A',1"));
+    expect(buses[3].loads).toBeUndefined();
+    expect(warnings).toEqual([expect.stringContaining('line 12: AREA (field 4) is not a number')]);
+  });
+
   it('reads revision 34 without its optional sections', () => {
     const text = revision(34)
       .replace(/GENERAL.*?BEGIN BUS DATA\n/s, '')

@@ -116,9 +116,9 @@ function readSection(raw: RawFile, table: Table): { itemCount: number; end: RawR
 }
 
 /** The closing Q may be missing, but a file that stops among the equipment has lost some. */
-function checkEarlyEnd({ lines, psse }: RawFile, table: Table, itemCount: number): void {
-  const isUpTo = (last: string) =>
-    table !== UNKNOWN && TABLES.indexOf(table) <= TABLES.findIndex(({ key }) => key === last);
+function checkEarlyEnd({ lines, psse, revision }: RawFile, table: Table, itemCount: number): void {
+  const keys = sectionsOf(revision).map(({ key }) => key);
+  const isUpTo = (last: string) => keys.slice(0, keys.indexOf(last) + 1).includes(table.key);
   if (table.isEssential && (itemCount > 0 || isUpTo('acline'))) {
     throw new LineFault(lines.line, `the file is cut short: it ends in the ${table.name} data`);
   }

@@ -15,8 +15,8 @@ const PARTS: Record<string, { joinedBy: string; tables: string[] }> = {
   ntermdc: { joinedBy: 'name', tables: ['ntermdcconv', 'ntermdcbus', 'ntermdclink'] },
   sub: { joinedBy: 'isub', tables: ['subnode', 'subswd'] },
 };
-/** The solver's settings, and where in a substation each piece of equipment is connected. */
-const PASSED_OVER = 'caseid general gauss newton adjust tysl solver rating subterm swdratnam';
+/** The solver's settings, and other tables with no bearing on flows. */
+const PASSED_OVER = 'caseid general gauss newton adjust tysl solver rating subterm swdratnam iatrans';
 const KNOWN_KEYS = new Set([
   ...PASSED_OVER.split(' '),
   ...TABLES.map(({ key }) => key),

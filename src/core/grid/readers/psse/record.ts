@@ -2,7 +2,8 @@ import { LineFault } from '../../../files/input-file';
 import { quoted } from '../../../files/plain-text';
 
 /** No record that is read has more; the rest of a line is passed over. */
-const MAX_FIELDS = 64;
+const MAX_FIELDS = 320;
+const [SPACE, DELETE] = [0x20, 0x7f];
 const BLANKS = /\s*/y;
 const BARE_FIELD = /[^\s,/]+/y;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
@@ -62,7 +63,9 @@ function isQuote(character: string): boolean {
 }
 
 function afterBlanks(text: string, start: number): number {
-  if (start >= text.length) return start;
+  // Most fields are followed at once by a printable character, which needs no pattern.
+  const next = text.charCodeAt(start);
+  if (start >= text.length || (next > SPACE && next < DELETE)) return start;
   BLANKS.lastIndex = start;
   BLANKS.test(text);
   return BLANKS.lastIndex;

@@ -5,6 +5,8 @@ import { MAX_DC_PARTS } from './multi-terminal';
 import type { RawRecord } from './record';
 
 const AREA_FIELDS = 5;
+/** Of a table's points, or a substation's nodes or switches. */
+const MAX_PARTS = 100_000;
 /** Revision 36 writes one field more for a branch than its own heading names. */
 const UNNAMED_FIELDS = 1;
 
@@ -114,7 +116,7 @@ export class RawSection {
         const columns = new Map(names.map((name, i) => [name, at + i]));
         const point = new Item([table, { ...record, columns }]);
         if (point.number('refact', 0) === 0 && point.number('imfact', 0) === 0) return points;
-        points.push(point);
+        if (points.push(point) > MAX_PARTS) throw record.fault('this table is too long');
       }
       const next = this.lines.peek();
       if (this.revision < 34 || !next || isQuit(next) || isSectionEnd(next)) return points;
@@ -148,6 +150,7 @@ export class RawSection {
         this.lines.next();
         if (isSectionEnd(next)) break;
         if (layout) items.push(new Item([this.row(next, layout)]));
+        if (items.length > MAX_PARTS) throw next.fault('this substation is too large');
       }
       return items;
     };

@@ -37,7 +37,7 @@ export const readTransformer: ItemReader = (item, psse) => {
     buses,
     status: item.code('stat', [1, 0, ...WINDING_OUT.slice(0, buses.length)]),
     impedances: PAIRS.slice(0, third === 0 ? 1 : 3).map((pair) =>
-      impedanceOf(item, pair, impedanceCode, network.baseMva),
+      impedanceOf(item, pair, impedanceCode, psse),
     ),
     ratios: buses.map((bus, i) => ratioOf(item, i + 1, bus, network)),
   };
@@ -53,9 +53,10 @@ export const readTransformer: ItemReader = (item, psse) => {
   }
 };
 
-function impedanceOf(item: Item, pair: string, code: number, systemMva: number): Impedance {
+function impedanceOf(item: Item, pair: string, code: number, psse: PsseCase): Impedance {
+  const systemMva = psse.network.baseMva;
   const x = item.number(`x${pair}`);
-  const r = item.number(`r${pair}`, 0);
+  const r = code === IMPEDANCE.lossAndMagnitude ? item.number(`r${pair}`, 0) : psse.numberOr(item, `r${pair}`, 0);
   if (code === IMPEDANCE.onSystemBase) return { r, x };
   const ownMva = item.number(`sbase${pair}`, systemMva);
   if (ownMva <= 0) throw item.fault(`sbase${pair}`, 'must be above 0');
