@@ -58,7 +58,7 @@ function equipmentTable(network: Network, { counts }: NetworkSummary): string {
     ['Buses', 'buses'],
     ['Branches', 'branches'],
     ['Generators', 'generators'],
-    ['DC lines', 'dcLines'],
+    ['DC and FACTS transfers', 'dcLines'],
   ] as const;
   return table(
     ['Equipment', 'Read', 'In service'],

@@ -194,7 +194,9 @@ function assumptionsMade(network: Network, grid: Omit<Grid, 'warnings'>): string
       'A DC line ends on a dead island, and still carries its set flow, at buses',
       network.dcLines
         .flatMap(({ from, to, inService }) => (inService ? [from, to] : []))
-        .filter((number) => islands[grid.islandOf[grid.busIndex.get(number) ?? -1]]?.reference === null),
+        .filter(
+          (number) => islands[grid.islandOf[grid.busIndex.get(number) ?? -1]]?.reference === null,
+        ),
     ],
     [
       "An island with no reference bus takes its largest generator's bus",

@@ -146,9 +146,9 @@ describe('readMonitored', () => {
   it("takes an interface's ratings as chosen, or else from its members", () => {
     const [chosen] = mon(MON, { emergency: 'B' }).monitor.interfaces;
     expect(chosen).toMatchObject({ limitMw: 120, emergencyLimitMw: 130 });
-    expect(mon('MONITOR INTERFACE I\nMONITOR TIES FROM AREA 1\nEND').monitor.interfaces).toMatchObject([
-      { branches: members, limitMw: 150, emergencyLimitMw: 190 },
-    ]);
+    expect(
+      mon('MONITOR INTERFACE I\nMONITOR TIES FROM AREA 1\nEND').monitor.interfaces,
+    ).toMatchObject([{ branches: members, limitMw: 150, emergencyLimitMw: 190 }]);
   });
 
   it.each([

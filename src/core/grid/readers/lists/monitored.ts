@@ -138,9 +138,9 @@ class MonitorReader {
     list.attempt(`Interface ${name}`, [opening], () => {
       if (!isClosed) throw invalid('it has no END, so it may be cut short');
       if (members.length === 0) throw invalid('it has no branches');
-    if (new Set(members.map(({ branch }) => branch)).size < members.length) {
-      throw invalid('it names a branch twice');
-    }
+      if (new Set(members.map(({ branch }) => branch)).size < members.length) {
+        throw invalid('it names a branch twice');
+      }
       if (this.interfaces.length >= MAX_INTERFACES) {
         throw new Refusal('too-large', `there are more than ${MAX_INTERFACES} interfaces`);
       }

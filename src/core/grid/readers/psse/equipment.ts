@@ -120,5 +120,14 @@ export const readZone: ItemReader = (item, { network }) => {
 
 function lineOf(item: Item, reactancePu: number, rated: Ratings, inService: boolean): Branch {
   const [from, to] = [item.bus('ibus'), item.bus('jbus')];
-  return { from, to, circuit: item.id('ckt'), reactancePu, tap: 0, shiftDegrees: 0, ...rated, inService };
+  return {
+    from,
+    to,
+    circuit: item.id('ckt'),
+    reactancePu,
+    tap: 0,
+    shiftDegrees: 0,
+    ...rated,
+    inService,
+  };
 }

@@ -72,7 +72,10 @@ export class PsseCase {
       const error = locate(thrown);
       if (!(error instanceof Refusal) || error.code !== 'invalid') throw error;
       if (++this.leftOutCount > MAX_LEFT_OUT) {
-        throw new Refusal('too-large', `the file has over ${MAX_LEFT_OUT} faults. The last is ${error.message}`);
+        throw new Refusal(
+          'too-large',
+          `the file has over ${MAX_LEFT_OUT} faults. The last is ${error.message}`,
+        );
       }
       const cause = plainText(error.message, MAX_CAUSE_LENGTH);
       this.network.warn(`Some ${kind} data cannot be modelled, and is left out`, cause);
@@ -83,7 +86,10 @@ export class PsseCase {
   /** For a field that stored files were once accepted without reading, and so must not be refused for. */
   numberOr(item: Item, name: string, fallback: number): number {
     if (item.isNumber(name) || !item.has(name)) return item.number(name, fallback);
-    this.network.warn('Some fields take their defaults', item.fault(name, 'is not a number').message);
+    this.network.warn(
+      'Some fields take their defaults',
+      item.fault(name, 'is not a number').message,
+    );
     return fallback;
   }
 

@@ -16,7 +16,8 @@ const PARTS: Record<string, { joinedBy: string; tables: string[] }> = {
   sub: { joinedBy: 'isub', tables: ['subnode', 'subswd'] },
 };
 /** The solver's settings, and other tables with no bearing on flows. */
-const PASSED_OVER = 'caseid general gauss newton adjust tysl solver rating subterm swdratnam iatrans';
+const PASSED_OVER =
+  'caseid general gauss newton adjust tysl solver rating subterm swdratnam iatrans';
 const KNOWN_KEYS = new Set([
   ...PASSED_OVER.split(' '),
   ...TABLES.map(({ key }) => key),

@@ -56,7 +56,10 @@ export const readTransformer: ItemReader = (item, psse) => {
 function impedanceOf(item: Item, pair: string, code: number, psse: PsseCase): Impedance {
   const systemMva = psse.network.baseMva;
   const x = item.number(`x${pair}`);
-  const r = code === IMPEDANCE.lossAndMagnitude ? item.number(`r${pair}`, 0) : psse.numberOr(item, `r${pair}`, 0);
+  const r =
+    code === IMPEDANCE.lossAndMagnitude
+      ? item.number(`r${pair}`, 0)
+      : psse.numberOr(item, `r${pair}`, 0);
   if (code === IMPEDANCE.onSystemBase) return { r, x };
   const ownMva = item.number(`sbase${pair}`, systemMva);
   if (ownMva <= 0) throw item.fault(`sbase${pair}`, 'must be above 0');
