@@ -29,7 +29,9 @@ describe('small RAW cases', () => {
 
   it.each([
     ['generator-at-load-bus', {}, 3, 60],
+    ['only-third-rating', { ratings: { normal: 'C' } }, 3, 60],
     // A fixed transfer cannot rise to serve new load, and its island does not hold back another.
+    ['dc-fed-island', {}, 4, 0],
     ['dc-fed-island', { uncertainty: { band: 0.05 } }, 2, 50],
   ])('studies %s with %j at bus %i', async (name, more, bus, mw) => {
     expect(await firmMw(name, specOf(more, bus))).toBeCloseTo(mw, 2);

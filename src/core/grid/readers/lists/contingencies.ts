@@ -6,7 +6,8 @@ import { plainText } from '../../../files/plain-text';
 import { MAX_EVENT_SIZE, MAX_LIST_LENGTH } from '../../list-limits';
 import type { Network } from '../../network';
 import { EquipmentIndex, type Element } from './equipment-index';
-import { readList, type Statement, type Statements } from './statements';
+import type { Statement } from './statement';
+import { readList, type Statements } from './statements';
 import { SUBSYSTEM_WORDS, Subsystems } from './subsystems';
 
 const EVENT_START = /^(?:CONTINGENCY|SINGLE|DOUBLE)(?: |$)/;

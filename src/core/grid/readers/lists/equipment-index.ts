@@ -1,7 +1,7 @@
 import { invalid } from '../../../common/refusal';
 import { quoted } from '../../../files/plain-text';
 import type { Bus, Network } from '../../network';
-import type { Statement } from './statements';
+import type { Statement } from './statement';
 
 export const CIRCUIT_WORDS = ['CIRCUIT', 'CKT', 'CIR', 'ID'];
 

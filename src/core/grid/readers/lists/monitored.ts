@@ -13,7 +13,8 @@ import { sum } from '../../figures';
 import { MAX_INTERFACE_BRANCHES, MAX_INTERFACES } from '../../list-limits';
 import type { Network } from '../../network';
 import { EquipmentIndex, type DirectedBranch } from './equipment-index';
-import { readList, type Statement, type Statements } from './statements';
+import type { Statement } from './statement';
+import { readList, type Statements } from './statements';
 import { SUBSYSTEM_WORDS, Subsystems } from './subsystems';
 
 const MONITOR_WORDS = ['MONITOR', 'MON'];

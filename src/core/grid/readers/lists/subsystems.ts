@@ -2,7 +2,8 @@ import { invalid, Refusal } from '../../../common/refusal';
 import { quoted } from '../../../files/plain-text';
 import type { Bus } from '../../network';
 import type { Element, EquipmentIndex } from './equipment-index';
-import type { Statement, Statements } from './statements';
+import type { Statement } from './statement';
+import type { Statements } from './statements';
 
 export const SUBSYSTEM_WORDS = ['SUBSYSTEM', 'SYSTEM'];
 /** One of these inside a definition shows that its END is lost. */

@@ -35,29 +35,34 @@ function readSections(raw: RawFile): void {
   for (let next = 0; ;) {
     while (order[next] && isLeftOut(order[next], begun, raw)) next++;
     const expected = order[next] ?? UNKNOWN;
-    const isMoved = begun && MOVABLE.includes(begun.key);
-    const table =
-      begun && (isMoved || !(expected.isEssential || begun.isEssential)) ? begun : expected;
+    const table = begun && overrulesOrder(begun, expected) ? begun : expected;
     const { itemCount, end } = readSection(raw, table);
     if (!end) return checkEarlyEnd(raw, table, itemCount);
     if (isQuit(end)) return;
 
     const labels = labelsIn(end.comment);
-    const isMislabelled = itemCount > 0 && begun && begun !== table && labels.ended === begun;
-    if (isMislabelled || (labels.begun?.key === 'fixshunt' && raw.revision === 30)) {
-      const found = isMislabelled ? `${labels.ended?.name} data ends` : 'fixed shunt data begins';
-      throw end.fault(
-        `${found} here, which does not fit revision ${raw.revision}: ` +
-          'a section is missing or out of order',
+    const misfit = (found: string) =>
+      end.fault(
+        `${found} here, which does not fit revision ${raw.revision}: a section is missing or out of order`,
       );
-    }
+    if (itemCount > 0 && begun && begun !== table && labels.ended === begun)
+      throw misfit(`${begun.name} data ends`);
+    if (labels.begun?.key === 'fixshunt' && raw.revision === 30)
+      throw misfit('fixed shunt data begins');
+
     if (table === expected) next++;
+    // Among the later sections, the order goes on from whichever one has just ended.
     if (!expected.isEssential) {
       const ended = labels.ended && !labels.ended.isEssential ? labels.ended : table;
       if (order.includes(ended)) next = order.indexOf(ended) + 1;
     }
     begun = labels.begun;
   }
+}
+
+/** All writers keep the essential sections in order, so there a comment serves only as a check. */
+function overrulesOrder(labelled: Table, expected: Table): boolean {
+  return MOVABLE.includes(labelled.key) || !(labelled.isEssential || expected.isEssential);
 }
 
 function sectionsOf(revision: number): Table[] {
