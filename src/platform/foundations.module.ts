@@ -1,6 +1,6 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { severConnections } from './database/data-source';
+import { onQueryError, severConnections } from './database/data-source';
 import { migrate } from './database/migrate';
 import { openDatabase } from './database/open-database';
 import { Signals } from './database/signals';
@@ -22,11 +22,14 @@ export class FoundationsModule {
     await migrate(dataSource);
     const signals = new Signals(url, () => severConnections(dataSource));
     teardown.add(() => signals.close());
+    const metrics = new Metrics();
+    onQueryError(dataSource, (error) => signals.commits.noteError(error));
+    signals.commits.onFailure((cause) => metrics.commitFailures.inc({ cause }));
     const providers = [
       { provide: Settings, useValue: settings },
       { provide: DataSource, useValue: dataSource },
       { provide: Signals, useValue: signals },
-      Metrics,
+      { provide: Metrics, useValue: metrics },
     ];
     return { module: FoundationsModule, global: true, providers, exports: providers };
   }

@@ -91,6 +91,40 @@ test('a round scheduled during the one before gives a break under automatic adva
   });
 });
 
+describe('under leastRoundSeconds', () => {
+  const rules = { advance: 'auto', roundSeconds: 600, leastRoundSeconds: 1 };
+
+  test('a bidder has that long to step in for its proxy, though every proxy has answered', async () => {
+    const auction = await setUpAuction(server, { rules });
+    for (const { token } of auction.bidders) {
+      await auction.call('PUT /valuation', { class: 'additive', values: [0, 0] }, token);
+      await auction.call('PUT /proxy', { isOn: true }, token);
+    }
+    const first = await auction.seat(1);
+    await auction.call('POST /rounds/1/open');
+    await sleep(300);
+
+    expect((await first.bid(1, { 1: 3 })).ok).toBe(true);
+
+    expect((await first.next('auction:ended')).outcome.revenue).toBe('3.00');
+    const [opened, closed] = ['round:opened', 'round:closed'].map((name) =>
+      first.named(name).map(({ at }) => Date.parse(at)),
+    );
+    expect(closed.map((at, place) => at - opened[place] >= 1000)).toEqual([true, true]);
+  });
+
+  test('the operator may still close a round at once, and cannot make rounds shorter than that', async () => {
+    const auction = await setUpAuction(server, { rules: { ...rules, leastRoundSeconds: 300 } });
+    const { body } = await auction.ask('POST /rule-changes', { roundSeconds: 60 });
+    expect(body.detail).toBe('leastRoundSeconds (300) must not be above roundSeconds (60)');
+    await auction.call('POST /rule-changes', { roundSeconds: 60, leastRoundSeconds: 60 });
+    await auction.call('POST /rounds/1/open');
+    await (await auction.seat(1)).bid(1, { 1: 3 });
+
+    expect(await auction.call('POST /rounds/1/close')).toMatchObject({ round: 1 });
+  });
+});
+
 describe('when the only server stops', () => {
   async function interrupted(rules, whileUp, whileDown = () => {}) {
     const before = await startTestServer();

@@ -20,7 +20,13 @@ const BIDDERS = [
   budget,
   valuation: { class: 'k-demand', k: 2, values },
 }));
-const RULES = { ...fccRules, increment: '1.00', advance: 'auto', roundSeconds: 600 };
+const RULES = {
+  ...fccRules,
+  increment: '1.00',
+  advance: 'auto',
+  roundSeconds: 600,
+  leastRoundSeconds: null,
+};
 const RESERVES = [1, 2, 3].map((product) => ({ product, amount: '10.00' }));
 const TABLES = ['bids', 'standing', 'eligibility', 'awards'];
 

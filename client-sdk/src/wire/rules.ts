@@ -25,6 +25,8 @@ export interface Rules {
   /** `auto` closes at the deadline or once all have answered, and then opens the next round. */
   advance: 'manual' | 'auto';
   roundSeconds: number | null;
+  /** Under auto advance a round stays open this long though all have answered, proxies included. */
+  leastRoundSeconds?: number | null;
   bidAmounts: 'any' | 'minimum' | 'menu';
   percentIncrement: PercentIncrement | null;
   activity: ActivityRule | null;
@@ -43,4 +45,5 @@ export interface RuleChange<Amount = Money> {
   /** The activity stage, from 1, that applies from the next round on. It never goes back. */
   stage?: number;
   roundSeconds?: number;
+  leastRoundSeconds?: number;
 }

@@ -31,7 +31,7 @@ export async function setUpAuction(
     name: file.name,
     currency: file.currency,
     // With no clock, each round closes as soon as everyone has answered.
-    rules: { ...file.rules, advance: 'auto', roundSeconds: null },
+    rules: { ...file.rules, advance: 'auto', roundSeconds: null, leastRoundSeconds: null },
     ...offerOf(file, study),
   });
 

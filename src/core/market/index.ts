@@ -16,3 +16,4 @@ export { rehearsalValuation } from './formats/products/simulation/rehearsal-valu
 export { simulate, type Simulation } from './formats/products/simulation/simulate';
 export { bidderOf, removedNumbers, seatedBidders, type AuctionState } from './lifecycle/state';
 export * from './lifecycle/views';
+export { earliestClose } from './lifecycle/least-round';

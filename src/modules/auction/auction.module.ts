@@ -4,6 +4,7 @@ import { OperatorModule } from '../operator/operator.module';
 import { BidderController } from './bidders/bidder.controller';
 import { BidderService } from './bidders/bidder.service';
 import { EquilibriumChecker } from './equilibrium/equilibrium-checker';
+import { IntakeReports } from './intake/intake-reports';
 import { IntakeService } from './intake/intake.service';
 import { ControlsController } from './lifecycle/controls.controller';
 import { ControlsService } from './lifecycle/controls.service';
@@ -39,6 +40,7 @@ import { Ledger } from './store/ledger';
     ControlsService,
     RoundClock,
     BidderService,
+    IntakeReports,
     IntakeService,
     EquilibriumChecker,
     Attendance,

@@ -18,6 +18,7 @@ export class HealthController {
   @Public()
   ready(): { status: 'ready' } {
     if (this.signals.isPresent) return { status: 'ready' };
-    throw new Refusal('unavailable', 'The database is away');
+    const trouble = this.signals.commits.isFailing ? 'is not committing' : 'is away';
+    throw new Refusal('unavailable', `The database ${trouble}`);
   }
 }

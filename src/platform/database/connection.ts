@@ -4,10 +4,10 @@ import { reasonOf } from '../system/system-errors';
 
 const CONNECT_TIMEOUT_MS = 5_000;
 
-export function connectionConfig(url: string, applicationName = 'headroom'): ClientConfig {
+export function connectionConfig(url: string): ClientConfig {
   return {
     connectionString: url,
-    application_name: applicationName,
+    application_name: 'headroom',
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,

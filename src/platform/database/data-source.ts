@@ -7,11 +7,10 @@ import type { PoolConfig } from 'pg';
 import { DataSource } from 'typeorm';
 import { Refusal } from '../../core/common/refusal';
 import { connectionConfig, unreachable } from './connection';
+import { prepareSession } from './session';
+import { WatchedConnection } from './watched-connection';
 
 const OLDEST_POSTGRES = 14;
-const STATEMENT_TIMEOUT_MS = 60_000;
-/** A server that freezes in mid-transaction must not keep a round locked for the others. */
-const IDLE_TRANSACTION_TIMEOUT_MS = 30_000;
 
 type Class = new () => unknown;
 
@@ -20,13 +19,21 @@ const linksOf = new WeakMap<DataSource, Set<Socket>>();
 
 /** Connects, and checks that the database is one that Headroom can trust. It does not migrate. */
 export async function connectDataSource(url: string, poolSize: number): Promise<DataSource> {
+  // A pooler that is refused must not be left with our settings on the sessions that it shares.
+  await WatchedConnection.open(url, 'headroom', () => {}).then(
+    (trial) => trial.close(),
+    (error: unknown) => {
+      throw unreachable(url, error);
+    },
+  );
   const links = new Set<Socket>();
   const pool: PoolConfig = {
     ...connectionConfig(url),
     max: poolSize,
     idleTimeoutMillis: 300_000,
-    statement_timeout: STATEMENT_TIMEOUT_MS,
-    idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
+    // The pool listens for errors only afterwards, and one that nobody hears ends the process.
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool does await it.
+    onConnect: (client) => prepareSession(client.on('error', () => {})),
     stream: () => {
       const link = new Socket().on('close', () => links.delete(link));
       links.add(link);
@@ -61,6 +68,15 @@ export function severConnections(dataSource: DataSource): void {
   for (const link of linksOf.get(dataSource) ?? []) link.destroy();
 }
 
+/** Hears of every query through the pool that fails, whoever catches the error. */
+export function onQueryError(dataSource: DataSource, listener: (error: unknown) => void): void {
+  dataSource.subscribers.push({
+    afterQuery({ success, error }) {
+      if (!success) listener(error);
+    },
+  });
+}
+
 /** What the files with this suffix export. A glob would stumble on brackets in the path above. */
 async function classesIn(folder: string, suffix: string): Promise<Class[]> {
   const root = join(__dirname, '../../..', folder);
@@ -77,8 +93,7 @@ async function assertFit(dataSource: DataSource): Promise<void> {
     [{ version: number; encoding: string; isDurable: boolean }]
   >(`SELECT current_setting('server_version_num')::integer / 10000 AS version,
             current_setting('server_encoding') AS encoding,
-            'off' NOT IN (current_setting('fsync'), current_setting('synchronous_commit'))
-              AS "isDurable"`);
+            current_setting('fsync') <> 'off' AS "isDurable"`);
   if (found.version < OLDEST_POSTGRES) {
     const problem = `Headroom needs PostgreSQL ${OLDEST_POSTGRES} or later, not ${found.version}`;
     throw new Refusal('unavailable', problem);
@@ -87,6 +102,6 @@ async function assertFit(dataSource: DataSource): Promise<void> {
     throw new Refusal('unavailable', `The database's encoding must be UTF8, not ${found.encoding}`);
   }
   if (!found.isDurable) {
-    logger.warn('fsync or synchronous_commit is off: a crash can lose acknowledged bids');
+    logger.warn('fsync is off: a crash can lose acknowledged bids');
   }
 }

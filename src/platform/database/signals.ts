@@ -1,9 +1,10 @@
 import { Logger } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
+import { CommitHealth } from './commit-health';
 import { unreachable } from './connection';
 import { isDatabaseAway } from './database-errors';
-import { takePresence } from './presence';
+import { endEarlierConnections, takePresence, tryCommit, tryCommitWithRoom } from './presence';
 import { sql } from './sql';
 import { WatchedConnection } from './watched-connection';
 
@@ -15,8 +16,14 @@ type Handler<Args extends unknown[]> = (...args: Args) => unknown;
 /**
  * How servers wake one another: PostgreSQL's NOTIFY, heard on one connection that mends itself. A
  * signal only says "look again". It can be missed, so the facts are always read from the tables.
+ *
+ * The same connection shows that this server is up. It is given up while commits fail, so that a
+ * database that answers but cannot write is an outage like any other.
  */
 export class Signals {
+  readonly commits = new CommitHealth();
+  /** How often the connection has been lost. */
+  absenceCount = 0;
   private readonly logger = new Logger(Signals.name);
   private readonly name = `headroom signals ${randomUUID()}`;
   private readonly topicHandlers = new Map<string, Handler<[string]>[]>();
@@ -27,11 +34,13 @@ export class Signals {
   private isClosed = false;
   private retry?: NodeJS.Timeout;
 
-  /** `onSilence` is called when the database stops answering without hanging up. */
+  /** `severPool` is called when the server's other connections are of no more use. */
   constructor(
     private readonly url: string,
-    private readonly onSilence: () => void,
-  ) {}
+    private readonly severPool: () => void,
+  ) {
+    this.commits.onFailure(() => this.connection?.drop());
+  }
 
   get isConnected(): boolean {
     return this.connection !== null;
@@ -39,7 +48,7 @@ export class Signals {
 
   /** Whether this server counts as up, in which case `service_uptime` is current. */
   get isPresent(): boolean {
-    return this.isConnected && this.presentOn === this.connection;
+    return this.isConnected && this.presentOn === this.connection && !this.commits.isFailing;
   }
 
   /** Hears a topic from every server, this one included. */
@@ -70,7 +79,7 @@ export class Signals {
   async markPresent(): Promise<void> {
     this.wantsPresence = true;
     const { connection } = this;
-    if (connection) await this.becomePresent(connection).catch(() => connection.drop());
+    if (connection) await this.takeUp(connection).catch(() => connection.drop());
   }
 
   async close(): Promise<void> {
@@ -80,12 +89,16 @@ export class Signals {
   }
 
   private async connect(): Promise<void> {
-    const connection = await WatchedConnection.open(this.url, this.name, this.onSilence);
+    const connection = await WatchedConnection.open(this.url, this.name, () => {
+      this.commits.noteStall();
+      this.severPool();
+    });
     try {
       connection.client.on('notification', ({ payload = '' }) => this.dispatch(payload));
       await connection.use((client) => client.query(`LISTEN ${CHANNEL}`));
-      if (this.wantsPresence) await this.becomePresent(connection);
+      await this.takeUp(connection);
     } catch (error) {
+      this.commits.noteError(error);
       connection.drop();
       throw error;
     }
@@ -93,6 +106,7 @@ export class Signals {
     this.connection = connection;
     void connection.ended.then(() => {
       this.connection = null;
+      this.absenceCount += 1;
       if (!this.isClosed) this.logger.warn('The database is away');
       this.reconnectSoon();
     });
@@ -102,6 +116,7 @@ export class Signals {
   private reconnectSoon(): void {
     if (this.isClosed) return;
     this.retry = setTimeout(() => {
+      if (!this.commits.isQuiet) return this.reconnectSoon();
       this.connect().then(
         () => this.logger.log('The database is back'),
         (error: unknown) => {
@@ -112,9 +127,25 @@ export class Signals {
     }, RECONNECT_PAUSE_MS);
   }
 
-  private async becomePresent(connection: WatchedConnection): Promise<void> {
-    await connection.use(takePresence);
-    this.presentOn = connection;
+  /** Ends any spell of failed commits, and counts this server as up if it is to be. */
+  private async takeUp(connection: WatchedConnection): Promise<void> {
+    const { isFailing } = this.commits;
+    await connection.use(endEarlierConnections);
+    if (isFailing) await connection.use(tryCommitWithRoom);
+    if (this.wantsPresence) {
+      await connection.use((client) => takePresence(client, isFailing));
+      this.presentOn = connection;
+      connection.heartbeat = (client) =>
+        tryCommit(client).catch((error: unknown) => {
+          this.commits.noteError(error);
+          throw error;
+        });
+    }
+    if (!this.commits.isQuiet || this.commits.isFailing !== isFailing) {
+      throw new Error('A commit has failed meanwhile');
+    }
+    // A session that began as read-only may stay so, or may lead to what is now a standby.
+    if (this.commits.endSpell().includes('read-only')) this.severPool();
   }
 
   private dispatch(message: string): void {

@@ -20,10 +20,22 @@ export async function sql<Row = void>(
     return `$${names.indexOf(name) + 1 || names.push(name)}`;
   });
   const values = names.map((name) => parameters[name]);
-  const runner = manager.queryRunner ?? manager.dataSource.createQueryRunner();
+  return onOneConnection(manager, async ({ queryRunner }) => {
+    return (await queryRunner!.query(positional, values, true)).records as Row[];
+  });
+}
+
+/** Starts the work once a connection is in hand: the manager's own, or else one from the pool. */
+export async function onOneConnection<Result>(
+  manager: EntityManager,
+  work: (manager: EntityManager) => Promise<Result>,
+): Promise<Result> {
+  if (manager.queryRunner) return work(manager);
+  const runner = manager.dataSource.createQueryRunner();
   try {
-    return (await runner.query(positional, values, true)).records as Row[];
+    await runner.connect();
+    return await work(runner.manager);
   } finally {
-    if (runner !== manager.queryRunner) await runner.release();
+    await runner.release();
   }
 }

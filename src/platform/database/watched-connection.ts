@@ -1,5 +1,6 @@
 import { Client } from 'pg';
 import { connectionConfig } from './connection';
+import { assertOwnSession, prepareSession } from './session';
 
 const TICK_MS = 1_000;
 /** Counted in ticks, not by the clock, so that a stall of our own is not blamed on the link. */
@@ -10,6 +11,8 @@ const IDLE_SESSION_TIMEOUT = '20s';
 /** A connection that ends when the link dies, even if nothing says so. Each end watches the other. */
 export class WatchedConnection {
   readonly ended: Promise<void>;
+  /** Runs every second. The connection ends if it fails or is not answered. */
+  heartbeat = (client: Client): Promise<unknown> => client.query('SELECT');
   private work: Promise<unknown> = Promise.resolve();
   private unanswered = 0;
   private silentTicks = 0;
@@ -30,13 +33,9 @@ export class WatchedConnection {
     const connection = new WatchedConnection(client, onSilence);
     try {
       await connection.use(() => client.connect());
-      await connection.use(() =>
-        client.query(
-          `SELECT set_config('application_name', $1, false),
-                  set_config('idle_session_timeout', $2, false)`,
-          [name, IDLE_SESSION_TIMEOUT],
-        ),
-      );
+      await connection.use(() => assertOwnSession(client, url));
+      const settings = { application_name: name, idle_session_timeout: IDLE_SESSION_TIMEOUT };
+      await connection.use(() => prepareSession(client, settings));
       return connection;
     } catch (error) {
       connection.drop();
@@ -67,7 +66,7 @@ export class WatchedConnection {
 
   private tick(): void {
     if (this.unanswered === 0) {
-      this.use((client) => client.query('SELECT')).catch(() => this.drop());
+      this.use(this.heartbeat).catch(() => this.drop());
     } else if (++this.silentTicks >= SILENT_TICKS_ALLOWED) {
       this.drop();
       this.onSilence();

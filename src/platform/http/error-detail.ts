@@ -1,9 +1,14 @@
-import type { ErrorDetail } from '@headroom/client-sdk';
+import type { ErrorCode, ErrorDetail } from '@headroom/client-sdk';
 import { Logger } from '@nestjs/common';
 import { Refusal } from '../../core/common/refusal';
 import { isDatabaseAway } from '../database/database-errors';
 
 const logger = new Logger('Server');
+
+/** Whether a refusal is the service's doing, and not the caller's. */
+export function isServiceFault(code: ErrorCode): boolean {
+  return code === 'unavailable' || code === 'internal';
+}
 
 /** What a caller is told of an error. A mistake of ours is logged here, and tells them nothing. */
 export function errorDetail(error: unknown): ErrorDetail {

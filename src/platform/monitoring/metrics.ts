@@ -50,9 +50,16 @@ export class Metrics {
     registers: [this.registry],
   });
 
+  readonly commitFailures = new Counter({
+    name: 'headroom_commit_failures_total',
+    help: 'Writes that the database did not take, by cause: disk, read-only or stalled',
+    labelNames: ['cause'],
+    registers: [this.registry],
+  });
+
   readonly databaseUp = new Gauge({
     name: 'headroom_database_up',
-    help: '1 while this server is connected to the database',
+    help: '1 while this server is connected to the database, and commits succeed',
     registers: [this.registry],
   });
 }

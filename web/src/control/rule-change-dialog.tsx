@@ -20,6 +20,7 @@ function formOf({ rules, stage }: Snapshot) {
   return {
     increment: money(rules.increment),
     minutes: rules.roundSeconds ? fromSeconds(rules.roundSeconds) : '',
+    leastMinutes: rules.leastRoundSeconds ? fromSeconds(rules.leastRoundSeconds) : '',
     stage: String(stage),
     percent: rules.percentIncrement && fromPercentIncrement(rules.percentIncrement),
   };
@@ -34,6 +35,7 @@ function changeBetween(before: Form, after: Form): RuleChange {
   return {
     ...(differs('increment') && { increment: toAmount(after.increment) }),
     ...(differs('minutes') && { roundSeconds: toSeconds(after.minutes) }),
+    ...(differs('leastMinutes') && { leastRoundSeconds: toSeconds(after.leastMinutes) }),
     ...(differs('stage') && { stage: Number(after.stage) }),
     ...(differs('percent') &&
       after.percent && { percentIncrement: toPercentIncrement(after.percent) }),
@@ -73,6 +75,16 @@ export function RuleChangeDialog({ onClose }: DialogProps) {
         isOptional={before.minutes === ''}
         {...field('minutes')}
       />
+      {(auction.rules.advance === 'auto' || before.leastMinutes !== '') && (
+        <NumberField
+          label="Shortest round"
+          placeholder="No minimum"
+          unit="min"
+          above={0}
+          isOptional={before.leastMinutes === ''}
+          {...field('leastMinutes')}
+        />
+      )}
       {auction.rules.activity && (
         <Choice
           label="Activity stage"

@@ -99,6 +99,15 @@ export function RulesEditor({ value, onChange }: RulesEditorProps) {
           options={{ manual: 'When I close and open them', auto: 'By themselves' }}
           {...field('advance')}
         />
+        <NumberField
+          label="Shortest round"
+          description="If rounds advance by themselves: time to step in for a proxy."
+          placeholder="No minimum"
+          unit="min"
+          above={0}
+          isOptional
+          {...field('leastMinutes')}
+        />
         <Choice
           label="Bid amounts"
           description="Set amounts stop signalling through the last digits."

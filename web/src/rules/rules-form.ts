@@ -17,6 +17,7 @@ export interface RulesForm extends Pick<
 > {
   increment: string;
   roundMinutes: string;
+  leastMinutes: string;
   hasPercent: boolean;
   percent: PercentForm;
   hasActivity: boolean;
@@ -33,6 +34,7 @@ export const SIMPLE_RULES: RulesForm = {
   disclosure: 'full',
   advance: 'manual',
   roundMinutes: '',
+  leastMinutes: '',
   bidAmounts: 'any',
   hasPercent: false,
   percent: { floor: '10', ceiling: '20', smoothing: '50' },
@@ -53,6 +55,7 @@ export const FCC_STYLE_RULES: RulesForm = {
   disclosure: 'anonymous',
   advance: 'auto',
   roundMinutes: '30',
+  leastMinutes: '5',
   bidAmounts: 'menu',
   hasPercent: true,
   hasActivity: true,
@@ -91,6 +94,7 @@ export function toRules(form: RulesForm): Rules {
     advance,
     bidAmounts,
     roundSeconds: unlessBlank(form.roundMinutes, toSeconds),
+    leastRoundSeconds: unlessBlank(form.leastMinutes, toSeconds),
     percentIncrement: form.hasPercent ? toPercentIncrement(form.percent) : null,
     activity: form.hasActivity ? activity() : null,
     withdrawals: form.hasWithdrawals

@@ -15,9 +15,12 @@ function minimumBid({ increment, percentIncrement: rise }: Rules): string {
   return `The standing price plus ${percent(rise.floor)} to ${percent(rise.ceiling)}, more when more bidders want the product, and at least ${money(increment)}.`;
 }
 
-function rounds({ advance, roundSeconds }: Rules): string {
+function rounds({ advance, roundSeconds, leastRoundSeconds }: Rules): string {
   const length = roundSeconds ? `Each lasts ${duration(roundSeconds)}.` : 'They have no deadline.';
   if (advance === 'manual') return `The operator opens and closes them. ${length}`;
+  if (leastRoundSeconds) {
+    return `${length} A round stays open for at least ${duration(leastRoundSeconds)}, so that you can replace a proxy's answer. After that it closes as soon as everyone has answered, and the next one opens.`;
+  }
   return `${length} A round closes as soon as everyone has answered, and the next one opens.`;
 }
 

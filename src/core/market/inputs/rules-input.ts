@@ -45,6 +45,7 @@ export const RULES = object<RulesInput>({
   disclosure: optional(oneOf('full', 'anonymous')),
   advance: optional(oneOf('manual', 'auto')),
   roundSeconds: nullable(roundSeconds),
+  leastRoundSeconds: nullable(roundSeconds),
   bidAmounts: optional(oneOf('any', 'minimum', 'menu')),
   percentIncrement: nullable(PERCENT_INCREMENT),
   activity: nullable(ACTIVITY),
@@ -56,6 +57,7 @@ const RULE_CHANGE = object<RuleChange<MoneyInput>>({
   percentIncrement: optional(PERCENT_INCREMENT),
   stage: optional(wholeNumber(1, MAX_STAGES)),
   roundSeconds: optional(roundSeconds),
+  leastRoundSeconds: optional(roundSeconds),
 });
 
 export function parseRuleChange(raw: unknown): RuleChange {
@@ -64,7 +66,7 @@ export function parseRuleChange(raw: unknown): RuleChange {
   if (increment !== undefined) return { ...change, increment: readMoney(increment, 'increment') };
   if (Object.keys(change).length === 0) {
     throw invalid(
-      'The rule change is empty: give increment, percentIncrement, stage or roundSeconds',
+      'The rule change is empty: give increment, percentIncrement, stage, roundSeconds or leastRoundSeconds',
     );
   }
   return change;

@@ -4,6 +4,7 @@ import { invalid, Refusal } from '../../common/refusal';
 import { actOf, type Command, type CommandOf } from './commands';
 import { assertNotOver, wrongState } from './guards';
 import { revealedSeed } from '../formats/products/outcome';
+import { assertLeastFitsRound } from './least-round';
 import { closeRound, extendRound, openRound, scheduleRound, timeAfter } from './round-decisions';
 import { type AuctionState, bidderOf, seatedBidders, stageOf } from './state';
 
@@ -125,6 +126,7 @@ function changeRules(state: AuctionState, command: CommandOf<'change-rules'>): M
   if (change.percentIncrement && !state.rules.percentIncrement && state.round > 0) {
     throw invalid('percentIncrement cannot be brought in once round 1 has opened');
   }
+  assertLeastFitsRound({ ...state.rules, ...change });
   if (change.stage !== undefined) assertStageAhead(state, change.stage);
   return [{ type: 'rules-changed', ...actOf(command), change }];
 }

@@ -41,6 +41,22 @@ describe('replay', () => {
   });
 
   it.each([
+    ['the server before leastRoundSeconds', null, 29, expect.stringContaining('leastRoundSeconds')],
+    ['the server after that', null, 30, null],
+    ['an operator at any time', 'Operator', 1, null],
+  ])('judges a close by %s', (_, by, seconds, fault) => {
+    const table = new Tabletop({
+      mw: [1],
+      bidders: 1,
+      rules: { advance: 'auto', leastRoundSeconds: 30 },
+    });
+    table.play({ 1: bidsOf({ 1: 5 }) });
+    const { before, event, answers } = table.log.find(({ event }) => event.type === 'round-closed');
+    const at = new Date(Date.parse(before.openedAt) + seconds * 1000).toISOString();
+    expect(replayFault(before, { ...event, by, at }, { answers, tieSeed: null })).toEqual(fault);
+  });
+
+  it.each([
     [
       'round-closed',
       ({ result }) => (result.standing[1].holder = 3),

@@ -13,6 +13,7 @@ import { closeRound } from './round-decisions';
 import { completeRules } from './rules';
 import type { AuctionState } from './state';
 import type { TieBreaker } from '../formats/products/ties';
+import { assertLastedLongEnough } from './least-round';
 
 interface Evidence {
   /** Each bidder's last accepted answer in the open round, in normal form. */
@@ -48,6 +49,7 @@ export function replayFault(
     if (hasWrongSeed(state, event, evidence)) {
       return 'The revealed tie seed is not the one whose hash was published';
     }
+    if (event.type === 'round-closed') assertLastedLongEnough(state, event);
     const expected = expectedEvent(state, event, evidence);
     if (!expected) return `${event.type} repeats what was already done`;
     return firstDifference(event, expected, event.type);

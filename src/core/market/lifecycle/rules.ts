@@ -7,6 +7,7 @@ import {
   type RulesInput,
 } from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
+import { assertLeastFitsRound } from './least-round';
 import { type AuctionState, seatedBidders } from './state';
 
 /** Fills in the defaults, which are the paper's auction, and refuses rules that contradict. */
@@ -17,6 +18,7 @@ export function completeRules(input: RulesInput = {}): Rules {
     disclosure: input.disclosure ?? 'full',
     advance: input.advance ?? 'manual',
     roundSeconds: input.roundSeconds ?? null,
+    leastRoundSeconds: input.leastRoundSeconds ?? null,
     bidAmounts: input.bidAmounts ?? 'any',
     percentIncrement: input.percentIncrement ?? null,
     activity: input.activity ?? null,
@@ -24,6 +26,7 @@ export function completeRules(input: RulesInput = {}): Rules {
   };
   if (rules.percentIncrement) assertFloorUnderCeiling(rules.percentIncrement);
   if (rules.activity) assertStagesRise(rules.activity);
+  assertLeastFitsRound(rules);
   return rules;
 }
 

@@ -26,13 +26,12 @@ export async function commitBatch(
   const auctionId = state.id;
   const candidates = arrivals.map((arrival) => judge(state, arrival));
   const taken = await takeSubmissions(manager, auctionId, candidates);
-  const receivedAt = new Date(taken.receivedAt);
   const repeats = candidates.filter((_, place) => taken.outcomes[place][0] === 'repeated');
   const originals = await submissionsById(manager, auctionId, repeats);
 
   const refusedByDatabase: Candidate[] = [];
   const results = candidates.map((candidate, place) => {
-    const [outcome, ordinal] = taken.outcomes[place];
+    const [outcome, ordinal, receivedAtMs] = taken.outcomes[place];
     const { bidder, round, id, answer, salt, source, refusal } = candidate as Required<Candidate>;
     if (outcome === 'accepted') {
       return {
@@ -44,7 +43,7 @@ export async function commitBatch(
         answer,
         salt,
         source,
-        receivedAt,
+        receivedAt: new Date(receivedAtMs),
       };
     }
     if (outcome === 'refused') return new Refusal(refusal.code, refusal.message);

@@ -5,7 +5,7 @@ import { Refusal } from '../../../core/common/refusal';
 import type { AuctionState } from '../../../core/market';
 import { Metrics } from '../../../platform/monitoring/metrics';
 import { Signer } from '../../../core/record/signer';
-import { errorDetail } from '../../../platform/http/error-detail';
+import { errorDetail, isServiceFault } from '../../../platform/http/error-detail';
 import { RoundClock } from '../lifecycle/round-clock';
 import { Attendance } from '../live/attendance';
 import { AuctionStates } from '../store/auction-states';
@@ -13,6 +13,7 @@ import { commitBatch } from './commit-batch';
 import { CommitQueue } from './commit-queue';
 import type { Arrival } from './judging';
 import { acceptedSubmission, type SubmissionRow } from '../store/submission-rows';
+import { IntakeReports } from './intake-reports';
 
 type Result = SubmissionRow | Refusal;
 
@@ -27,16 +28,29 @@ export class IntakeService {
     private readonly signer: Signer,
     private readonly clock: RoundClock,
     private readonly attendance: Attendance,
+    private readonly reports: IntakeReports,
     private readonly metrics: Metrics,
   ) {}
 
-  async submit(auctionId: string, arrival: Arrival): Promise<AcceptedSubmission> {
+  /** Call it as soon as the submission has been read, since that is the time which it is given. */
+  async submit(auctionId: string, submission: Arrival): Promise<AcceptedSubmission> {
     const stopTimer = this.metrics.intakeSeconds.startTimer();
-    const result = await this.queueOf(auctionId).add(arrival).catch(asRefusal);
+    const arrival = { arrivedAtMs: this.reports.arrivals.nowMs(), ...submission };
+    const answer = this.queueOf(auctionId)
+      .add(arrival)
+      .catch((error: unknown) => this.refuse(auctionId, arrival, error));
+    const result = await this.reports.track(auctionId, arrival.arrivedAtMs, answer);
     stopTimer();
     this.metrics.submissions.inc({ outcome: result instanceof Refusal ? result.code : 'accepted' });
     if (result instanceof Refusal) throw result;
     return acceptedSubmission(result, this.signer);
+  }
+
+  /** A failure becomes a refusal, so that it is counted by its code like any other answer. */
+  private refuse(auctionId: string, { bidder, fields }: Arrival, error: unknown): Refusal {
+    const { code, message } = errorDetail(error);
+    if (isServiceFault(code)) this.reports.noteTurnedAway(auctionId, bidder, fields);
+    return new Refusal(code, message);
   }
 
   private queueOf(auctionId: string): CommitQueue<Arrival, Result> {
@@ -69,10 +83,4 @@ export class IntakeService {
       arrivals.every(({ fields }) => fields.round === known.round);
     return willDo ? known : (await this.states.current(auctionId)).state;
   }
-}
-
-/** So that a failure is counted by its code, like any other answer. */
-function asRefusal(error: unknown): Refusal {
-  const { code, message } = errorDetail(error);
-  return new Refusal(code, message);
 }

@@ -14,6 +14,8 @@ export interface Arrival {
   bidder: number;
   source: SubmissionSource;
   tokenSha256?: string;
+  /** On the scale of `performance.now()`. A proxy's has none, since it waits for nothing. */
+  arrivedAtMs?: number;
   /** Those of a `bid` message, whose `auctionId` has been checked already. */
   fields: Record<string, unknown>;
 }
@@ -26,13 +28,13 @@ interface Content {
 
 /** Applies the rules. A refused one keeps its content, since it may be a retry of an accepted one. */
 export function judge(state: AuctionState, arrival: Arrival): Candidate {
-  const { bidder, source, tokenSha256: token } = arrival;
+  const { bidder, source, tokenSha256: token, arrivedAtMs } = arrival;
   let content: Content | undefined;
   try {
     content = parseContent(arrival.fields);
     assertAcceptable(state, { round: content.round, bidder, answer: content.answer });
     const { round, id, answer } = content;
-    return { bidder, source, token, round, id, answer, salt: newSalt() };
+    return { bidder, source, token, round, id, answer, salt: newSalt(), arrivedAtMs };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { bidder, source, token, refusal: keptRefusal(error, arrival), ...content };
@@ -49,11 +51,18 @@ export function keptRefusal({ code, message }: Refusal, { fields }: Arrival): Ca
   return { code, message: storable(message), excerpt: storable(excerpt) };
 }
 
+/** The round and id that a message claims, or null if it is no submission at all. */
+export function identityOf({ round, submissionId }: Arrival['fields'] = {}) {
+  return isRoundNumber(round) && isUuid(submissionId) ? { round, submissionId } : null;
+}
+
+function isRoundNumber(round: unknown): round is number {
+  return typeof round === 'number' && Number.isInteger(round) && round >= 0 && round <= MAX_INTEGER;
+}
+
 function parseContent(fields: Arrival['fields']): Content {
   const { auctionId: _, round, submissionId, ...answer } = fields;
-  if (typeof round !== 'number' || !Number.isInteger(round) || round < 0 || round > MAX_INTEGER) {
-    throw invalid('round must be the number of the open round');
-  }
+  if (!isRoundNumber(round)) throw invalid('round must be the number of the open round');
   if (!isUuid(submissionId)) throw invalid('submissionId must be a UUID of your own making');
   return { round, id: submissionId.toLowerCase(), answer: parseAnswer(answer) };
 }

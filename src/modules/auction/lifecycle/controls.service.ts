@@ -12,6 +12,7 @@ import { jsonObject } from '../../../core/common/json-shape';
 import { validated } from '../../../platform/http/validated';
 import { bidderOf, type Command, parseRuleChange } from '../../../core/market';
 import { Metrics } from '../../../platform/monitoring/metrics';
+import { IntakeReports } from '../intake/intake-reports';
 import { IntakeService } from '../intake/intake.service';
 import { Snapshots } from '../snapshots';
 import { AuctionStates } from '../store/auction-states';
@@ -30,6 +31,7 @@ export class ControlsService {
     private readonly states: AuctionStates,
     private readonly snapshots: Snapshots,
     private readonly intake: IntakeService,
+    private readonly reports: IntakeReports,
     private readonly metrics: Metrics,
   ) {}
 
@@ -39,6 +41,7 @@ export class ControlsService {
     command: Control,
     why: Reasoned = {},
   ): Promise<Snapshot> {
+    if (command.type === 'pause') await this.reports.allAnswered(auctionId);
     await this.ledger.change(auctionId, (auction) =>
       control(auction, { ...command, ...auction.act(operator, why) }),
     );
@@ -57,6 +60,7 @@ export class ControlsService {
   }
 
   async close(operator: Party, auctionId: string, round: number, body: CloseDto): Promise<Round> {
+    await this.reports.allAnswered(auctionId);
     const stopTimer = this.metrics.closeSeconds.startTimer();
     const result = await this.ledger.change(auctionId, async (auction) => {
       await closeRound(auction, round, body.force ?? false, auction.act(operator, body));

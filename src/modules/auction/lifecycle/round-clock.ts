@@ -1,17 +1,22 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, Raw } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
-import { Signals } from '../../../platform/database/signals';
-import { seatedBidders } from '../../../core/market';
+import { type AuctionState, seatedBidders } from '../../../core/market';
+import { ServiceUptimeEntity } from '../../../platform/database/service-uptime.entity';
 import { Metrics } from '../../../platform/monitoring/metrics';
 import { BackgroundJob } from '../../../platform/scheduling/background-job';
+import { IntakeReports } from '../intake/intake-reports';
 import type { AuctionTransaction } from '../store/auction-transaction';
-import { clearDueAt } from '../store/bidding-window';
+import { setDueAt } from '../store/bidding-window';
+import { BiddingWindowEntity } from '../store/bidding-window.entity';
+import { forgetAllButBids, stillShutOut } from '../store/intake-report-tables';
 import { Ledger } from '../store/ledger';
 import { closeRound, control } from './steps';
-import { clockAction } from './timing';
+import { clockAction, cutoff, type ClockReading } from './timing';
 
 const TICK_MS = 250;
+/** Short enough to be over by the next tick. */
+const WAIT_MS = 150;
 
 /** Opens, closes and pauses auctions on time. Every server runs it, and the auction's lock picks one. */
 @Injectable()
@@ -22,7 +27,7 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly database: DataSource,
     private readonly ledger: Ledger,
-    private readonly signals: Signals,
+    private readonly reports: IntakeReports,
     private readonly metrics: Metrics,
   ) {}
 
@@ -41,12 +46,15 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async tick(): Promise<void> {
-    // Until this server is counted as present, the record of the last outage may be out of date.
-    if (!this.signals.isPresent) return;
-    const due = await this.database.query<{ id: string }[]>(
-      'SELECT auction_id AS id FROM bidding_windows WHERE due_at <= now()',
-    );
-    for (const { id } of due) if (!this.inHand.has(id)) this.inHand.set(id, this.attend(id));
+    // Until then, the record of the last outage may be out of date.
+    if (!this.reports.isCurrent) return;
+    const due = await this.database.manager.find(BiddingWindowEntity, {
+      select: { auctionId: true },
+      where: { dueAt: Raw((column) => `${column} <= now()`) },
+    });
+    for (const { auctionId: id } of due) {
+      if (!this.inHand.has(id)) this.inHand.set(id, this.attend(id));
+    }
   }
 
   private async attend(auctionId: string): Promise<void> {
@@ -61,15 +69,8 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
     const { state, manager, window } = auction;
     const now = new Date(auction.now);
     if (window.dueAt === null || window.dueAt > now) return;
-    const [{ upSince }] = await manager.query<[{ upSince: Date }]>(
-      'SELECT up_since AS "upSince" FROM service_uptime',
-    );
-    const action = clockAction(state, {
-      now,
-      dueAt: window.dueAt,
-      upSince,
-      answeredCount: window.answered.length,
-    });
+    const reading = await this.read(auction, window.dueAt, now);
+    const action = clockAction(state, reading);
     switch (action) {
       case 'open':
         return control(auction, {
@@ -79,15 +80,44 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
         });
       case 'close':
       case 'close-unless-last':
-        return this.close(auction, action === 'close');
+        return this.close(auction, action === 'close', reading);
       case 'pause':
-        return pauseAfterOutage(auction);
+        return pauseAfterOutage(auction, reading);
+      case 'wait':
+        return setDueAt(manager, state.id, new Date(now.getTime() + WAIT_MS));
       case 'leave-to-operator':
-        return clearDueAt(manager, state.id);
+        return setDueAt(manager, state.id, null);
     }
   }
 
-  private async close(auction: AuctionTransaction, mayEndUnanswered: boolean): Promise<void> {
+  private async read(auction: AuctionTransaction, dueAt: Date, now: Date): Promise<ClockReading> {
+    const { state, manager, window } = auction;
+    const until = cutoff(state, now);
+    // Read first: a server reports whom it has turned away together with how far it has got.
+    const isIntakeBehind =
+      until !== null && !(await this.reports.isComplete(manager, state.id, until));
+    const [{ upSince }] = await manager.find(ServiceUptimeEntity);
+    const answered = new Set(window.answered);
+    const silent = seatedBidders(state)
+      .map(({ number }) => number)
+      .filter((number) => !answered.has(number));
+    const shutOut = await stillShutOut(manager, state.id, silent);
+    return {
+      now,
+      dueAt,
+      upSince,
+      answeredCount: answered.size,
+      isIntakeBehind,
+      bidTurnedAwayAt: shutOut.findLast(({ round }) => round === state.round)?.at,
+      maySilenceBeOurFault: shutOut.some(({ bidder }) => !answered.has(bidder)),
+    };
+  }
+
+  private async close(
+    auction: AuctionTransaction,
+    mayEndUnanswered: boolean,
+    reading: ClockReading,
+  ): Promise<void> {
     const { state, window } = auction;
     const isForced = mayEndUnanswered && window.answered.length < seatedBidders(state).length;
     const stopTimer = this.metrics.closeSeconds.startTimer();
@@ -96,15 +126,22 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
       stopTimer();
     } catch (error) {
       if (!(error instanceof Refusal && error.code === 'unanswered-bidders')) throw error;
-      await pauseAfterOutage(auction);
+      await pauseAfterOutage(auction, reading);
     }
   }
 }
 
-function pauseAfterOutage(auction: AuctionTransaction): Promise<void> {
-  const { isRoundOpen, round } = auction.state;
-  const reason = isRoundOpen
-    ? `The service was down during round ${round}`
-    : `The service was down when round ${round + 1} was due to open`;
-  return auction.execute({ type: 'pause', isAfterOutage: true, ...auction.act(null, { reason }) });
+async function pauseAfterOutage(auction: AuctionTransaction, reading: ClockReading): Promise<void> {
+  const reason = outageReason(auction.state, reading);
+  await auction.execute({ type: 'pause', isAfterOutage: true, ...auction.act(null, { reason }) });
+  await forgetAllButBids(auction.manager, auction.state.id);
+}
+
+/** Every party reads this, so it names no bidder. */
+function outageReason({ isRoundOpen, round, runningSince }: AuctionState, reading: ClockReading) {
+  if (!isRoundOpen) return `The service was down when round ${round + 1} was due to open`;
+  const wasUpThroughout = reading.upSince < new Date(runningSince!);
+  return wasUpThroughout && (reading.bidTurnedAwayAt || reading.maySilenceBeOurFault)
+    ? `The service may have turned away a bidder that has yet to answer round ${round}`
+    : `The service was down during round ${round}`;
 }

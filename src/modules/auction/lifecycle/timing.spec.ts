@@ -46,7 +46,59 @@ test('the clock closes an answered round after an outage that was over before it
   expect(clockAction(open('auto'), reading)).toBe('close');
 });
 
+const unhurried = { ...open('auto'), rules: { advance: 'auto', leastRoundSeconds: 30 } };
+
 test.each([
+  ['waits for bids that met the deadline', open('auto'), 200, 1, { isIntakeBehind: true }, 'wait'],
+  [
+    'pauses over a bid that was turned away',
+    open('auto'),
+    200,
+    1,
+    { bidTurnedAwayAt: second(150) },
+    'pause',
+  ],
+  [
+    'waits for a replacement that was turned away',
+    open('auto'),
+    160,
+    2,
+    { bidTurnedAwayAt: second(150) },
+    'wait',
+  ],
+  [
+    'gives such a bidder one more round, not two',
+    open('auto'),
+    200,
+    2,
+    { bidTurnedAwayAt: second(90) },
+    'close',
+  ],
+  [
+    'never ends over one that is still silent',
+    open('auto'),
+    200,
+    1,
+    { maySilenceBeOurFault: true },
+    'close-unless-last',
+  ],
+  ['closes once the least time is over', unhurried, 130, 2, {}, 'close'],
+  [
+    'gives the least time again after an outage',
+    unhurried,
+    130,
+    2,
+    { upSince: second(120) },
+    'wait',
+  ],
+  ['but not beyond the deadline', unhurried, 200, 2, { upSince: second(180) }, 'close'],
+])('the clock %s', (_, state, now, answeredCount, more, action) => {
+  const reading = { dueAt: second(now), now: second(now), upSince: second(0), answeredCount };
+  expect(clockAction(state, { ...reading, ...more })).toBe(action);
+});
+
+test.each([
+  ['after its least time, though all have answered', unhurried, 2, 110, second(130)],
   ['at its deadline', open('auto'), 1, 150, second(200)],
   ['at once when all have answered', open('auto'), 2, 150, second(150)],
   ['at its deadline all the same under manual advance', open('manual'), 2, 150, second(200)],

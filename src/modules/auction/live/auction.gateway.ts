@@ -1,4 +1,4 @@
-import type { ClientMessages, JoinMessage, Role } from '@headroom/client-sdk';
+import type { ClientMessages, JoinMessage, Party, Role } from '@headroom/client-sdk';
 import type { OnModuleDestroy } from '@nestjs/common';
 import { WebSocketGateway, type OnGatewayInit } from '@nestjs/websockets';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -12,8 +12,9 @@ import { KeyedQueue } from '../../../platform/scheduling/keyed-queue';
 import { invalid, Refusal } from '../../../core/common/refusal';
 import { validated } from '../../../platform/http/validated';
 import { MAX_INTEGER } from '../../../platform/database/paging';
-import { errorDetail } from '../../../platform/http/error-detail';
+import { errorDetail, isServiceFault } from '../../../platform/http/error-detail';
 import { Settings } from '../../../platform/settings/settings';
+import { IntakeReports } from '../intake/intake-reports';
 import { IntakeService } from '../intake/intake.service';
 import { Snapshots } from '../snapshots';
 import type { AuctionServer, AuctionSocket, Connection } from './connection';
@@ -67,6 +68,7 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
     private readonly connections: Connections,
     private readonly rooms: Rooms,
     private readonly intake: IntakeService,
+    private readonly reports: IntakeReports,
     private readonly snapshots: Snapshots,
   ) {}
 
@@ -86,19 +88,21 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
     while (this.messagesInHand > 0) await sleep(DRAIN_POLL_MS);
     const flushes = this.connections.all.map((connection) => connection.flushed());
     await Promise.race([Promise.all(flushes), sleep(LAST_FLUSH_MS, null, { ref: false })]);
+    for (const { party } of this.connections.all) this.noteTurnedAway(party);
   }
 
   private async signIn(socket: AuctionSocket): Promise<Error | undefined> {
     try {
-      this.assertServing();
       socket.data = await this.authenticator.authenticate(
         socket.handshake.auth.token,
         proxyAddress(socket.request, [...this.settings.trustedProxies]),
       );
+      this.assertServing();
       this.connections.assertRoomFor(socket.data.tokenSha256);
       return undefined;
     } catch (error) {
       const data = errorDetail(error);
+      if (isServiceFault(data.code)) this.noteTurnedAway(socket.data.party);
       return Object.assign(new Error(data.message), { data });
     }
   }
@@ -116,6 +120,9 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
       const detail = errorDetail(error);
       reply({ ok: false, error: detail });
       if (detail.code === 'rate-limited') connection.noteMessageOverLimit();
+      if (isServiceFault(detail.code)) {
+        this.noteTurnedAway(connection.party, name === 'bid' ? (parts[0] as Fields | null) : null);
+      }
     } finally {
       this.messagesInHand -= 1;
     }
@@ -182,6 +189,12 @@ export class AuctionGateway implements OnGatewayInit, OnModuleDestroy {
     } finally {
       connection.bidsInHand -= 1;
     }
+  }
+
+  /** With no party, the database could not say whose token it was, and reports its own absence. */
+  private noteTurnedAway(party: Party | undefined, bid?: Fields | null): void {
+    if (party?.number)
+      this.reports.noteTurnedAway(party.auctionId!, party.number, bid ?? undefined);
   }
 
   private assertServing(): void {

@@ -15,6 +15,14 @@ export class BiddingWindowEntity {
   @Column('timestamptz', { nullable: true })
   deadline!: Date | null;
 
+  /** When the window last moved, or its deadline if that is earlier. No submission is dated earlier. */
+  @Column('timestamptz', { name: 'open_since', nullable: true })
+  openSince!: Date | null;
+
+  /** The round does not close by itself before this, though all have answered. */
+  @Column('timestamptz', { name: 'earliest_close_at', nullable: true })
+  earliestCloseAt!: Date | null;
+
   /** The bidders with a submission in the round. */
   @Column('integer', { array: true })
   answered!: number[];

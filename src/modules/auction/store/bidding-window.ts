@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { type AuctionState, seatedBidders } from '../../../core/market';
+import { type AuctionState, earliestClose, seatedBidders } from '../../../core/market';
 import { dueAt } from '../lifecycle/timing';
 import { BiddingWindowEntity } from './bidding-window.entity';
 
@@ -26,11 +26,17 @@ export async function setWindow(
     round: state.round,
     isOpen: state.status === 'round-open',
     deadline: state.deadline,
+    openSince: state.deadline !== null && state.deadline < now ? state.deadline : now,
+    earliestCloseAt: earliestClose(state),
     closesAtAnswerCount: state.rules.advance === 'auto' ? seatedBidders(state).length : null,
   });
   return window;
 }
 
-export async function clearDueAt(manager: EntityManager, auctionId: string): Promise<void> {
-  await manager.update(BiddingWindowEntity, auctionId, { dueAt: null });
+export async function setDueAt(
+  manager: EntityManager,
+  auctionId: string,
+  time: Date | null,
+): Promise<void> {
+  await manager.update(BiddingWindowEntity, auctionId, { dueAt: time });
 }

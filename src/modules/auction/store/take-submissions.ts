@@ -1,6 +1,6 @@
 import type { Answer, ErrorDetail, SubmissionSource } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
-import { sql } from '../../../platform/database/sql';
+import { onOneConnection, sql } from '../../../platform/database/sql';
 
 /** Both are for each bidder in each round. */
 export const MAX_SUBMISSIONS = 10_000;
@@ -16,6 +16,8 @@ export interface Candidate {
   source?: SubmissionSource;
   /** The hash of the token that sent it, if that is to be checked. */
   token?: string;
+  /** On the scale of `performance.now()`. Without it, the submission arrives as it is stored. */
+  arrivedAtMs?: number;
   refusal?: ErrorDetail & { excerpt: string };
 }
 
@@ -23,28 +25,35 @@ export type TakeOutcome =
   'accepted' | 'repeated' | 'refused' | 'revoked' | 'closed' | 'late' | 'too-many';
 
 export interface Taken {
-  receivedAt: string;
-  /** For each candidate in turn, with the ordinal that it has if it was accepted. */
-  outcomes: [TakeOutcome, number][];
+  /** For each candidate in turn, with the ordinal and the time that it has if it was accepted. */
+  outcomes: [outcome: TakeOutcome, ordinal: number, receivedAtMs: number][];
   /** Whether the round is now ready to close by itself. */
   isDue: boolean;
 }
 
-/** Stores a batch of at most one candidate a bidder. The function is in the live-auctions migration. */
-export async function takeSubmissions(
+/** Stores a batch of at most one candidate a bidder. The function is in the intake-reports migration. */
+export function takeSubmissions(
   manager: EntityManager,
   auctionId: string,
   candidates: Candidate[],
 ): Promise<Taken> {
-  const [{ taken }] = await sql<{ taken: Taken }>(
-    manager,
-    'SELECT take_submissions(:auctionId, :batch, :maxSubmissions, :maxRefusals) AS taken',
-    {
-      auctionId,
-      batch: JSON.stringify(candidates),
-      maxSubmissions: MAX_SUBMISSIONS,
-      maxRefusals: MAX_REFUSALS_KEPT,
-    },
-  );
-  return taken;
+  // The waits are measured once the connection is in hand, since that can take time too.
+  return onOneConnection(manager, async (connected) => {
+    const nowMs = performance.now();
+    const batch = candidates.map(({ arrivedAtMs, ...candidate }) => ({
+      ...candidate,
+      waitedMs: arrivedAtMs && Math.round(nowMs - arrivedAtMs),
+    }));
+    const [{ taken }] = await sql<{ taken: Taken }>(
+      connected,
+      'SELECT take_submissions(:auctionId, :batch, :maxSubmissions, :maxRefusals) AS taken',
+      {
+        auctionId,
+        batch: JSON.stringify(batch),
+        maxSubmissions: MAX_SUBMISSIONS,
+        maxRefusals: MAX_REFUSALS_KEPT,
+      },
+    );
+    return taken;
+  });
 }

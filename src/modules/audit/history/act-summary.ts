@@ -66,7 +66,13 @@ function until(deadline: string | null): string {
   return deadline ? `, with the deadline at ${deadline}` : '';
 }
 
-function describeChange({ increment, percentIncrement, stage, roundSeconds }: RuleChange): string {
+function describeChange({
+  increment,
+  percentIncrement,
+  stage,
+  roundSeconds,
+  leastRoundSeconds,
+}: RuleChange): string {
   const { floor, ceiling, smoothing } = percentIncrement ?? {};
   const parts = [
     increment && `the increment to ${increment}`,
@@ -74,6 +80,7 @@ function describeChange({ increment, percentIncrement, stage, roundSeconds }: Ru
       `the percent increment to floor ${floor}, ceiling ${ceiling} and smoothing ${smoothing}`,
     stage && `the activity stage to ${stage}`,
     roundSeconds && `the round length to ${roundSeconds} seconds`,
+    leastRoundSeconds && `the shortest round to ${leastRoundSeconds} seconds`,
   ];
   return parts.filter(Boolean).join('; ');
 }

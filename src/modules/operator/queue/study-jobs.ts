@@ -1,5 +1,6 @@
 import PgBoss from 'pg-boss';
 import type { DataSource, EntityManager } from 'typeorm';
+import { onOneConnection } from '../../../platform/database/sql';
 
 export const MAX_ATTEMPTS = 3;
 const QUEUE = 'studies';
@@ -29,8 +30,12 @@ export class StudyJobs {
   }
 
   async takeNext(manager: EntityManager): Promise<string | null> {
+    const failures: unknown[] = [];
     // pg-boss compares a job's time with the start of this transaction, which may be earlier.
-    const [job] = await this.boss.fetch(QUEUE, { ignoreStartAfter: true, ...within(manager) });
+    const options = { ignoreStartAfter: true, ...within(manager, failures) };
+    const [job] = await this.boss.fetch(QUEUE, options);
+    // Its `fetch` swallows every error, which would make a broken queue look empty.
+    if (failures.length > 0) throw failures[0];
     return job?.id ?? null;
   }
 
@@ -49,14 +54,15 @@ export class StudyJobs {
   }
 }
 
-function within(manager: EntityManager): { db: PgBoss.Db } {
-  const executeSql = async (sql: string, values: unknown[]) => {
-    const runner = manager.queryRunner ?? manager.dataSource.createQueryRunner();
-    try {
-      return { rows: (await runner.query(sql, values, true)).records };
-    } finally {
-      if (!manager.queryRunner) await runner.release();
-    }
-  };
+/** Has pg-boss run its SQL through the manager. Errors are also added to `failures`. */
+function within(manager: EntityManager, failures: unknown[] = []): { db: PgBoss.Db } {
+  const executeSql = (statement: string, values: unknown[]) =>
+    onOneConnection(manager, ({ queryRunner }) => queryRunner!.query(statement, values, true)).then(
+      ({ records }) => ({ rows: records }),
+      (error: unknown) => {
+        failures.push(error);
+        throw error;
+      },
+    );
   return { db: { executeSql } };
 }
