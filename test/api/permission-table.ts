@@ -36,6 +36,7 @@ export const routeTable = (world) => [
   ['GET /networks/:id/buses', OPERATOR, { id: world.networkId }],
   ['POST /profiles', OPERATOR, file('load.csv', PROFILE)],
   ['GET /profiles', OPERATOR],
+  ['POST /profiles/:id/inspect', OPERATOR, { id: world.profileId, body: {} }],
   ['POST /studies', OPERATOR, { body: world.studyRequest }],
   ['GET /studies', OPERATOR],
   ['GET /studies/:id', OPERATOR, { id: world.doneStudyId }],

@@ -1,5 +1,5 @@
 import { HeadroomClient } from '@headroom/client-sdk';
-import { FEEDER } from '../operator/sample-files';
+import { FEEDER, PROFILE } from '../operator/sample-files';
 import { startTestServer } from '../support/server';
 
 const PRODUCTS = [2, 12].map((bus) => ({ bus, kind: 'firm', mw: 10 }) as const);
@@ -47,6 +47,8 @@ export async function buildWorld() {
     studyRequest,
     doneStudyId,
     networkId: studyRequest.networkId,
+    profileId: (await operator.profiles.upload({ name: 'load.csv', bytes: Buffer.from(PROFILE) }))
+      .id,
     queuedStudyId: (await operator.studies.create(studyRequest)).id,
     sparePartyId: (await operator.auctions.addAuditor(live.id, { name: 'Spare' })).id,
   };

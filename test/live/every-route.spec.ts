@@ -18,6 +18,10 @@ async function useStudies({ networks, profiles, studies, tables }) {
   expect(await networks.buses(network.id, { limit: 7 }).all()).toHaveLength(network.counts.buses);
   const profile = await profiles.upload(example('profile.csv'));
   expect(await profiles.list().all()).toEqual([profile]);
+  expect(await profiles.inspect(profile.id, { networkId: network.id })).toMatchObject({
+    refusal: null,
+    total: { networkMw: network.loadMw },
+  });
 
   const requests = await tables.requests(example('requests.csv'));
   expect(await tables.withdrawalLimits(csv('bus,mw\n208,5'))).toEqual([{ bus: 208, mw: 5 }]);

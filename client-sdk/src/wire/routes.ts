@@ -9,6 +9,7 @@ import type {
 import type { AuctionInput, AuctionListing, BidderInput, OwnPosition, Snapshot } from './auction';
 import type { BusInfo, NetworkDiagram, StoredNetwork, StoredProfile } from './network';
 import type { Money, MoneyInput } from './product';
+import type { ProfileInspection, ProfileInspectionInput } from './profile';
 import type { ActListing, BiddingReview, Checkpoint, PublicKey, Verification } from './record';
 import type { Outcome, PlacedBid, Round } from './round';
 import type { RuleChange } from './rules';
@@ -118,10 +119,12 @@ export interface Routes {
   'GET /networks/:id': { answer: StoredNetwork };
   /** Search a network's buses by number or name. */
   'GET /networks/:id/buses': { query: PageQuery & { search?: string }; answer: Page<BusInfo> };
-  /** Upload an hourly load profile. */
+  /** Upload a load profile. */
   'POST /profiles': { upload: true; answer: StoredProfile; status: 201 };
   /** List load profiles, newest first. */
   'GET /profiles': { query: PageQuery; answer: Page<StoredProfile> };
+  /** Show what was read from a load profile, and where it would land on a network. Nothing is stored. */
+  'POST /profiles/:id/inspect': { body: ProfileInspectionInput; answer: ProfileInspection };
   /** Queue a capacity study. */
   'POST /studies': {
     body: { networkId: string; profileId?: string; spec: StudySpecInput };

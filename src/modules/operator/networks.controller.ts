@@ -2,7 +2,7 @@ import type { Party } from '@headroom/client-sdk';
 import { Controller, Get, Post } from '@nestjs/common';
 import { Allow, Caller } from '../access/permission';
 import { PageQueryDto } from '../../platform/database/paging';
-import { MAX_FILE_BYTES, MAX_PROFILE_BYTES, type InputFile } from '../../core/files/input-file';
+import { MAX_FILE_BYTES, type InputFile } from '../../core/files/input-file';
 import { CheckedQuery, Id } from '../../platform/http/request-parts';
 import { NetworksService } from './networks.service';
 import { BusQueryDto } from './operator.dto';
@@ -38,17 +38,5 @@ export class NetworksController {
   @Allow('operator')
   searchBuses(@Id() id: string, @CheckedQuery(BusQueryDto) query: BusQueryDto) {
     return this.networks.searchBuses(id, query);
-  }
-
-  @Post('profiles')
-  @Allow('operator')
-  addProfile(@Caller() caller: Party, @Upload(MAX_PROFILE_BYTES) file: InputFile) {
-    return this.networks.addProfile(file, caller);
-  }
-
-  @Get('profiles')
-  @Allow('operator')
-  listProfiles(@CheckedQuery(PageQueryDto) query: PageQueryDto) {
-    return this.files.list('profile', query);
   }
 }

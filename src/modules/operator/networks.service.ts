@@ -1,4 +1,4 @@
-import type { BusInfo, Page, Party, StoredNetwork, StoredProfile } from '@headroom/client-sdk';
+import type { BusInfo, Page, Party, StoredNetwork } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { keyAfter, pageOf } from '../../platform/database/paging';
@@ -27,11 +27,6 @@ export class NetworksService {
   async addNetwork(file: InputFile, by: Party): Promise<StoredNetwork> {
     const digest = await this.threads.grid.run('digestNetwork', [file]);
     return this.files.add('network', file, digest, by);
-  }
-
-  async addProfile(file: InputFile, by: Party): Promise<StoredProfile> {
-    const digest = await this.threads.grid.run('digestProfile', [file]);
-    return this.files.add('profile', file, digest, by);
   }
 
   /** Buses whose number starts with the search or whose name holds it, an exact number first. */

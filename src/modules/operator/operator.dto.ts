@@ -21,6 +21,19 @@ export class ValuationQueryDto {
   k?: number;
 }
 
+export class ProfileInspectionDto {
+  @MayBeLeftOut()
+  @IsUuid()
+  networkId?: string;
+
+  /** `parseProfileSettings` checks these two, as it does in a study's spec. */
+  @Allow()
+  profileColumns?: unknown;
+
+  @Allow()
+  profileScale?: unknown;
+}
+
 export class NewStudyDto {
   @IsUuid()
   networkId!: string;

@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { NetworksController } from './networks.controller';
 import { NetworksService } from './networks.service';
+import { ProfilesController } from './profiles.controller';
+import { ProfilesService } from './profiles.service';
 import { StudyQueueModule } from './queue/study-queue.module';
 import { StudiesController } from './studies.controller';
 import { StudiesService } from './studies.service';
@@ -9,8 +11,8 @@ import { ReadingThreads } from './threads/reading-threads';
 
 @Module({
   imports: [StudyQueueModule],
-  controllers: [NetworksController, StudiesController, TablesController],
-  providers: [NetworksService, StudiesService, ReadingThreads],
+  controllers: [NetworksController, ProfilesController, StudiesController, TablesController],
+  providers: [NetworksService, ProfilesService, StudiesService, ReadingThreads],
   exports: [StudiesService, StudyQueueModule],
 })
 export class OperatorModule {}

@@ -33,9 +33,15 @@ interface LineChartProps<Point> {
   title: string;
   points: Point[];
   x: { label: string; of: (point: Point) => number; format: (value: number) => string };
-  series: { name: string; of: (point: Point) => number; describe: (point: Point) => string }[];
+  series: {
+    name: string;
+    of: (point: Point) => number | null;
+    describe: (point: Point) => string;
+  }[];
   /** For figures that hold from one whole step, such as a round, until the next. */
   isStepped?: boolean;
+  /** For hundreds of points, which have no dots. */
+  isDense?: boolean;
   mark?: { x: number; label: string };
 }
 
@@ -45,6 +51,7 @@ export function LineChart<Point>({
   x,
   series,
   isStepped,
+  isDense,
   mark,
 }: LineChartProps<Point>) {
   return (
@@ -54,7 +61,8 @@ export function LineChart<Point>({
         <XAxis
           type="number"
           dataKey={x.of}
-          domain={isStepped ? [0, 'dataMax'] : [0, 'auto']}
+          minTickGap={isDense ? 40 : undefined}
+          domain={isStepped || isDense ? [0, 'dataMax'] : [0, 'auto']}
           allowDecimals={!isStepped}
           tickFormatter={x.format}
           tick={TICK}
@@ -62,7 +70,7 @@ export function LineChart<Point>({
           label={{ value: x.label, position: 'insideBottom', offset: -10, ...TICK }}
         />
         <YAxis
-          domain={[isStepped ? 0 : 'auto', 'auto']}
+          domain={[isStepped || isDense ? 0 : 'auto', 'auto']}
           niceTicks="snap125"
           tickCount={7}
           tickFormatter={(value: number) =>
@@ -103,8 +111,8 @@ export function LineChart<Point>({
             name={name}
             dataKey={of}
             type={isStepped ? 'stepAfter' : 'linear'}
-            dot={!isStepped}
-            strokeWidth={2}
+            dot={!isStepped && !isDense}
+            strokeWidth={isDense ? 1.25 : 2}
             isAnimationActive={false}
             {...STROKES[index]}
           />

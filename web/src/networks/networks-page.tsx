@@ -1,4 +1,5 @@
 import type { StoredNetwork, StoredProfile } from '@headroom/client-sdk';
+import { useNavigate } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { figure, rounded } from '../format/figures';
 import { dateTime } from '../format/times';
@@ -26,10 +27,13 @@ const NETWORK_COLUMNS: Columns<StoredNetwork> = [
 ];
 
 const PROFILE_COLUMNS: Columns<StoredProfile> = [
-  { header: 'File', cell: ({ fileName }) => <b>{fileName}</b> },
+  {
+    header: 'File',
+    cell: ({ id, fileName }) => <TextLink to={`/networks/profiles/${id}`}>{fileName}</TextLink>,
+  },
   { header: 'Hours', isFigure: true, cell: ({ hours }) => figure(hours) },
-  { header: 'Areas or buses', isFigure: true, cell: ({ columns }) => figure(columns) },
-  { header: 'Warnings', cell: ({ warnings }) => warnings.join(' ') || 'None' },
+  { header: 'Columns of load', isFigure: true, cell: ({ columns }) => figure(columns) },
+  { header: 'Warnings', cell: ({ warnings }) => <WarningCount items={warnings} /> },
   { header: 'Uploaded', cell: ({ uploadedAt }) => dateTime(uploadedAt) },
 ];
 
@@ -37,7 +41,12 @@ export function NetworksPage() {
   const { client } = useIdentity();
   const networks = useNetworks();
   const profiles = useProfiles();
-  const uploadProfile = (file: File) => client.profiles.upload(file).then(() => profiles.refetch());
+  const navigate = useNavigate();
+  async function uploadProfile(file: File) {
+    const { id } = await client.profiles.upload(file);
+    await profiles.refetch();
+    await navigate(`/networks/profiles/${id}`);
+  }
   return (
     <Page title="Networks" hint="The files that studies are run on." actions={<UploadNetwork />}>
       <Panel title="Network models" isFlush>
@@ -73,8 +82,9 @@ export function NetworksPage() {
               columns={PROFILE_COLUMNS}
               empty={
                 <Empty title="No load profiles">
-                  A profile is optional: a spreadsheet with a row for each hour and a column for
-                  each area or bus. With one, bidders learn how many hours a year they would be cut.
+                  A profile is optional: a table of load over time, by area, zone or bus, as grid
+                  operators publish it. With one, bidders learn how many hours a year they would be
+                  cut.
                 </Empty>
               }
             />

@@ -4,6 +4,7 @@ import { useIdentity } from '../access/identity';
 import { AuctionPage } from '../auction/auction-page';
 import { NetworkPage } from '../networks/network-page';
 import { NetworksPage } from '../networks/networks-page';
+import { ProfilePage } from '../profiles/profile-page';
 import { OperatorsPage } from '../parties/operators-page';
 import { AuctionsPage } from '../setup/auctions-page';
 import { NewAuctionPage } from '../setup/new-auction-page';
@@ -31,6 +32,7 @@ export function Pages() {
             <Route path="studies/:studyId" element={<StudyPage />} />
             <Route path="networks" element={<NetworksPage />} />
             <Route path="networks/:networkId" element={<NetworkPage />} />
+            <Route path="networks/profiles/:profileId" element={<ProfilePage />} />
             <Route path="operators" element={<OperatorsPage />} />
           </>
         )}

@@ -4,6 +4,8 @@ import type {
   BusInfo,
   BusMw,
   PageQuery,
+  ProfileInspection,
+  ProfileInspectionInput,
   StoredNetwork,
   StoredProfile,
   Valuation,
@@ -36,7 +38,7 @@ export class NetworksApi {
   }
 }
 
-/** Hourly load profiles. For operators. */
+/** Load profiles. For operators. */
 export class ProfilesApi {
   constructor(private readonly http: Transport) {}
 
@@ -47,6 +49,14 @@ export class ProfilesApi {
   /** Newest first. */
   list(query: PageQuery = {}): Paged<StoredProfile> {
     return paged(query, (query) => this.http.json('GET /profiles', { query }));
+  }
+
+  /**
+   * The span, step, gaps and columns. With a network, also each column's place and what a study would refuse.
+   * @example await client.profiles.inspect(id, { networkId, profileColumns: { COAST: 'area 1' } })
+   */
+  inspect(profileId: string, body: ProfileInspectionInput = {}): Promise<ProfileInspection> {
+    return this.http.json('POST /profiles/:id/inspect', { path: [profileId], body });
   }
 }
 

@@ -1,6 +1,7 @@
 import type {
   BusInfo,
   NetworkSummary,
+  ProfileSettings,
   ProfileSummary,
   StudyProgress,
   StudyResult,
@@ -8,9 +9,10 @@ import type {
 } from '@headroom/client-sdk';
 import type { MessagePort } from 'node:worker_threads';
 import { checkStudyInputs, runStudy } from '../../../core/capacity';
-import { summarizeProfile } from '../../../core/capacity/profile/inspection';
+import { inspectProfile, summarizeProfile } from '../../../core/capacity/profile/inspection';
 import type { InputFile } from '../../../core/files/input-file';
 import { readProfile, readRequests, readWithdrawalLimits } from '../../../core/files/tables';
+import type { LoadProfile } from '../../../core/files/tables/load-profile';
 import { diagramAround, inspectNetwork, listBuses } from '../../../core/grid';
 import { readNetwork } from '../../../core/grid/readers';
 import { readBidders, readBids, readValuation } from '../../../core/market/tables';
@@ -29,6 +31,7 @@ export interface Digest<Summary> {
 
 /** The work that would hold up the event loop. These are the functions that the commands call. */
 export const tasks = {
+  readProfile,
   readRequests,
   readWithdrawalLimits,
   readBidders,
@@ -43,8 +46,13 @@ export const tasks = {
     return { sha256: sha256Hex(file.bytes), summary };
   },
 
-  async digestProfile(file: InputFile): Promise<Digest<ProfileSummary>> {
-    return { sha256: sha256Hex(file.bytes), summary: summarizeProfile(await readProfile(file)) };
+  async digestProfile(file: InputFile): Promise<Digest<ProfileSummary> & { profile: LoadProfile }> {
+    const profile = await readProfile(file);
+    return { sha256: sha256Hex(file.bytes), summary: summarizeProfile(profile), profile };
+  },
+
+  inspectProfile(profile: LoadProfile, network: InputFile | null, settings: ProfileSettings) {
+    return inspectProfile(profile, network && readNetwork(network), settings);
   },
 
   listBuses(file: InputFile): BusInfo[] {

@@ -1,4 +1,11 @@
-import type { BusMw, ListedEvent, OutageInput, Study, StudySpec } from '@headroom/client-sdk';
+import type {
+  BusMw,
+  ListedEvent,
+  OutageInput,
+  ProfileSettings,
+  Study,
+  StudySpec,
+} from '@headroom/client-sdk';
 import { fromShare, toNumber, toShare, toWhole, unlessBlank } from '../../format/field-values';
 
 export interface BusRow {
@@ -11,6 +18,8 @@ export interface BusRow {
 export interface StudyForm extends Pick<StudySpec, 'riskScope' | 'objective' | 'supply'> {
   networkId: string;
   profileId: string;
+  /** Absent until one of them is changed. */
+  profileSettings?: Required<ProfileSettings>;
   requests: BusRow[];
   withdrawalLimits: BusRow[];
   risk: string;
@@ -113,6 +122,7 @@ export function toSpec(form: StudyForm): StudySpec {
     counterflow: form.counterflow === 'credited',
     impactCutoff: toShare(form.impactCutoff),
     lotMw: unlessBlank(form.lotMw, toNumber),
+    ...(form.profileId !== '' && form.profileSettings),
   };
 }
 
@@ -122,6 +132,12 @@ export function fromStudy({ networkId, profileId, spec }: Study): StudyForm {
   return {
     networkId,
     profileId: profileId ?? '',
+    ...(profileId && {
+      profileSettings: {
+        profileColumns: spec.profileColumns ?? {},
+        profileScale: spec.profileScale ?? 'checked',
+      },
+    }),
     requests: spec.requests.map(toBusRow),
     withdrawalLimits: spec.withdrawalLimits.map(toBusRow),
     risk: fromShare(spec.risk),

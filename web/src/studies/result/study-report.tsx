@@ -3,6 +3,7 @@ import { useIdentity } from '../../access/identity';
 import { count, mw, percent, sum } from '../../format/figures';
 import { Warnings } from '../../networks/warnings';
 import { ProductsTable } from '../../products/products-table';
+import { SizesTable } from '../../profiles/profile-tables';
 import { Stat, Stats } from '../../ui/facts';
 import { DownloadButton } from '../../ui/file-buttons';
 import { SideBySide } from '../../ui/layout';
@@ -82,6 +83,11 @@ export function StudyReport({ studyId, result }: { studyId: string; result: Stud
       >
         <ProductsTable products={result.products} />
       </Panel>
+      {result.profile && (
+        <Panel title="Load profile" hint="Each peak beside the network file’s load there." isFlush>
+          <SizesTable report={result.profile} />
+        </Panel>
+      )}
       <StudyCaveats result={result} />
     </>
   );
