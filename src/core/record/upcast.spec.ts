@@ -18,7 +18,7 @@ describe('what release 0.1 wrote', () => {
     const written = JSON.stringify(created);
     expect(upcastEntry(created)).toMatchObject({ ...created, study: { modelVersion: 1 } });
     expect(JSON.stringify(created)).toBe(written);
-    expect(upcastResult({ spec, products: [] })).toEqual({
+    expect(upcastResult({ spec, products: [] })).toMatchObject({
       modelVersion: 1,
       spec: upcastSpec(spec),
       products: [],

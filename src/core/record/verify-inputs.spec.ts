@@ -38,6 +38,8 @@ describe('readPublicKeys', () => {
     ['PEM in UTF-16', file(`\ufeff${pem(publicKey).replaceAll('\n', '\r\n')}`, 'utf16le')],
     ['PEM pasted into a letter', file(`Our key is ${pem(publicKey).replaceAll('\n', ' ')}Regards`)],
     ['the answer of GET /keys', file(json({ keys: [signer.key], currentKeyId: 'x' }, 2))],
+    ['JSON after an empty line', file(`\n ${json(signer.key)}`)],
+    ['PEM after a bracket', file(`Key [2030]\n${pem(publicKey)}`)],
     ['one key of that answer', file(json(signer.key))],
   ])('reads %s', (_, given) => {
     expect(readPublicKeys(given)).toEqual([signer.key]);
@@ -63,6 +65,7 @@ describe('readReceiptsAndCheckpoints', () => {
       'times spelt for another zone',
       file(lines({ ...receipt, receivedAt: '2030-01-01 05:30:00+05:30' }, checkpoint)),
     ],
+    ['JSON Lines with blank lines', file(` \n\n${lines(receipt, checkpoint)} \n`)],
     ['a list', file(json([accepted, checkpoint], 2))],
     [
       'an acknowledgement and an event',
@@ -81,6 +84,8 @@ describe('readReceiptsAndCheckpoints', () => {
     ],
     [lines(receipt, { bids: [] }), 'line 3: this is neither'],
     [json({ ...receipt, ordinal: '1' }), 'receipt.ordinal must be a whole number'],
+    [json({ ...receipt, receivedAt: '2030-01-01 00:00' }), 'receivedAt must be a time'],
+    [json({ checkpoint: 5 }), 'checkpoint must be an object'],
     [json({ ...accepted, answer: { bids: [] } }), 'is not the one signed'],
   ])('refuses what is not evidence (%#)', (text, message) => {
     expect(() => readReceiptsAndCheckpoints(file(text))).toThrow(message);

@@ -57,6 +57,13 @@ describe("a proxy's submission", () => {
     expect(await faultAtTheEnd(auction)).toMatch('which was off');
   });
 
+  it('follows the valuation when the proxy is switched on in an open round', async () => {
+    const auction = openWithProxy({ isOn: false });
+    auction.do('set-proxy', { bidder: 1, isOn: true });
+    auction.bid(1, { 1: 5 }, { kind: 'proxy' });
+    expect(await faultAtTheEnd(auction)).toMatch('not what its valuation gives');
+  });
+
   it('follows the valuation that was lodged at its time', async () => {
     const auction = openWithProxy({ isOn: false });
     auction.do('set-proxy', { bidder: 1, isOn: true });

@@ -175,6 +175,14 @@ describe('an operator who holds the key and signs everything again', () => {
   });
 });
 
+it('a pause between rounds, and a refusal recorded with no round open, are in order', async () => {
+  const auction = new RecordedAuction();
+  auction.do('pause');
+  auction.refuse(1);
+  auction.cancel();
+  expect(await auction.faultAfter()).toBeNull();
+});
+
 describe('the time of a submission', () => {
   const NOT_TAKEN = 'when bids were not being taken';
   const faultAt = async (ordinal, timeIn, offsetMs) =>

@@ -3,6 +3,8 @@ import {
   RecordedAuction,
   signerNamed,
 } from '../../../../test/record/recorded-auction';
+import { endText } from '../export-format';
+import { KeyRing } from './key-ring';
 
 const OTHER_HASH = 'ab'.repeat(32);
 const checkpointOf = (draft, round) => draft.line({ round, isFinal: false });
@@ -38,6 +40,13 @@ describe.each([
   ])('must not be signed for %j', async (beforeSigning, fault) => {
     expect(await faultWith({ beforeSigning })).toBe(`${name} ${fault}`);
   });
+});
+
+it('the end line signs the text that the format defines', () => {
+  const body = { size: 1, rootHash: 'r', linesHash: 'l', auctionId: 'a', keyId: 'not signed' };
+  expect(endText(body)).toBe(
+    'headroom export 1\n{"auctionId":"a","linesHash":"l","rootHash":"r","size":1}',
+  );
 });
 
 describe('checkpoints', () => {
@@ -105,6 +114,13 @@ describe('keys', () => {
   ])('refuses a key line with %j', async (fields, fault) => {
     const change = (draft) => Object.assign(draft.lines[1].data, fields);
     expect(await new RecordedAuction().faultAfter(change)).toBe(fault);
+  });
+
+  it('refuses a second key under a known id', () => {
+    const ring = new KeyRing([stranger.key]);
+    // Nobody can make such a pair for a test, so the first is put under the other's id by hand.
+    ring.keys.set(operatorId, ring.keys.get(strangerId));
+    expect(() => ring.add(operator.key)).toThrow(`Two different keys have the id ${operatorId}`);
   });
 
   it('says that keys from the file itself prove nothing', async () => {

@@ -119,9 +119,13 @@ describe('the study, run again', () => {
     ],
     ["The export's network is not the one", (d) => (createdIn(d).study = null)],
     ['study.specSha256 must be a SHA-256', (d) => (createdIn(d).study.specSha256 = '')],
+    ...[(hash) => `0${hash}`, (hash) => [hash]].map((spoil) => [
+      'study.networkSha256 must be a SHA-256',
+      (d) => (createdIn(d).study.networkSha256 = spoil(createdIn(d).study.networkSha256)),
+    ]),
     ['study.modelVersion must be a whole number', (d) => (createdIn(d).study.modelVersion = '1')],
     ['The study cannot be run again: ', askingAtBus9],
-  ])('fails with "%s"', async (fault, change) => {
+  ])('fails with "%s" (%#)', async (fault, change) => {
     const auction = await studiedAuction({ profile: PROFILE });
     expect(await auction.faultAfter(change)).toContain(fault);
   });

@@ -180,12 +180,18 @@ describe('the lines of an export', () => {
     ['UTF-8 with Windows line endings', (text) => Buffer.from(`\ufeff${text}`), '\r\n'],
     ['old Mac line endings', (text) => Buffer.from(text), '\r'],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le'), '\r\n'],
+    ['UTF-8 with mixed endings', (text) => Buffer.from(text.replace('\n', '\r')), '\n'],
     ['UTF-16 with no mark', (text) => Buffer.from(text, 'utf16le'), '\n'],
     ['big-endian UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(), '\n'],
     ['big-endian UTF-16 with no mark', (text) => Buffer.from(text, 'utf16le').swap16(), '\n'],
-  ])('keep their numbers when saved as %s and read a byte at a time', async (_, encode, ending) => {
+  ])('keep their numbers when saved as %s and read in any pieces', async (_, encode, ending) => {
     const bytes = encode([...honestLines(), '', '{}'].join(ending));
-    for (const pieces of [[bytes], Array.from(bytes, (byte) => Uint8Array.of(byte))]) {
+    const returnAt = bytes.indexOf('\r');
+    for (const pieces of [
+      [bytes],
+      Array.from(bytes, (byte) => Uint8Array.of(byte)),
+      [bytes.subarray(0, returnAt + 1), bytes.subarray(returnAt + 1)],
+    ]) {
       const { fault } = await verifyExport(pieces);
       expect(fault).toEqual({ line: 8, message: 'Nothing may follow the end line' });
     }
