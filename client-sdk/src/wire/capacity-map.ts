@@ -16,13 +16,15 @@ export interface MappedBus {
   factor: number | null;
   /** The limit was already reached before any new load. */
   preExisting: boolean;
+  /** The name of the dated case in which the limit binds. */
+  case?: string;
 }
 
 /** The firm capacity that each bus would get if it alone asked for `maxMw`. Figures do not add up. */
 export interface CapacityMap {
   spec: MapSpec;
   maxMw: number;
-  /** Every bus of a live island, in the file's order. */
+  /** Every bus of a live island but transformers' star points, in the file's order. */
   buses: MappedBus[];
   notStudied: NotStudied[];
   assumptions: string[];

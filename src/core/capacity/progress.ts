@@ -18,7 +18,7 @@ export type OnFraction = (fraction: number) => void;
 export type Progress<Stage = keyof typeof STAGES> = (stage: Stage, share?: number) => OnFraction;
 
 /** The progress of one of several cases or periods. */
-export function partOf(progress: Progress, part: number): Progress {
+export function partOf<Stage>(progress: Progress<Stage>, part: number): Progress<Stage> {
   return (stage, share = 1) => progress(stage, share * part);
 }
 

@@ -1,3 +1,4 @@
+import { listOf } from '../common/list-of';
 import { SAME_LOAD_MW } from './bridges';
 import { sum } from './figures';
 import { isLive, type Grid } from './grid';
@@ -34,9 +35,7 @@ export function splitBy(grid: Grid, open: Set<number>, lostBuses: Set<number>): 
   const cutOff = [...new Set(broken.map(({ from }) => islandOf[from]))].flatMap((island) => {
     const { buses: members, reference } = islands[island];
     const parts = new Map<number, number[]>([[rootOf(reference!), []]]);
-    for (const bus of members) {
-      if (!parts.get(rootOf(bus))?.push(bus)) parts.set(rootOf(bus), [bus]);
-    }
+    for (const bus of members) listOf(parts, rootOf(bus)).push(bus);
     const loadOf = (part: number[]) =>
       lostBuses.has(part[0]) ? -Infinity : sum(part.map((bus) => buses[bus].loadMw));
     const { part: main } = [...parts.values()]

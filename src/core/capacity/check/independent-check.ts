@@ -49,7 +49,7 @@ export function checkIndependently(
   const { worst, fitting, counting } = limits.loading;
   const firmDrawMw = limits.draws.firm(claim.firmMw);
   const wholeDrawMw = limits.draws.all(claim.firmMw, claim.totalMw);
-  checkPowerFlow(limits, firmDrawMw, wholeDrawMw);
+  checkPowerFlow(limits, wholeDrawMw);
   const firm = loadedBy(limits, firmDrawMw, worst.ceilingMw, TIGHT_MW, (done) =>
     onFraction(done / 2),
   );
@@ -63,20 +63,16 @@ export function checkIndependently(
 }
 
 /** Bounds clear most limits, and a bound that is not a number would clear them all. */
-function checkPowerFlow(
-  { study, powerFlow, loading, draws }: Limits,
-  firmDrawMw: Float64Array,
-  wholeDrawMw: Float64Array,
-): void {
+export function checkPowerFlow({ study, powerFlow, loading, draws }: Limits, drawMw: Float64Array): void {
   const point = {
     withdrawalMw: statedLoads(study.grid),
     outputMw: new Float64Array(study.grid.generators.length),
   };
-  draws.addTo(point, wholeDrawMw);
+  draws.addTo(point, drawMw);
   const [flowMw] = powerFlow.readingsAt([point]);
   const isSound =
     worstImbalanceMw(powerFlow, point.withdrawalMw, flowMw) <= TOLERANCE_MW &&
-    Number.isFinite(sum(loading.worst.ceilingMw) + sum(firmDrawMw));
+    Number.isFinite(sum(loading.worst.ceilingMw) + sum(drawMw));
   if (!isSound) throw failure('the power flow does not balance; check the reactances and taps');
 }
 

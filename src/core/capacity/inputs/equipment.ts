@@ -1,4 +1,5 @@
 import type { OutageInput } from '@headroom/client-sdk';
+import { listOf } from '../../common/list-of';
 import { invalid } from '../../common/refusal';
 import { isLive, type Grid } from '../../grid/grid';
 import type { Network } from '../../grid/network';
@@ -8,6 +9,8 @@ import type { Network } from '../../grid/network';
  * field at fault. Equipment that is in the file but not in service gives null.
  */
 export class Equipment {
+  /** The numbers of the buses that stand for transformers' star points. */
+  readonly starBuses: Set<number>;
   private readonly branchIndex: Map<number, number>;
   private readonly generatorIndex: Map<number, number>;
   private circuits?: Map<string, number[]>;
@@ -16,6 +19,7 @@ export class Equipment {
     readonly network: Network,
     readonly grid: Grid,
   ) {
+    this.starBuses = new Set(network.threeWindingTransformers.map(({ starBus }) => starBus));
     this.branchIndex = new Map(grid.branches.map(({ ref }, branch) => [ref.number, branch]));
     this.generatorIndex = new Map(grid.generators.map(({ number, index }) => [number, index]));
   }
@@ -70,8 +74,7 @@ function corridorOf({ from, to }: { from: number; to: number }): string {
 function circuitsByCorridor({ branches }: Network): Map<string, number[]> {
   const circuits = new Map<string, number[]>();
   branches.forEach((branch, place) => {
-    const corridor = corridorOf(branch);
-    if (!circuits.get(corridor)?.push(place + 1)) circuits.set(corridor, [place + 1]);
+    listOf(circuits, corridorOf(branch)).push(place + 1);
   });
   return circuits;
 }

@@ -77,8 +77,7 @@ function monitoredBranches({ minKv, branches: listed }: Monitor, equipment: Equi
 }
 
 /** A star point has no voltage of its own, so a winding goes by its other end. */
-function lowerVoltagesKv({ grid: { buses, branches }, network }: Equipment): number[] {
-  const starBuses = new Set(network.threeWindingTransformers.map(({ starBus }) => starBus));
+function lowerVoltagesKv({ grid: { buses, branches }, starBuses }: Equipment): number[] {
   const kvAt = (bus: number) => (starBuses.has(buses[bus].number) ? Infinity : buses[bus].baseKv);
   return branches.map(({ from, to }) => Math.min(kvAt(from), kvAt(to)));
 }

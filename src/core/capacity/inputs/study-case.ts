@@ -26,6 +26,8 @@ export interface StudyCase extends ContingencyList {
   /** The requested buses, in the order of their first requests. */
   siteBuses: number[];
   requestMw: Float64Array;
+  /** The numbers of the buses that stand for transformers' star points. */
+  starBuses: Set<number>;
   committed: Committed;
   monitoring: Monitoring;
   metering: Metering;
@@ -54,6 +56,7 @@ export function studyCaseOf({ network, spec, profile }: CaseInputs, dates?: Date
     grid,
     siteBuses: [...requestsMw.keys()],
     requestMw: Float64Array.from(requestsMw.values()),
+    starBuses: equipment.starBuses,
     committed: committedIn(spec, equipment, dates),
     ...list,
     monitoring,

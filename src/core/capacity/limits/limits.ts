@@ -17,6 +17,13 @@ import { Screen } from './screen';
 /** Flows and factors that a study may keep, at eight bytes each. */
 const MAX_FIGURES_KEPT = 300_000_000;
 
+interface LimitsOptions {
+  /** What the study's other cases keep already. */
+  earlierFigures?: number;
+  /** By side: the most that load beyond the study's own draws can add, given the worst existing flows. */
+  otherReach?: (powerFlow: PowerFlow, peakMw: Float64Array) => Float64Array | undefined;
+}
+
 /** Everything that limits new load in one case. Rows are made on demand, and never all at once. */
 export class Limits {
   readonly powerFlow: PowerFlow;
@@ -29,12 +36,12 @@ export class Limits {
   readonly factors: DrawFactors;
   /** With those of the cases before it. */
   readonly figuresKept: number;
-  private readonly screen: Screen;
+  readonly screen: Screen;
 
   constructor(
     readonly study: StudyCase,
-    progress: Progress,
-    earlierFigures = 0,
+    progress: Progress<'Worst-case flows' | 'Screening limits' | 'Scenarios'>,
+    { earlierFigures = 0, otherReach }: LimitsOptions = {},
   ) {
     const onPeaks = progress('Worst-case flows');
     this.powerFlow = powerFlowOf(study);
@@ -42,7 +49,8 @@ export class Limits {
     this.draws = new Draws(study);
     const background = backgroundOf(study, this.powerFlow, onPeaks);
     const reachMw = this.draws.reach(this.powerFlow, this.draws.greatest());
-    const extremeMw = addedBySide(background.peakMw, reachMw);
+    const otherMw = otherReach?.(this.powerFlow, background.peakMw);
+    const extremeMw = addedBySide(background.peakMw, otherMw ? addedBySide(reachMw, otherMw) : reachMw);
     this.outages = new OutageFactors(
       study,
       this.powerFlow,
@@ -68,10 +76,10 @@ export class Limits {
   /** The rows that this draw may break. Those after contingencies come by side, and only when asked for. */
   suspects(drawMw: Float64Array, existing: Measure) {
     const reachMw = this.factors.reach(drawMw);
-    const untouched = (side: number) => this.preExisting.untouchedBy(drawMw, side);
+    const ignoredFor = (side: number) => this.preExisting.untouchedBy(drawMw, side);
     return {
       intact: this.screen.intact(reachMw, existing),
-      postContingency: this.screen.postContingency(reachMw, existing, untouched),
+      postContingency: this.screen.postContingency(reachMw, existing, { ignoredFor }),
     };
   }
 }
@@ -91,7 +99,7 @@ export function backgroundOf(
 }
 
 /** Returns the figures kept in all. */
-export function refuseOversize(
+function refuseOversize(
   meterCount: number,
   figuresEach: number,
   earlierFigures = 0,

@@ -1,3 +1,4 @@
+import { listOf } from '../../common/list-of';
 import { invert } from '../../grid/dense-inverse';
 import { LANES } from '../../grid/lanes/lane-machine';
 import type { Term } from '../../grid/meters';
@@ -25,8 +26,7 @@ export function interfacesByBranch({ grid, metering }: StudyCase): Map<number, T
   const interfaces = new Map<number, Term[]>();
   metering.otherMeters.forEach((it, place) => {
     for (const { meter: branch, multiple } of it.kind === 'interface' ? it.members : []) {
-      const term = { meter: grid.branches.length + place, multiple };
-      interfaces.set(branch, [...(interfaces.get(branch) ?? []), term]);
+      listOf(interfaces, branch).push({ meter: grid.branches.length + place, multiple });
     }
   });
   return interfaces;

@@ -11,6 +11,14 @@ export interface ContingencyRows {
   harmlessCount: number;
 }
 
+/** Ways to leave some contingencies out. */
+interface Narrowing {
+  /** Flags for those to leave out on a side. */
+  ignoredFor?: (side: number) => Uint8Array | undefined;
+  /** Keeps only those that can shift onto a side this share of the most that any can. */
+  leastShare?: number;
+}
+
 /** Finds by cheap bounds the rows that may be at their limits. Every other row surely is not. */
 export class Screen {
   /** The sides that can reach a limit at all, with the greatest draw and the worst load. */
@@ -46,11 +54,10 @@ export class Screen {
       .map(intactRow);
   }
 
-  /** `ignoredFor` may give, for a side, flags for the contingencies to leave out. */
   *postContingency(
     reachMw: Float64Array,
     existing: Measure,
-    ignoredFor?: (side: number) => Uint8Array | undefined,
+    { ignoredFor, leastShare }: Narrowing = {},
   ): Generator<ContingencyRows> {
     const { ceilingMw } = existing;
     const slackOf = (side: number, existingMw: number) =>
@@ -59,7 +66,7 @@ export class Screen {
       (side) => this.outages.worstShiftMw[side] >= slackOf(side, ceilingMw[side]),
     );
     const ownMw = existing.of(near.map(intactRow));
-    const needs = near.map((side, i) => ({ side, slackMw: slackOf(side, ownMw[i]) }));
+    const needs = near.map((side, i) => ({ side, slackMw: Math.max(slackOf(side, ownMw[i]), leastShare ? leastShare * this.outages.worstShiftMw[side] : -Infinity) }));
     const critical = this.outages.criticalFor(needs);
 
     for (const [place, { side, slackMw }] of needs.entries()) {

@@ -68,7 +68,9 @@ export function sampledBackground(
     });
     const assumptions = [
       describeDispatch(grid, rule, nominal),
-      `Each load varies by itself, with a deviation of ${percent(sigma)} and never by more than ` +
+      study.siteBuses.length === 0
+        ? `Each load varies by itself, and never by more than ${percent(band)}.`
+        : `Each load varies by itself, with a deviation of ${percent(sigma)} and never by more than ` +
         `${percent(band)}. Room comes from ${count} scenarios of seed ${seed}, and interruptions ` +
         `are counted on ${count} others.`,
     ];

@@ -1,10 +1,12 @@
-import type { StudyResult } from '@headroom/client-sdk';
+import type { CapacityMap, PeriodResult, StudyResult } from '@headroom/client-sdk';
 import { toCsv } from '../../files/csv-writer';
+import { describeMapLimit } from './wording';
 
-export function sitesCsv({ sites }: Pick<StudyResult, 'sites'>): string {
-  return toCsv(
-    ['Bus', 'Name', 'Request (MW)', 'Firm (MW)', 'Flexible (MW)', 'Firm limit', 'Flexible limit'],
-    sites.map((site) => [
+/** With dated cases, a row for each site in each period. Dates come last, so no other column moves. */
+export function sitesCsv({ sites, periods }: Pick<StudyResult, 'sites' | 'periods'>): string {
+  const header = ['Bus', 'Name', 'Request (MW)', 'Firm (MW)', 'Flexible (MW)', 'Firm limit', 'Flexible limit'];
+  const rowsOf = (each: PeriodResult['sites'], dates: (string | null)[]) =>
+    each.map((site) => [
       site.bus,
       site.busName,
       site.requestMw,
@@ -12,15 +14,18 @@ export function sitesCsv({ sites }: Pick<StudyResult, 'sites'>): string {
       site.flexibleMw,
       site.firmExplanation.reason,
       site.flexibleExplanation.reason,
-    ]),
-  );
+      ...dates,
+    ]);
+  if (!periods) return toCsv(header, rowsOf(sites, []));
+  return toCsv([...header, 'From', 'Until'], periods.flatMap((it) => rowsOf(it.sites, [it.from, it.until])));
 }
 
 export function productsCsv({ products }: Pick<StudyResult, 'products'>): string {
   const outlook = ['Chance of interruption', 'Hours a year', 'MWh a year', 'Longest event (hours)'];
+  const isDated = products.some(({ from }) => from !== undefined);
   return toCsv(
-    ['Product', 'Bus', 'Name', 'Kind', 'MW', 'Risk', ...outlook],
-    products.map(({ number, bus, busName, kind, mw, risk, interruption }) => [
+    ['Product', 'Bus', 'Name', 'Kind', 'MW', 'Risk', ...outlook, ...(isDated ? ['From', 'Until'] : [])],
+    products.map(({ number, bus, busName, kind, mw, risk, interruption, from, until }) => [
       number,
       bus,
       busName,
@@ -31,6 +36,14 @@ export function productsCsv({ products }: Pick<StudyResult, 'products'>): string
       interruption?.hoursPerYear,
       interruption?.mwhPerYear,
       interruption?.longestEventHours,
+      ...(isDated ? [from, until] : []),
     ]),
+  );
+}
+
+export function mapCsv({ buses }: Pick<CapacityMap, 'buses'>): string {
+  return toCsv(
+    ['Bus', 'Name', 'kV', 'Firm (MW)', 'Limit', 'Rating (MW)', 'Factor'],
+    buses.map((it) => [it.bus, it.busName, it.baseKv, it.firmMw, describeMapLimit(it), it.limit?.ratingMw, it.factor]),
   );
 }

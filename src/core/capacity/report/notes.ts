@@ -96,3 +96,11 @@ export function whyHeldBack(cases: Limits[], { soldShare, allocation }: WithinRi
     : `Flexible capacity is held to ${percent(soldShare)} of what each limit allows, to keep the ` +
         `chance of any interruption within ${percent(risk)}. More scenarios may release more.`;
 }
+
+/** A sentence that holds in every case is said once. Any other starts with the names of its cases. */
+export function sentencesOf(cases: StudyCase[], byCase: string[][]): string[] {
+  return [...new Set(byCase.flat())].map((sentence) => {
+    const names = cases.filter((_, place) => byCase[place].includes(sentence)).map(({ name }) => name);
+    return names.length === cases.length ? sentence : `${names.join(', ')}: ${sentence}`;
+  });
+}

@@ -12,6 +12,7 @@ import {
   describeSupply,
   preExistingWarnings,
   riskAssumptions,
+  sentencesOf,
   supplyWarnings,
 } from './notes';
 import { oversoldIn, oversoldWarnings } from './oversold';
@@ -31,6 +32,7 @@ export interface PeriodOutcome extends Period<Limits> {
 /** With dated cases, the figures at the top are those of the last period. */
 export function resultOf(spec: StudySpec, outcomes: PeriodOutcome[]): StudyResult {
   const cases = outcomes.flatMap((it) => it.cases);
+  const studies = cases.map(({ study }) => study);
   const periods = outcomes.map(figuresOf);
   const notes = outcomes.flatMap((outcome) =>
     outcome.cases.map((_, place) => notesOf(outcome, place)),
@@ -56,14 +58,12 @@ export function resultOf(spec: StudySpec, outcomes: PeriodOutcome[]): StudyResul
       limitsChecked: sum(checks.map((it) => it.limitsChecked)),
       worstExcessMw: Math.max(...checks.map((it) => it.worstExcessMw)),
     },
-    assumptions: sentencesOf(
-      cases,
+    assumptions: sentencesOf(studies,
       notes.map((it) => it.assumptions),
     ),
     warnings: [
       ...oversoldWarnings(oversold),
-      ...sentencesOf(
-        cases,
+      ...sentencesOf(studies,
         notes.map((it) => it.warnings),
       ),
     ],
@@ -158,16 +158,6 @@ function overloadsIn(cases: Limits[]) {
     else (lists.preExistingInterfaces ??= []).push({ limit, ...overload });
   }
   return lists;
-}
-
-/** A sentence that holds in every case is said once. Any other starts with the names of its cases. */
-function sentencesOf(cases: Limits[], byCase: string[][]): string[] {
-  return [...new Set(byCase.flat())].map((sentence) => {
-    const names = cases
-      .filter((_, place) => byCase[place].includes(sentence))
-      .map(({ study }) => study.name);
-    return names.length === cases.length ? sentence : `${names.join(', ')}: ${sentence}`;
-  });
 }
 
 function unlessEmpty<Lists extends Record<string, unknown[]>>(lists: Lists): Partial<Lists> {

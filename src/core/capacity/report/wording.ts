@@ -1,4 +1,4 @@
-import type { AnyLimit, BranchRef, NotStudied } from '@headroom/client-sdk';
+import type { AnyLimit, BranchRef, MappedBus, NotStudied } from '@headroom/client-sdk';
 
 export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(4))}%`;
@@ -36,4 +36,11 @@ export function inCase(name: string | undefined): string {
 /** Where in its file something stands, or nothing if it came from no file. */
 export function describeSource({ file, line }: NotStudied): string {
   return [file, line && `line ${line}`].filter(Boolean).join(', ');
+}
+
+/** What limits a bus on the map. */
+export function describeMapLimit({ limit, preExisting, case: name }: MappedBus): string {
+  if (!limit) return 'No limit is reached';
+  const words = `${describeLimit(limit)}${inCase(name)}${preExisting ? ', already full' : ''}`;
+  return words.charAt(0).toUpperCase() + words.slice(1);
 }
