@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { invalid } from '../core/common/refusal';
 import {
@@ -42,5 +43,13 @@ export async function* streamInputFile(path: string): AsyncGenerator<Buffer> {
   } catch (error) {
     const { code = '', syscall } = error as NodeJS.ErrnoException;
     throw syscall ? inFile(path, invalid(CAUSES[code] ?? `cannot be read (${code})`)) : error;
+  }
+}
+
+export async function saveOutputFile(path: string, text: string): Promise<void> {
+  try {
+    await writeFile(path, text);
+  } catch (error) {
+    throw invalid(`${path}: cannot be written (${(error as NodeJS.ErrnoException).code})`);
   }
 }

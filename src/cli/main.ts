@@ -5,6 +5,7 @@ import { registerBackup } from './backup.command';
 import { registerBot } from './bot.command';
 import { registerDemo } from './demo.command';
 import { registerInspect } from './inspect.command';
+import { registerMap } from './map.command';
 import { packageVersion } from '../platform/system/package-version';
 import { registerRestore } from './restore.command';
 import { registerServe } from './serve.command';
@@ -23,6 +24,7 @@ const commands = [
   registerServe,
   registerInspect,
   registerStudy,
+  registerMap,
   registerSimulate,
   registerBot,
   registerVerify,
