@@ -30,11 +30,11 @@ function measure(command, args, runs, env = process.env) {
   };
 }
 
-function measureHeadroom(network, spec, runs) {
+function measureHeadroom(network, spec, runs, command = 'study') {
   const probe = join(__dirname, 'peak-memory.js');
   return measure(
     process.execPath,
-    ['-r', probe, CLI, 'study', network, '--spec', spec, '--json'],
+    ['-r', probe, CLI, command, network, '--spec', spec, '--json'],
     runs,
   );
 }

@@ -12,7 +12,10 @@ export function registerMap(program: Command): void {
     )
     .option('--spec <file>', "a study's settings, as JSON; it needs no requests")
     .option('--max-mw <mw>', 'what each bus asks for (default: 5000)', number)
-    .option('--base <file>', "a secure study's --json result: use its base dispatch and, with no --spec, its settings");
+    .option(
+      '--base <file>',
+      "a secure study's --json result: use its base dispatch and, with no --spec, its settings",
+    );
   addModelOptions(command)
     .option('--csv <file>', 'also write every bus as CSV')
     .option('--svg <file>', 'also draw the network, with each bus coloured by its figure')

@@ -19,13 +19,16 @@ export interface MapFlags extends ModelFlags {
 
 export async function map(networkPath: string | undefined, flags: MapFlags): Promise<void> {
   const secure = flags.base ? await readSecureStudy(flags.base) : undefined;
-  const stated = flags.spec ? parseMapSpec(readJson(await readInputFile(flags.spec))) : (secure?.spec ?? parseMapSpec({}));
+  const stated = flags.spec
+    ? parseMapSpec(readJson(await readInputFile(flags.spec)))
+    : (secure?.spec ?? parseMapSpec({}));
   const inputs = await modelInputs(networkPath, stated, flags, parseMapSpec);
   const result = await withProgressLine((onProgress) =>
     mapCapacity({ ...inputs, maxMw: flags.maxMw, base: secure?.base }, { onProgress }),
   );
   if (flags.csv) await saveOutputFile(flags.csv, mapCsv(result));
-  if (flags.svg) await saveOutputFile(flags.svg, mapSvg(result, inputs.cases?.[0].network ?? inputs.network));
+  if (flags.svg)
+    await saveOutputFile(flags.svg, mapSvg(result, inputs.cases?.[0].network ?? inputs.network));
   for (const warning of result.warnings) inform(`warning: ${warning}`);
   if (flags.json) printJson(result);
   else print(...mapReport(result));

@@ -29,43 +29,67 @@ export async function modelInputs<Spec extends MapSpec>(
   const profile = await profileAt(flags.profile);
   if (!spec.cases) {
     if (!own) throw invalid('Name a network file, or give the spec "cases" that each name one');
-    return { network: own, profile, spec: parse({ ...spec, ...(await listedIn(flags, spec, own, spec)) }) };
+    return {
+      network: own,
+      profile,
+      spec: parse({ ...spec, ...(await listedIn(flags, spec, own, spec)) }),
+    };
   }
 
   const cases = [];
   const dated = [];
   for (const [place, each] of spec.cases.entries()) {
     if (each.networkId || each.profileId) {
-      throw invalid(`spec.cases[${place}]: ids are for the server. Give "network" and "profile" as paths`);
+      throw invalid(
+        `spec.cases[${place}]: ids are for the server. Give "network" and "profile" as paths`,
+      );
     }
     const network = (await networkAt(beside(each.network))) ?? own;
-    if (!network) throw invalid(`spec.cases[${place}] has no "network", and the command names none`);
+    if (!network)
+      throw invalid(`spec.cases[${place}] has no "network", and the command names none`);
     cases.push({ network, profile: await profileAt(beside(each.profile)) });
     // Each file numbers its own equipment, so the operator's lists are read against each.
     dated.push({ ...each, ...(await listedIn(flags, spec, network, each)) });
   }
-  return { network: own ?? cases[0].network, profile, cases, spec: parse({ ...spec, cases: dated }) };
+  return {
+    network: own ?? cases[0].network,
+    profile,
+    cases,
+    spec: parse({ ...spec, cases: dated }),
+  };
 }
 
 async function withFlags(spec: MapSpec, flags: ModelFlags): Promise<object> {
-  const { contingencies, minKv, normalRating, emergencyRating, withdrawalLimits, commitments } = flags;
+  const { contingencies, minKv, normalRating, emergencyRating, withdrawalLimits, commitments } =
+    flags;
   const changes = {
     uncertainty: overridden(spec.uncertainty, flags),
     contingencies: pathOf(contingencies) ? 'none' : (contingencies ?? spec.contingencies),
     monitor: minKv === undefined ? spec.monitor : { ...spec.monitor, minKv },
     ratings:
       normalRating || emergencyRating
-        ? { normal: normalRating ?? spec.ratings?.normal, emergency: emergencyRating ?? spec.ratings?.emergency }
+        ? {
+            normal: normalRating ?? spec.ratings?.normal,
+            emergency: emergencyRating ?? spec.ratings?.emergency,
+          }
         : spec.ratings,
     withdrawalLimits: withdrawalLimits
       ? await (await tables()).readWithdrawalLimits(await readInputFile(withdrawalLimits))
       : spec.withdrawalLimits,
     // Dropping the spec's own would sell their capacity again.
     commitments: commitments
-      ? [...(spec.commitments ?? []), ...(await (await tables()).readCommitments(await readInputFile(commitments)))]
+      ? [
+          ...(spec.commitments ?? []),
+          ...(await (await tables()).readCommitments(await readInputFile(commitments))),
+        ]
       : spec.commitments,
   };
-  return { ...overridden(spec, flags), ...profileSettingsFrom(spec, flags), ...changes, ...('requests' in spec && { requests: spec.requests }) };
+  return {
+    ...overridden(spec, flags),
+    ...profileSettingsFrom(spec, flags),
+    ...changes,
+    ...('requests' in spec && { requests: spec.requests }),
+  };
 }
 
 /** Each setting's flag has the setting's name. */
@@ -75,20 +99,32 @@ function overridden(settings: object, flags: object): object {
 }
 
 function pathOf(contingencies: ModelFlags['contingencies']): string | undefined {
-  return typeof contingencies === 'object' && 'path' in contingencies ? contingencies.path : undefined;
+  return typeof contingencies === 'object' && 'path' in contingencies
+    ? contingencies.path
+    : undefined;
 }
 
 /** What the .con and .mon files say about one network, in place of what `stated` says. */
-async function listedIn(flags: ModelFlags, spec: MapSpec, network: Network, stated: Criteria): Promise<Criteria> {
+async function listedIn(
+  flags: ModelFlags,
+  spec: MapSpec,
+  network: Network,
+  stated: Criteria,
+): Promise<Criteria> {
   const eventsPath = pathOf(flags.contingencies);
   if (!eventsPath && !flags.monitor) return {};
   const { readContingencies, readMonitored } = await import('../core/grid/readers/lists/index.js');
   const events = eventsPath ? readContingencies(await readInputFile(eventsPath), network) : null;
-  const monitored = flags.monitor ? readMonitored(await readInputFile(flags.monitor), network, spec.ratings) : null;
-  for (const warning of [events, monitored].flatMap((it) => it?.warnings ?? [])) inform(`warning: ${warning}`);
+  const monitored = flags.monitor
+    ? readMonitored(await readInputFile(flags.monitor), network, spec.ratings)
+    : null;
+  for (const warning of [events, monitored].flatMap((it) => it?.warnings ?? []))
+    inform(`warning: ${warning}`);
   return {
     ...(events && { contingencies: events.events }),
-    ...(monitored && { monitor: { ...monitored.monitor, ...(flags.minKv !== undefined && { minKv: flags.minKv }) } }),
+    ...(monitored && {
+      monitor: { ...monitored.monitor, ...(flags.minKv !== undefined && { minKv: flags.minKv }) },
+    }),
     notStudied: [stated, events, monitored].flatMap((it) => it?.notStudied ?? []),
   };
 }

@@ -14,7 +14,10 @@ export function busName({ bus, busName: name }: { bus: number; busName?: string 
 /** The first rows of a table that may be long. `flag` is the one that gives them all. */
 export function shortTable(header: string[], rows: Cell[][], flag: string): string {
   const unshown = rows.length - MOST_ROWS_SHOWN;
-  return table(header, rows.slice(0, MOST_ROWS_SHOWN)) + (unshown > 0 ? `\nand ${unshown} more: ${flag} has them all` : '');
+  return (
+    table(header, rows.slice(0, MOST_ROWS_SHOWN)) +
+    (unshown > 0 ? `\nand ${unshown} more: ${flag} has them all` : '')
+  );
 }
 
 /** A titled table, or nothing if it has no rows. */
@@ -28,11 +31,14 @@ export function notStudiedTable(notStudied: NotStudied[]): string {
 }
 
 export function bulleted(title: string, sentences: string[]): string {
-  return sentences.length > 0 ? [title, ...sentences.map((it) => wrapped('- ', it))].join('\n') : '';
+  return sentences.length > 0
+    ? [title, ...sentences.map((it) => wrapped('- ', it))].join('\n')
+    : '';
 }
 
 /** Breaks text between words, and indents it to stand clear of its label. */
 export function wrapped(label: string, text: string): string {
-  const lines = text.match(new RegExp(`\\S.{0,${LINE_WIDTH - label.length - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
+  const lines =
+    text.match(new RegExp(`\\S.{0,${LINE_WIDTH - label.length - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
   return label + lines.join(`\n${' '.repeat(label.length)}`);
 }

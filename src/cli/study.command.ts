@@ -14,9 +14,17 @@ export function registerStudy(program: Command): void {
     .option('--requests <file>', 'a table of buses and MW (CSV, TSV or xlsx)')
     .option('--request <bus=mw>', 'one request; may be repeated', addRequest);
   addModelOptions(command)
-    .option('--risk <share>', 'chance that flexible capacity is interrupted (default: 0.05)', number)
-    .addOption(choice('--risk-scope <scope>', 'what the risk covers (default: joint)', 'joint', 'per-limit'))
-    .addOption(choice('--objective <goal>', 'how scarce room is shared (default: fair)', 'fair', 'total'))
+    .option(
+      '--risk <share>',
+      'chance that flexible capacity is interrupted (default: 0.05)',
+      number,
+    )
+    .addOption(
+      choice('--risk-scope <scope>', 'what the risk covers (default: joint)', 'joint', 'per-limit'),
+    )
+    .addOption(
+      choice('--objective <goal>', 'how scarce room is shared (default: fair)', 'fair', 'total'),
+    )
     .option('--counterflow', 'credit sites for relieving a branch')
     .option('--sigma <share>', 'standard deviation of a load (default: 0.02)', number)
     .option('--scenarios <count>', 'how many to sample (default: 2000)', number)

@@ -11,7 +11,9 @@ import { studyReport } from './study-report';
 import { inform, print, printJson } from './terminal';
 
 export interface StudyFlags
-  extends ModelFlags, Partial<Pick<StudySpec, 'risk' | 'riskScope' | 'objective' | 'counterflow' | 'lotMw'>> {
+  extends
+    ModelFlags,
+    Partial<Pick<StudySpec, 'risk' | 'riskScope' | 'objective' | 'counterflow' | 'lotMw'>> {
   requests?: string;
   request?: BusMw[];
   sitesCsv?: string;
@@ -33,7 +35,9 @@ export async function study(networkPath: string | undefined, flags: StudyFlags):
 
 async function statedSpec(flags: StudyFlags): Promise<StudySpec> {
   const stated = flags.spec ? readJson(await readInputFile(flags.spec)) : {};
-  const tabled = flags.requests ? await (await tables()).readRequests(await readInputFile(flags.requests)) : [];
+  const tabled = flags.requests
+    ? await (await tables()).readRequests(await readInputFile(flags.requests))
+    : [];
   const requests = [...tabled, ...(flags.request ?? [])];
   return parseStudySpec(requests.length > 0 && isObject(stated) ? { ...stated, requests } : stated);
 }

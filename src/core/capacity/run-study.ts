@@ -28,7 +28,10 @@ function limitsOf(periods: Period[], progress: Progress): Period<Limits>[] {
   return periods.map(({ dates, cases }) => ({
     dates,
     cases: cases.map((study) => {
-      const limits = namingCase(study.name, () => new Limits(study, caseProgress, { earlierFigures: figuresKept }));
+      const limits = namingCase(
+        study.name,
+        () => new Limits(study, caseProgress, { earlierFigures: figuresKept }),
+      );
       figuresKept = limits.figuresKept;
       return limits;
     }),

@@ -33,7 +33,8 @@ export function layOut({ buses, branches }: Pick<Grid, 'buses' | 'branches'>): L
     x[bus] = scale * x[bus] + 0.3 * Math.cos(bus * GOLDEN_ANGLE);
     y[bus] = scale * y[bus] + 0.3 * Math.sin(bus * GOLDEN_ANGLE);
   }
-  for (let step = 0; step < RELAXATIONS; step++) relax({ x, y }, neighbours, 1 - step / RELAXATIONS);
+  for (let step = 0; step < RELAXATIONS; step++)
+    relax({ x, y }, neighbours, 1 - step / RELAXATIONS);
   return { x, y };
 }
 
@@ -42,7 +43,7 @@ function squaredHopsFromPivots(neighbours: number[][]): Float64Array[] {
   const nearest = new Float64Array(neighbours.length).fill(Infinity);
   const columns: Float64Array[] = [];
   let diameter = 0;
-  for (let pivot = 0; columns.length < Math.min(PIVOTS, neighbours.length); ) {
+  for (let pivot = 0; columns.length < Math.min(PIVOTS, neighbours.length);) {
     const hops = new Float64Array(neighbours.length).fill(Infinity);
     hops[pivot] = 0;
     const queue = [pivot];
@@ -87,7 +88,9 @@ function mainAxes(columns: Float64Array[]): Float64Array[] {
     }
     found.push(weights);
     const positions = new Float64Array(columns[0].length);
-    columns.forEach((column, i) => column.forEach((value, bus) => (positions[bus] += weights[i] * value)));
+    columns.forEach((column, i) =>
+      column.forEach((value, bus) => (positions[bus] += weights[i] * value)),
+    );
     const size = Math.sqrt(Math.sqrt(dotOf(positions, positions))) || 1;
     return positions.map((position) => position / size);
   });
@@ -107,10 +110,12 @@ function relax({ x, y }: Layout, neighbours: number[][], heat: number): void {
       moveX += (strength(distance) * (x[bus] - x[other])) / distance;
       moveY += (strength(distance) * (y[bus] - y[other])) / distance;
     };
-    const pull = (distance: number) => (-0.15 * Math.log(Math.max(1, distance))) / Math.sqrt(neighbours[bus].length);
+    const pull = (distance: number) =>
+      (-0.15 * Math.log(Math.max(1, distance))) / Math.sqrt(neighbours[bus].length);
     for (const other of neighbours[bus]) push(other, pull);
     for (let near = 0; near < 9; near++) {
-      for (const other of cells.get(cellOf(bus, (near % 3) - 1, Math.floor(near / 3) - 1)) ?? []) push(other, repel);
+      for (const other of cells.get(cellOf(bus, (near % 3) - 1, Math.floor(near / 3) - 1)) ?? [])
+        push(other, repel);
     }
     const damping = Math.min(1, heat / Math.hypot(moveX, moveY));
     x[bus] += damping * moveX;

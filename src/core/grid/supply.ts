@@ -27,12 +27,16 @@ export function rangeShares(grid: Grid): Float64Array {
   return sharesBy(grid, ({ minMw, maxMw }) => maxMw - minMw);
 }
 
-function sharesBy({ generators, islands }: Grid, weightOf: (stated: Generator) => number): Float64Array {
+function sharesBy(
+  { generators, islands }: Grid,
+  weightOf: (stated: Generator) => number,
+): Float64Array {
   const shares = new Float64Array(generators.length);
   for (const island of islands) {
     const weights = island.generators.map(({ stated }) => Math.max(weightOf(stated), 0));
     const total = sum(weights);
-    if (total > 0) island.generators.forEach(({ index }, i) => (shares[index] = weights[i] / total));
+    if (total > 0)
+      island.generators.forEach(({ index }, i) => (shares[index] = weights[i] / total));
   }
   return shares;
 }

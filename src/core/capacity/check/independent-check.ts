@@ -63,7 +63,10 @@ export function checkIndependently(
 }
 
 /** Bounds clear most limits, and a bound that is not a number would clear them all. */
-export function checkPowerFlow({ study, powerFlow, loading, draws }: Limits, drawMw: Float64Array): void {
+export function checkPowerFlow(
+  { study, powerFlow, loading, draws }: Limits,
+  drawMw: Float64Array,
+): void {
   const point = {
     withdrawalMw: statedLoads(study.grid),
     outputMw: new Float64Array(study.grid.generators.length),

@@ -18,7 +18,7 @@ export interface Monitoring {
 }
 
 export function monitoringOf(
-  { monitor = {}, ratings = {} }: MapSpec,
+  { monitor = {}, ratings = {}, contingencies }: MapSpec,
   equipment: Equipment,
 ): Monitoring {
   const { branches } = equipment.grid;
@@ -50,13 +50,17 @@ export function monitoringOf(
   }
   const warnings = ratingWarnings(monitored, normal);
   if (monitored.length === 0 && branches.length > 0) warnings.push('No branch is monitored.');
-  return {
-    normalMw: ratingsBy([normal]),
-    emergencyMw: ratingsBy(fallbacks),
-    interfaces,
-    assumptions,
-    warnings: [...warnings, ...voltageWarnings(monitor, equipment, isMonitored)],
-  };
+  const [normalMw, emergencyMw] = [ratingsBy([normal]), ratingsBy(fallbacks)];
+  // Some files fill an unused rating with a placeholder, such as 1.
+  const derated = branches.filter((_, i) => emergencyMw[i] < normalMw[i] && normalMw[i] < Infinity);
+  if (derated.length > 0 && contingencies !== 'none') {
+    warnings.push(
+      `The emergency rating is below the normal one on these branches: ${someOf(derated.map(({ ref }) => ref.number))}. ` +
+        'If the file does not use that rating, choose another with "ratings": {"emergency": ...}.',
+    );
+  }
+  warnings.push(...voltageWarnings(monitor, equipment, isMonitored));
+  return { normalMw, emergencyMw, interfaces, assumptions, warnings };
 }
 
 function ratingOf(branch: Branch, name: RatingName): number {

@@ -50,7 +50,10 @@ export class Limits {
     const background = backgroundOf(study, this.powerFlow, onPeaks);
     const reachMw = this.draws.reach(this.powerFlow, this.draws.greatest());
     const otherMw = otherReach?.(this.powerFlow, background.peakMw);
-    const extremeMw = addedBySide(background.peakMw, otherMw ? addedBySide(reachMw, otherMw) : reachMw);
+    const extremeMw = addedBySide(
+      background.peakMw,
+      otherMw ? addedBySide(reachMw, otherMw) : reachMw,
+    );
     this.outages = new OutageFactors(
       study,
       this.powerFlow,
@@ -99,11 +102,7 @@ export function backgroundOf(
 }
 
 /** Returns the figures kept in all. */
-function refuseOversize(
-  meterCount: number,
-  figuresEach: number,
-  earlierFigures = 0,
-): number {
+function refuseOversize(meterCount: number, figuresEach: number, earlierFigures = 0): number {
   const figures = earlierFigures + meterCount * figuresEach;
   if (figures <= MAX_FIGURES_KEPT) return figures;
   const earlier = earlierFigures > 0 ? `, beside ${earlierFigures} for other cases` : '';

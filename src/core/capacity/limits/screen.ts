@@ -66,7 +66,13 @@ export class Screen {
       (side) => this.outages.worstShiftMw[side] >= slackOf(side, ceilingMw[side]),
     );
     const ownMw = existing.of(near.map(intactRow));
-    const needs = near.map((side, i) => ({ side, slackMw: Math.max(slackOf(side, ownMw[i]), leastShare ? leastShare * this.outages.worstShiftMw[side] : -Infinity) }));
+    const needs = near.map((side, i) => ({
+      side,
+      slackMw: Math.max(
+        slackOf(side, ownMw[i]),
+        leastShare ? leastShare * this.outages.worstShiftMw[side] : -Infinity,
+      ),
+    }));
     const critical = this.outages.criticalFor(needs);
 
     for (const [place, { side, slackMw }] of needs.entries()) {

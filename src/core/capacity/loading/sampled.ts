@@ -71,8 +71,8 @@ export function sampledBackground(
       study.siteBuses.length === 0
         ? `Each load varies by itself, and never by more than ${percent(band)}.`
         : `Each load varies by itself, with a deviation of ${percent(sigma)} and never by more than ` +
-        `${percent(band)}. Room comes from ${count} scenarios of seed ${seed}, and interruptions ` +
-        `are counted on ${count} others.`,
+          `${percent(band)}. Room comes from ${count} scenarios of seed ${seed}, and interruptions ` +
+          `are counted on ${count} others.`,
     ];
     const warnings = dispatchWarnings(grid, rule, nominal);
     return {

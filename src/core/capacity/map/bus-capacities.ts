@@ -37,7 +37,12 @@ export class BusCapacities {
   }
 
   /** Applies every row of the intact network, with no commitments, by a power flow for each bus. */
-  applyIntact({ metering, spec }: StudyCase, powerFlow: PowerFlow, peakMw: Float64Array, onFraction: OnFraction): void {
+  applyIntact(
+    { metering, spec }: StudyCase,
+    powerFlow: PowerFlow,
+    peakMw: Float64Array,
+    onFraction: OnFraction,
+  ): void {
     const { meterLanes, meterCount } = powerFlow;
     const roomMw = metering.normalMw.map((ratingMw, side) => ratingMw - peakMw[side]);
     const perRoom = roomMw.map((mw) => 1 / (mw > LEAST_ROOM_MW ? mw : NO_ROOM_MW));
@@ -81,7 +86,10 @@ export class BusCapacities {
     const drawMw = new Float64Array(LANES);
     inBatches(open, (batch, first) => {
       onFraction(first / open.length);
-      powerFlow.loadEach(batch.map((place) => this.buses[place]), () => 1);
+      powerFlow.loadEach(
+        batch.map((place) => this.buses[place]),
+        () => 1,
+      );
       powerFlow.solve();
       drawMw.set(batch.map((place) => this.mw[place]));
       for (let side = 0; side < 2 * meterCount; side += 2) {
@@ -108,7 +116,13 @@ export class BusCapacities {
     return greatestMw;
   }
 
-  apply(places: number[], ptdfs: Float64Array, leastFactor: number, roomMw: number, cause: Omit<Cause, 'factor'>): void {
+  apply(
+    places: number[],
+    ptdfs: Float64Array,
+    leastFactor: number,
+    roomMw: number,
+    cause: Omit<Cause, 'factor'>,
+  ): void {
     for (let i = 0; i < places.length; i++) {
       const factor = ptdfs[i];
       if (factor < leastFactor || factor * this.mw[places[i]] <= roomMw + LEAST_ROOM_MW) continue;

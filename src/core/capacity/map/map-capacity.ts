@@ -46,27 +46,44 @@ export function mapCapacity(
       return partOfMap(study, mapCase(study, buses, maxMw, progress));
     }),
   );
-  const oversold = parts.flatMap((it) => it.oversold).sort((one, other) => other.excessMw - one.excessMw);
+  const oversold = parts
+    .flatMap((it) => it.oversold)
+    .sort((one, other) => other.excessMw - one.excessMw);
   return {
     spec,
     maxMw,
-    buses: parts.map((it) => it.buses).reduce((least, next) => least.map((it, i) => (next[i].firmMw < it.firmMw ? next[i] : it))),
+    buses: parts
+      .map((it) => it.buses)
+      .reduce((least, next) => least.map((it, i) => (next[i].firmMw < it.firmMw ? next[i] : it))),
     notStudied: parts.flatMap((it) => it.notStudied),
     assumptions: [
       `Each figure is the firm capacity of one bus that alone asks for ${maxMw} MW. Figures of different buses do not add up.`,
-      ...sentencesOf(cases, parts.map((it) => it.assumptions)),
+      ...sentencesOf(
+        cases,
+        parts.map((it) => it.assumptions),
+      ),
     ],
-    warnings: [...oversoldWarnings(oversold), ...sentencesOf(cases, parts.map((it) => it.warnings))],
+    warnings: [
+      ...oversoldWarnings(oversold),
+      ...sentencesOf(
+        cases,
+        parts.map((it) => it.warnings),
+      ),
+    ],
   };
 }
 
 function casesOf({ spec, maxMw = DEFAULT_MAP_MW, base, ...files }: MapInputs): StudyCase[] {
   mwFrom(0.001).read(maxMw, 'maxMw');
   if (spec.dispatch === 'secure' && !base) {
-    throw invalid('spec.dispatch: a map chooses no dispatch. Run a secure study, and map from its base');
+    throw invalid(
+      'spec.dispatch: a map chooses no dispatch. Run a secure study, and map from its base',
+    );
   }
   if (base && (files.profile || spec.cases)) {
-    throw invalid('The base of a secure study is one dispatch, so it goes with neither a profile nor dated cases');
+    throw invalid(
+      'The base of a secure study is one dispatch, so it goes with neither a profile nor dated cases',
+    );
   }
   // Only the risk of flexible commitments needs scenarios.
   const scenarios = spec.commitments?.some((it) => it.flexibleMw) ? spec.uncertainty.scenarios : 1;
@@ -124,8 +141,17 @@ function partOfMap(study: StudyCase, { limits, capacities }: ReturnType<typeof m
         : describeSupply({ ...study, siteBuses: capacities.buses }),
       ...loading.assumptions,
       ...coverage.assumptions,
-      ...(mayGiveLess ? ['Flexible commitments keep their risk on each limit. A study also bounds the chance of any interruption, and may give less.'] : []),
+      ...(mayGiveLess
+        ? [
+            'Flexible commitments keep their risk on each limit. A study also bounds the chance of any interruption, and may give less.',
+          ]
+        : []),
     ],
-    warnings: [...grid.warnings, ...loading.warnings, ...preExistingWarnings(study, preExisting.count), ...coverage.warnings],
+    warnings: [
+      ...grid.warnings,
+      ...loading.warnings,
+      ...preExistingWarnings(study, preExisting.count),
+      ...coverage.warnings,
+    ],
   };
 }

@@ -38,13 +38,17 @@ export function mapCase(
 ): { limits: Limits; capacities: BusCapacities } {
   const capacities = new BusCapacities(buses, maxMw);
   const { contingencies, committed } = study;
-  const isIntactEnough = contingencies.length + committed.firmMw.size + committed.flexibleMw.size === 0;
+  const isIntactEnough =
+    contingencies.length + committed.firmMw.size + committed.flexibleMw.size === 0;
   let reach: Reach | undefined;
   const limits = new Limits(study, progress, {
     otherReach(powerFlow, peakMw) {
       const onFraction = progress('Intact network');
-      capacities.applyIntact(study, powerFlow, peakMw, (done) => onFraction(isIntactEnough ? done : done / 2));
-      if (!isIntactEnough) reach = capacities.reach(powerFlow, (done) => onFraction((1 + done) / 2));
+      capacities.applyIntact(study, powerFlow, peakMw, (done) =>
+        onFraction(isIntactEnough ? done : done / 2),
+      );
+      if (!isIntactEnough)
+        reach = capacities.reach(powerFlow, (done) => onFraction((1 + done) / 2));
       return reach?.mw;
     },
   });
@@ -52,7 +56,9 @@ export function mapCase(
   for (const [round, leastShare] of isIntactEnough ? [] : ROUNDS.entries()) {
     const onFraction = progress('Contingencies', 1 / ROUNDS.length);
     if (round > 0) reach = capacities.reach(limits.powerFlow, (done) => onFraction(done / 2));
-    applySuspects(limits, capacities, reach!, { leastShare, applied }, (done) => onFraction((1 + done) / 2));
+    applySuspects(limits, capacities, reach!, { leastShare, applied }, (done) =>
+      onFraction((1 + done) / 2),
+    );
     if (contingencies.length === 0) break;
   }
   return { limits, capacities };
@@ -83,9 +89,15 @@ function applySuspects(
           const addedMw = capacities.greatestFlowMw(places, ptdfs, leastOn(row));
           return addedMw > 0 && ceilingOf(row, heldMw) + addedMw > metering.ratingOf(row);
         });
-      roomsOf(limits, near.map(({ row }) => row)).forEach((roomMw, i) => {
+      roomsOf(
+        limits,
+        near.map(({ row }) => row),
+      ).forEach((roomMw, i) => {
         const { row, ptdfs } = near[i];
-        capacities.apply(places, ptdfs, leastOn(row), roomMw, { row, isPreExisting: preExisting.has(row) });
+        capacities.apply(places, ptdfs, leastOn(row), roomMw, {
+          row,
+          isPreExisting: preExisting.has(row),
+        });
       });
     });
   let waiting: Row[] = [];

@@ -17,7 +17,10 @@ const COLOURS = ['#c2381f', '#f6d55c', '#9fd08a', '#3fae9c', '#2478a8', '#1d3a78
 export function mapSvg(map: CapacityMap, network: Network): string {
   const grid = buildGrid(network);
   const { x, y } = layOut(grid);
-  const [[left, right], [top, bottom]] = [x, y].map((it) => [it.reduce((a, b) => Math.min(a, b)), it.reduce((a, b) => Math.max(a, b))]);
+  const [[left, right], [top, bottom]] = [x, y].map((it) => [
+    it.reduce((a, b) => Math.min(a, b)),
+    it.reduce((a, b) => Math.max(a, b)),
+  ]);
   const unit = Math.min(LARGEST_UNIT, (WIDTH - 2 * MARGIN) / Math.max(right - left, bottom - top));
   const height = Math.ceil(HEADER + 2 * MARGIN + unit * (bottom - top));
   const at = (bus: number) => [
@@ -31,10 +34,13 @@ export function mapSvg(map: CapacityMap, network: Network): string {
   const lines = grid.branches.map(({ from, to }) => `M${at(from).join(' ')}L${at(to).join(' ')}`);
   const marks = map.buses.map((mapped) => {
     const [cx, cy] = at(grid.busIndex.get(mapped.bus)!);
-    const colour = COLOURS[mapped.firmMw === 0 ? 0 : 1 + steps.filter((mw) => mapped.firmMw >= mw).length];
+    const colour =
+      COLOURS[mapped.firmMw === 0 ? 0 : 1 + steps.filter((mw) => mapped.firmMw >= mw).length];
     const name = [`Bus ${mapped.bus}`, mapped.busName].filter(Boolean).join(' ');
     const title = escaped(`${name}: ${mapped.firmMw} MW. ${describeMapLimit(mapped)}`);
-    const label = isLabelled ? `<text x="${cx}" y="${cy}" dy="${radius + 11}" class="bus">${mapped.bus}</text>` : '';
+    const label = isLabelled
+      ? `<text x="${cx}" y="${cy}" dy="${radius + 11}" class="bus">${mapped.bus}</text>`
+      : '';
     return `<circle cx="${cx}" cy="${cy}" r="${radius.toFixed(1)}" fill="${colour}"><title>${title}</title></circle>${label}`;
   });
   return [
@@ -53,7 +59,9 @@ export function mapSvg(map: CapacityMap, network: Network): string {
 
 /** The MW at which each darker colour starts: round figures that part the buses about evenly. */
 function colourSteps(buses: MappedBus[]): number[] {
-  const figures = Float64Array.from(buses.map(({ firmMw }) => firmMw).filter((mw) => mw > 0)).sort();
+  const figures = Float64Array.from(
+    buses.map(({ firmMw }) => firmMw).filter((mw) => mw > 0),
+  ).sort();
   const classes = COLOURS.length - 1;
   const steps = Array.from({ length: figures.length > 0 ? classes - 1 : 0 }, (_, i) =>
     Number(figures[Math.floor(((i + 1) * figures.length) / classes)].toPrecision(2)),
@@ -62,7 +70,9 @@ function colourSteps(buses: MappedBus[]): number[] {
 }
 
 function legend(steps: number[]): string[] {
-  const ranges = steps.map((mw, i) => (i + 1 < steps.length ? `${mw} to ${steps[i + 1]} MW` : `${mw} MW or more`));
+  const ranges = steps.map((mw, i) =>
+    i + 1 < steps.length ? `${mw} to ${steps[i + 1]} MW` : `${mw} MW or more`,
+  );
   const labels = ['None', ...(steps.length > 0 ? [`Under ${steps[0]} MW`] : []), ...ranges];
   return labels.map((label, i) => {
     const x = MARGIN + 8 + 185 * i;
@@ -72,5 +82,7 @@ function legend(steps: number[]): string[] {
 
 /** XML cannot hold control codes at all, even escaped. */
 function escaped(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[<>&]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
+    .replace(/[<>&]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }

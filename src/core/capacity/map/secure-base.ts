@@ -24,7 +24,9 @@ const plannedGenerator = shape<Base[number]>('an object', isObject, (raw, path) 
 export function parseSecureBase(raw: unknown): { spec: MapSpec; base: Base } {
   const { spec, plan } = jsonObject(raw, 'The result of a study');
   if (!isObject(plan)) {
-    throw invalid('there is no "plan": give the result of a study with a secure dispatch and no dated cases');
+    throw invalid(
+      'there is no "plan": give the result of a study with a secure dispatch and no dated cases',
+    );
   }
   const base = list(plannedGenerator, MAX_LIST_LENGTH).read(plan.generators, 'plan.generators');
   return { spec: parseMapSpec(spec), base };
@@ -40,7 +42,9 @@ export function planFromBase(base: Base, grid: Grid): FixedPlan {
     throw refuse(`its plan has no generator ${number} at bus ${stated.bus}`);
   });
   if (planned.size > baseMw.length) {
-    throw refuse(`its plan has ${planned.size} generators, and this network ${baseMw.length} in service`);
+    throw refuse(
+      `its plan has ${planned.size} generators, and this network ${baseMw.length} in service`,
+    );
   }
   const shares = rangeShares(grid);
   return { baseMw, balancingShare: shares, firmShare: shares, flexibleShare: shares };

@@ -4,7 +4,15 @@ import { describeMapLimit } from './wording';
 
 /** With dated cases, a row for each site in each period. Dates come last, so no other column moves. */
 export function sitesCsv({ sites, periods }: Pick<StudyResult, 'sites' | 'periods'>): string {
-  const header = ['Bus', 'Name', 'Request (MW)', 'Firm (MW)', 'Flexible (MW)', 'Firm limit', 'Flexible limit'];
+  const header = [
+    'Bus',
+    'Name',
+    'Request (MW)',
+    'Firm (MW)',
+    'Flexible (MW)',
+    'Firm limit',
+    'Flexible limit',
+  ];
   const rowsOf = (each: PeriodResult['sites'], dates: (string | null)[]) =>
     each.map((site) => [
       site.bus,
@@ -17,14 +25,26 @@ export function sitesCsv({ sites, periods }: Pick<StudyResult, 'sites' | 'period
       ...dates,
     ]);
   if (!periods) return toCsv(header, rowsOf(sites, []));
-  return toCsv([...header, 'From', 'Until'], periods.flatMap((it) => rowsOf(it.sites, [it.from, it.until])));
+  return toCsv(
+    [...header, 'From', 'Until'],
+    periods.flatMap((it) => rowsOf(it.sites, [it.from, it.until])),
+  );
 }
 
 export function productsCsv({ products }: Pick<StudyResult, 'products'>): string {
   const outlook = ['Chance of interruption', 'Hours a year', 'MWh a year', 'Longest event (hours)'];
   const isDated = products.some(({ from }) => from !== undefined);
   return toCsv(
-    ['Product', 'Bus', 'Name', 'Kind', 'MW', 'Risk', ...outlook, ...(isDated ? ['From', 'Until'] : [])],
+    [
+      'Product',
+      'Bus',
+      'Name',
+      'Kind',
+      'MW',
+      'Risk',
+      ...outlook,
+      ...(isDated ? ['From', 'Until'] : []),
+    ],
     products.map(({ number, bus, busName, kind, mw, risk, interruption, from, until }) => [
       number,
       bus,
@@ -44,6 +64,14 @@ export function productsCsv({ products }: Pick<StudyResult, 'products'>): string
 export function mapCsv({ buses }: Pick<CapacityMap, 'buses'>): string {
   return toCsv(
     ['Bus', 'Name', 'kV', 'Firm (MW)', 'Limit', 'Rating (MW)', 'Factor'],
-    buses.map((it) => [it.bus, it.busName, it.baseKv, it.firmMw, describeMapLimit(it), it.limit?.ratingMw, it.factor]),
+    buses.map((it) => [
+      it.bus,
+      it.busName,
+      it.baseKv,
+      it.firmMw,
+      describeMapLimit(it),
+      it.limit?.ratingMw,
+      it.factor,
+    ]),
   );
 }

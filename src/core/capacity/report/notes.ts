@@ -100,7 +100,9 @@ export function whyHeldBack(cases: Limits[], { soldShare, allocation }: WithinRi
 /** A sentence that holds in every case is said once. Any other starts with the names of its cases. */
 export function sentencesOf(cases: StudyCase[], byCase: string[][]): string[] {
   return [...new Set(byCase.flat())].map((sentence) => {
-    const names = cases.filter((_, place) => byCase[place].includes(sentence)).map(({ name }) => name);
+    const names = cases
+      .filter((_, place) => byCase[place].includes(sentence))
+      .map(({ name }) => name);
     return names.length === cases.length ? sentence : `${names.join(', ')}: ${sentence}`;
   });
 }

@@ -58,12 +58,14 @@ export function resultOf(spec: StudySpec, outcomes: PeriodOutcome[]): StudyResul
       limitsChecked: sum(checks.map((it) => it.limitsChecked)),
       worstExcessMw: Math.max(...checks.map((it) => it.worstExcessMw)),
     },
-    assumptions: sentencesOf(studies,
+    assumptions: sentencesOf(
+      studies,
       notes.map((it) => it.assumptions),
     ),
     warnings: [
       ...oversoldWarnings(oversold),
-      ...sentencesOf(studies,
+      ...sentencesOf(
+        studies,
         notes.map((it) => it.warnings),
       ),
     ],

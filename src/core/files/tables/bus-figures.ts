@@ -5,7 +5,7 @@ import type { ColumnSpec } from './headings';
 /** The least that a study takes. Refused here, a smaller request is named by its line. */
 const LEAST_REQUEST_MW = 0.001;
 
-const BUS: ColumnSpec = {
+export const BUS: ColumnSpec = {
   names: ['bus', 'bus number', 'bus no', 'bus num', 'bus id', 'bus i'],
   otherwise: /^(?:node|busbar|poi bus|poi)(?: (?:number|no|id))?$/,
 };

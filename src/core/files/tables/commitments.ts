@@ -9,7 +9,9 @@ import type { Table } from './table';
 
 const FLEXIBLE_NAMES = ['flexible', 'flex', 'non firm', 'nonfirm', 'interruptible', 'curtailable'];
 const FIRM: ColumnSpec = { names: ['firm', 'firm capacity'] };
-const FLEXIBLE: ColumnSpec = { names: [...FLEXIBLE_NAMES, ...FLEXIBLE_NAMES.map((it) => `${it} capacity`)] };
+const FLEXIBLE: ColumnSpec = {
+  names: [...FLEXIBLE_NAMES, ...FLEXIBLE_NAMES.map((it) => `${it} capacity`)],
+};
 const MW: ColumnSpec = { names: ['mw', 'capacity', 'committed'], otherwise: /^[kg]w$/ };
 const KIND: ColumnSpec = { names: ['kind', 'type', 'firmness'] };
 const RISK: ColumnSpec = { names: ['risk', 'risk level', 'risk sold'] };
@@ -18,14 +20,19 @@ const UNTIL: ColumnSpec = { names: ['until', 'end', 'end date', 'to', 'valid unt
 
 /** A row for each commitment: its firm and flexible MW side by side, or one figure and its kind. */
 export const COMMITMENTS: TableKind<Commitment[]> = {
-  headers: [[BUS, FIRM], [BUS, FLEXIBLE], [BUS, MW]],
+  headers: [
+    [BUS, FIRM],
+    [BUS, FLEXIBLE],
+    [BUS, MW],
+  ],
   needs: '"bus", and "firm MW" or "flexible MW" (or "kind" and "MW")',
   read(table) {
     const bus = table.column(BUS);
     const figuresOf = figuresReader(table);
     const [risk, from, until] = [RISK, FROM, UNTIL].map((it) => table.optionalColumn(it));
     return table.rows.map((row) => {
-      const isFilled = (column?: Heading): column is Heading => !!column && !table.isEmpty(row, column);
+      const isFilled = (column?: Heading): column is Heading =>
+        !!column && !table.isEmpty(row, column);
       const commitment: Commitment = { bus: table.wholeNumber(row, bus, 0), ...figuresOf(row) };
       if (commitment.flexibleMw && isFilled(risk)) commitment.risk = riskIn(table, row, risk);
       if (isFilled(from)) commitment.from = dateIn(table, row, from);
@@ -41,16 +48,25 @@ function figuresReader(table: Table): (row: Row) => Pick<Commitment, 'firmMw' | 
   const [firm, flexible] = [FIRM, FLEXIBLE].map((it) => table.optionalColumn(it));
   if (!firm && !flexible) {
     const [mw, kind] = [table.column(MW), table.optionalColumn(KIND)];
-    return (row) => ({ [kind ? fieldOfKind(table, row, kind) : 'firmMw']: table.megawatts(row, mw) });
+    return (row) => ({
+      [kind ? fieldOfKind(table, row, kind) : 'firmMw']: table.megawatts(row, mw),
+    });
   }
   // A column that is passed over here would be capacity sold twice.
-  const stray = table.headings.find((it) => POWER_UNITS.has(it.unit) && it !== firm && it !== flexible);
+  const stray = table.headings.find(
+    (it) => POWER_UNITS.has(it.unit) && it !== firm && it !== flexible,
+  );
   if (stray && !(firm && flexible)) {
-    throw table.headerFault(`is ${quoted(stray.text)} the "${firm ? 'flexible' : 'firm'} MW" column? Rename or remove it`);
+    throw table.headerFault(
+      `is ${quoted(stray.text)} the "${firm ? 'flexible' : 'firm'} MW" column? Rename or remove it`,
+    );
   }
   return (row) => {
-    const filled = Object.entries({ firmMw: firm, flexibleMw: flexible }).flatMap(([field, column]) =>
-      column && !table.isEmpty(row, column) ? [[field, table.megawatts(row, column)] as const] : [],
+    const filled = Object.entries({ firmMw: firm, flexibleMw: flexible }).flatMap(
+      ([field, column]) =>
+        column && !table.isEmpty(row, column)
+          ? [[field, table.megawatts(row, column)] as const]
+          : [],
     );
     if (filled.length === 0) throw table.fault(row, table.column(BUS), 'has no MW');
     return Object.fromEntries(filled);
@@ -76,11 +92,16 @@ function riskIn(table: Table, row: Row, column: Heading): number {
 function dateIn(table: Table, row: Row, column: Heading): string {
   const text = table.text(row, column);
   if (/^[12]\d{3}$/.test(text)) {
-    if (UNTIL.names.includes(column.key)) throw table.fault(row, column, 'could end with that year or before it: write YYYY-MM-DD');
+    if (UNTIL.names.includes(column.key))
+      throw table.fault(row, column, 'could end with that year or before it: write YYYY-MM-DD');
     return `${text}-01-01`;
   }
-  const readings = (['day-first', 'month-first'] as const).flatMap((order) => parseMoment(text, order) ?? []);
-  const days = new Set(readings.map(({ minutes }) => new Date(minutes * 60_000).toISOString().slice(0, 10)));
+  const readings = (['day-first', 'month-first'] as const).flatMap(
+    (order) => parseMoment(text, order) ?? [],
+  );
+  const days = new Set(
+    readings.map(({ minutes }) => new Date(minutes * 60_000).toISOString().slice(0, 10)),
+  );
   if (days.size === 1) return [...days][0];
   const fault = days.size === 0 ? 'is not a date' : 'could have its day or its month first';
   throw table.fault(row, column, `${fault}: write YYYY-MM-DD`);
