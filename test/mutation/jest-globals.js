@@ -19,8 +19,12 @@ require.extensions['.ts'] = (module, filename) => {
 };
 
 const resolve = Module._resolveFilename;
-Module._resolveFilename = (request, ...rest) =>
-  resolve(request === '@headroom/client-sdk' ? SDK_SOURCE : request, ...rest);
+Module._resolveFilename = (request, parent, ...rest) => {
+  if (request === '@headroom/client-sdk') return SDK_SOURCE;
+  // A dynamic import names the compiled file.
+  const isOwn = parent?.filename?.endsWith('.ts') && request.startsWith('.');
+  return resolve(isOwn ? request.replace(/\.js$/, '') : request, parent, ...rest);
+};
 
 // A property is tried a few times, always on the same cases, and a failure is not shrunk.
 const assert = (property, options) =>

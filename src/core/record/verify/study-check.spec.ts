@@ -180,6 +180,12 @@ describe('a study of an older model', () => {
     expect(await (await studiedAuction({ modelVersion })).faultAfter(inflated)).toBe(INFLATED);
   });
 
+  it.each([[null], [PROFILE]])('is no way out on ordinary inputs (%#)', async (profile) => {
+    correctWith(...realCorrections);
+    const auction = await studiedAuction({ profile, modelVersion: 1 });
+    expect(await auction.faultAfter(inflated)).toMatch('Product 1 was sold as 96 MW');
+  });
+
   it('never excuses selling more than was asked for', async () => {
     const auction = await studiedAuction({ modelVersion: 1 });
     const sellingAtBus2 = (mw) => (draft) => [1, 3].map((n) => selling(n, { mw: mw / 2 })(draft));
