@@ -38,12 +38,14 @@ describeInBrowser('a load profile in the console', () => {
 
   step('the study takes the places, and names its worst hour', async () => {
     await press(operator, 'Study with this profile');
-    await field(operator, 'The figures are').selectOption('peak');
     await upload(operator, 'Upload requests', resolve(__dirname, '../../examples/requests.csv'));
     await see(operator, 'Nothing goes on sale');
+    await field(operator, 'The figures are').selectOption('peak');
     await press(operator, 'Run the study');
     await see(operator, 'Whole result (JSON)');
-    expect(await row(operator, 'Profile and network', 'area 1').innerText()).toMatch(/625\s+625/);
+    expect(await row(operator, 'Profile and network', 'area 1').innerText()).toMatch(
+      /625\.0\s+625\.0/,
+    );
     await see(operator, /Its worst case is from 2030-11-1\d/);
   });
 });

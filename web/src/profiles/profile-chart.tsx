@@ -13,7 +13,7 @@ export function ProfileChart({ chart: { series, points } }: Pick<ProfileInspecti
       title="Load over time, in MW"
       points={points}
       isDense
-      x={{ label: 'Highest MW from', of: ({ hour }) => hour, format: timeAt }}
+      x={{ label: 'Time', of: ({ hour }) => hour, format: timeAt }}
       series={series.map((name, line) => ({
         name,
         of: (point) => point.mw[line],

@@ -51,7 +51,10 @@ export function ProfileView({ profileId, networkId, settings, onChange }: Profil
             </Note>
           )}
           <Warnings items={inspection.warnings} />
-          <Panel title="Load over time">
+          <Panel
+            title="Load over time"
+            hint="In MW. Each point is the highest reading that it covers."
+          >
             <ProfileChart chart={inspection.chart} />
           </Panel>
           <Panel title="Columns" hint="Columns with one place add up." isFlush>

@@ -150,7 +150,6 @@ function hoursAcross(table: Table, headings: Heading[], { stamp }: TimeColumns) 
   const hasTime = ({ cells }: Row) =>
     /[ T]0?(?:[1-9]|0:(?!00))(?:\d*:|\d?$)|^\d+[.,]0*[1-9]\d*$/.test(String(cells[stamp!.index]));
   if (stamp && table.sample.some(hasTime)) return null;
-  const bare = ({ text }: Heading) => text.replace(/[ _]?[([]?[kmg]wh?[)\]]?$/i, '');
   const isClock = (text: string) =>
     splitRange(text) !== null || (/:|\d ?[ap]m$/i.test(text) && parseClock(text) !== null);
   const read = (figures: Heading[], texts: string[], saysEnd: boolean) => ({
@@ -197,4 +196,10 @@ function hoursAcross(table: Table, headings: Heading[], { stamp }: TimeColumns) 
     parts.map(([, , digits, mark = '']) => digits + mark),
     true,
   );
+}
+
+/** A heading without its unit, and with a number in it written plainly. */
+function bare({ text }: Heading): string {
+  const plain = text.normalize('NFKC').replace(/[ _]?[([]?[kmg]wh?[)\]]?$/i, '');
+  return /^[\d.]+(?:e\+?\d+)?$/i.test(plain) ? String(Number(plain)) : plain;
 }

@@ -260,6 +260,7 @@ describe('the layouts of a profile', () => {
   it.each([
     [upTo(24), 60],
     [upTo(24, 0), 60],
+    [upTo(24).map((hour) => hour.toExponential(2)), 60],
     [upTo(24).map((hour) => `HE${String(hour).padStart(2, '0')}`), 60],
     [upTo(24).map((hour) => `Hour ${hour}`), 60],
     [upTo(48), 30],
@@ -279,6 +280,11 @@ describe('the layouts of a profile', () => {
       expect(figuresOf(profile).A).toEqual(upTo(2 * headings.length, 0));
     },
   );
+
+  it('names the lines that have no reading', async () => {
+    const { warnings } = await read('time,load', `${T0},N/A`, `${T1},5`);
+    expect(warnings).toEqual([expect.stringMatching(/no reading.*: 2\.$/)]);
+  });
 
   it('counts a 25th column only on the day that has one', async () => {
     const profile = await read(

@@ -83,6 +83,13 @@ function readProfileTable(table: Table): LoadProfile {
     ...read.filter((series) => !kept.includes(series)).map(({ identity }) => identity.name),
   ];
   warnings.push(...built.warnings);
+  if (layout.kind !== 'daily' && filled.length < allTimes.length) {
+    const isFilled = new Set(filled);
+    const lines = allTimes.flatMap(({ line }, i) => (isFilled.has(i) ? [] : line));
+    warnings.push(
+      `These lines of the profile have no reading, and are left out: ${someOf(lines)}.`,
+    );
+  }
   if (isMixed) {
     warnings.push(
       `Some of the profile's readings cover more than its step of ${describeLength(timeline.stepMinutes)}. Each counts for its own length.`,
