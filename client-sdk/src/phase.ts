@@ -5,6 +5,14 @@ export function isOver({ status }: Pick<AuctionPhase, 'status'>): boolean {
   return status === 'ended' || status === 'cancelled';
 }
 
+/** Whether a round is open for bids: not paused, and not having its winners worked out. */
+export function isTakingBids({
+  status,
+  isClosing,
+}: Pick<AuctionPhase, 'status' | 'isClosing'>): boolean {
+  return status === 'round-open' && !isClosing;
+}
+
 /** 0 before the first close. */
 export function lastClosedRound({
   round,

@@ -8,6 +8,7 @@ const EVERY_ROLE = ['operator', 'bidder', 'auditor'];
 export const ANYONE = 'anyone';
 
 const BIDS = [{ product: 1, amount: '5.00' }];
+const CAMPUS = { name: 'Campus', options: [{ parts: [{ offer: 1, mw: 5 }] }] };
 const NEW_NAME = { body: { name: 'New party' } };
 const file = (name, content) => ({ body: upload(name, content) });
 
@@ -80,6 +81,19 @@ export const routeTable = (world) => [
   ['GET /auctions/:id', EVERY_ROLE],
   ['POST /auctions/:id/rounds/:n/close', OPERATOR],
   ['POST /auctions/:id/rule-changes', OPERATOR, { body: { increment: '2.00' } }],
+
+  ['GET /auctions/:id/envelope', ['operator', 'auditor'], { auction: world.declaring }],
+  [
+    'POST /auctions/:id/projects/table',
+    BIDDER,
+    { auction: world.declaring, ...file('projects.csv', 'project,bus,mw\nCampus,2,5') },
+  ],
+  [
+    'PUT /auctions/:id/projects',
+    BIDDER,
+    { auction: world.declaring, body: { projects: [CAMPUS] } },
+  ],
+  ['GET /auctions/:id/amounts-to-win', BIDDER, { auction: world.contested }],
 
   ['GET /auctions/:id/claims', EVERY_ROLE],
   ['GET /auctions/:id/access-log', EVERY_ROLE],

@@ -19,6 +19,9 @@ export async function buildWorld() {
   await operator.auctions.openRound(bidding.id, 1);
   await operator.auctions.openRound(ended.id, 1);
   await operator.auctions.closeRound(ended.id, 1, { force: true });
+  const [declaring, contested] = await Promise.all(
+    [false, true].map((isPlayed) => createProjectAuction(server, claimed, isPlayed)),
+  );
   const formerOperator = await operator.access.addOperator('Former operator');
   await operator.access.revoke(formerOperator.id);
 
@@ -44,6 +47,8 @@ export async function buildWorld() {
     live,
     ended,
     bidding,
+    declaring,
+    contested,
     studyRequest,
     doneStudyId,
     networkId: studyRequest.networkId,
@@ -65,8 +70,23 @@ async function finishStudy() {
   return { ...server, studyRequest, doneStudyId: id };
 }
 
-async function createAuction({ auctions, access }, name, claimed) {
-  const { id } = await auctions.create({ name, products: PRODUCTS, rules: { roundSeconds: 3600 } });
+async function createProjectAuction(server, claimed, isPlayed) {
+  const operator = operatorOf(server);
+  const sale = { envelope: { offers: PRODUCTS, limits: [] }, rules: { format: 'projects' } };
+  const auction = await createAuction(operator, 'Projects', claimed, sale);
+  if (!isPlayed) return auction;
+  await operator.auctions.openRound(auction.id, 1);
+  await operator.projects.closeRound(auction.id, 1, { force: true });
+  return auction;
+}
+
+async function createAuction(
+  { auctions, access },
+  name,
+  claimed,
+  sale = { products: PRODUCTS, rules: { roundSeconds: 3600 } },
+) {
+  const { id } = await auctions.create({ name, ...sale });
   const bidder = await auctions.addBidder(id, { name: 'Bidder A' });
   const auditor = await auctions.addAuditor(id, { name: 'Auditor A' });
   const revokedBidder = await auctions.addBidder(id, { name: 'Bidder B' });

@@ -1,3 +1,4 @@
+import { HeadroomClient } from '@headroom/client-sdk';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import openApi from '../../docs/openapi.json';
@@ -106,6 +107,21 @@ async function useHistory({ id, auditor }) {
   expect(await textOf(history.csv(id, 'bids', { round: 1 }))).toContain('2.00');
 }
 
+async function useProjects(operator) {
+  const envelope = { offers: [{ bus: 2, kind: 'firm', mw: 10 }], limits: [] };
+  const { id } = await operator.projects.create({ name: 'Projects', envelope });
+  expect(await operator.projects.envelope(id)).toEqual(envelope);
+  const { token } = await operator.auctions.addBidder(id, { name: 'Bidder A' });
+  const { projects } = new HeadroomClient({ url: server.url, token });
+  const table = await projects.readTable(id, csv('project,bus,mw\nCampus,2,5'));
+  expect(await projects.declare(id, table.projects)).toMatchObject([{ name: 'Campus' }]);
+  await operator.auctions.openRound(id, 1);
+  await operator.projects.closeRound(id, 1, { force: true });
+  expect((await projects.amountsToWin(id)).options).toEqual([
+    { project: 1, option: 1, amount: '5.00' },
+  ]);
+}
+
 it('has a working method for every route of the OpenAPI document', async () => {
   const fetching = jest.spyOn(globalThis, 'fetch');
   const auction = await stage(server.url, { bidders: [{ name: 'Bidder A' }] });
@@ -114,6 +130,7 @@ it('has a working method for every route of the OpenAPI document', async () => {
   await useOwnAccess(auction);
   await useAuction(auction);
   await useHistory(auction);
+  await useProjects(auction.operator);
 
   const called = fetching.mock.calls.map(
     ([url, { method }]) => `${method} ${new URL(url).pathname}`,

@@ -7,12 +7,11 @@ import {
   decide,
   evolve,
   initialState,
-  parseAnswer,
+  equilibriumSetting,
+  formatOf,
   parseBidderInput,
   parseValuation,
   proxyAnswer,
-  removedNumbers,
-  restrictingRules,
 } from '../../src/core/market';
 import { MerkleTree } from '../../src/core/record/merkle-tree';
 import { Signer } from '../../src/core/record/signer';
@@ -82,7 +81,7 @@ export class RecordedAuction {
   }
 
   lodge(bidder, values) {
-    const value = parseValuation({ class: 'additive', values }, this.state.products.length);
+    const value = parseValuation({ class: 'additive', values }, this.state.book.products.length);
     const salt = `salt ${this.tree.size}`;
     this.valuations[bidder - 1] = value;
     this.do('lodge-valuation', { bidder, commitment: commitment(value, salt) }, { salt, value });
@@ -100,7 +99,7 @@ export class RecordedAuction {
 
   /** `amounts` is by product number. Gives the receipt. */
   bid(bidder, amounts, source = { kind: 'bidder' }) {
-    return this.submit(bidder, parseAnswer(bidsOf(amounts)), source);
+    return this.submit(bidder, formatOf(this.state).readAnswer(bidsOf(amounts)), source);
   }
 
   bidByProxy(bidder) {
@@ -121,8 +120,7 @@ export class RecordedAuction {
     const value = await checkEquilibrium({
       round: result,
       valuations: this.valuations,
-      removed: removedNumbers(this.state),
-      restrictingRules: restrictingRules(this.state),
+      ...equilibriumSetting(this.state),
     });
     const [salt, at] = [`salt ${this.tree.size}`, this.wait()];
     const check = { at, round: result.round, commitment: commitment(value, salt) };

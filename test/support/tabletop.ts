@@ -5,7 +5,7 @@ import {
   decide,
   evolve,
   initialState,
-  parseAnswer,
+  formatOf,
   parseAuctionInput,
   parseBidderInput,
 } from '../../src/core/market';
@@ -79,7 +79,7 @@ export class Tabletop {
     const round = this.open();
     const answers = new Map();
     for (const [number, raw] of byBidder instanceof Map ? byBidder : Object.entries(byBidder)) {
-      const [bidder, answer] = [Number(number), parseAnswer(raw)];
+      const [bidder, answer] = [Number(number), formatOf(this.state).readAnswer(raw)];
       assertAcceptable(this.state, { round, bidder, answer });
       answers.set(bidder, answer);
     }
@@ -88,12 +88,12 @@ export class Tabletop {
 
   refusal(bidder, raw, round = this.open()) {
     return refusalOf(() =>
-      assertAcceptable(this.state, { round, bidder, answer: parseAnswer(raw) }),
+      assertAcceptable(this.state, { round, bidder, answer: formatOf(this.state).readAnswer(raw) }),
     );
   }
 
   check(bidder, raw) {
     const round = this.open();
-    return checkAnswer(this.state, { round, bidder, answer: parseAnswer(raw) });
+    return checkAnswer(this.state, { round, bidder, answer: formatOf(this.state).readAnswer(raw) });
   }
 }

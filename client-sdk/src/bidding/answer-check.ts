@@ -2,11 +2,9 @@ import { formatMoney, parseMoney } from '../money';
 import type { AnswerCheck, AnswerInput } from '../wire';
 import { activityResult, commitmentOf } from './activity';
 import { brokenRule } from './answer-rules';
+import { isFarAbove } from './bid-amounts';
 import { sumAmounts, toMw } from './quantities';
 import { situationOf, type BidderView, type Situation } from './situation';
-
-/** Above the top of the menu, and well below a slipped digit. */
-const FAR_ABOVE_PERCENT = 150n;
 
 /**
  * What an answer would commit to and whether the rules would take it, without asking the server.
@@ -36,7 +34,7 @@ export function answerCheck(situation: Situation, answer: AnswerInput): AnswerCh
     farAboveMinimum: counted.bids.flatMap(({ product, amount }) => {
       const bid = parseMoney(amount);
       const { minimumBid } = quotes[product - 1];
-      if (bid * 100n <= minimumBid * FAR_ABOVE_PERCENT) return [];
+      if (!isFarAbove(bid, minimumBid)) return [];
       return { product, amount: formatMoney(bid), minimumBid: formatMoney(minimumBid) };
     }),
   };

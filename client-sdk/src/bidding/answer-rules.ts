@@ -1,7 +1,7 @@
-import { formatMoney, MAX_AMOUNT, parseMoney } from '../money';
+import { parseMoney } from '../money';
 import type { AnswerInput, ErrorCode, ErrorDetail } from '../wire';
 import { activityKwOf, commitmentOf } from './activity';
-import { amountChoices } from './bid-amounts';
+import { amountRefusal, budgetRefusal } from './bid-amounts';
 import { toMw } from './quantities';
 import type { Situation } from './situation';
 
@@ -32,24 +32,15 @@ const unknownProduct: AnswerRule = ({ quotes }, { bids, withdraw }) => {
 };
 
 const wrongAmount: AnswerRule = ({ quotes, rules }, { bids }) => {
-  for (const bid of bids) {
-    const amount = parseMoney(bid.amount);
-    const { minimumBid } = quotes[bid.product - 1];
-    if (amount === minimumBid && amount <= MAX_AMOUNT) continue;
-    const refuse = (code: ErrorCode, fault: string) =>
-      refusal(code, `The bid of ${formatMoney(amount)} on product ${bid.product} ${fault}`);
-    if (amount < minimumBid) {
-      return refuse('below-minimum', `is below the minimum bid of ${formatMoney(minimumBid)}`);
-    }
-    if (amount > MAX_AMOUNT) {
-      return refuse('amount-not-allowed', `is above the limit of ${formatMoney(MAX_AMOUNT)}`);
-    }
-    const choices = amountChoices(rules.bidAmounts, minimumBid);
-    if (choices && !choices.includes(amount)) {
-      const listed = choices.map(formatMoney).join(', ');
-      const advice = choices.length === 1 ? `exactly ${listed}` : `one of ${listed}`;
-      return refuse('amount-not-allowed', `is not an allowed amount: bid ${advice}`);
-    }
+  for (const { product, amount } of bids) {
+    const { minimumBid } = quotes[product - 1];
+    const refused = amountRefusal(
+      rules,
+      parseMoney(amount),
+      minimumBid,
+      () => `product ${product}`,
+    );
+    if (refused) return refused;
   }
   return null;
 };
@@ -98,11 +89,5 @@ const overEligibility: AnswerRule = (situation, answer) => {
 const overBudget: AnswerRule = (situation, answer) => {
   const { budget } = situation;
   if (budget === null) return null;
-  const commitment = commitmentOf(situation, answer);
-  if (commitment <= budget) return null;
-  return refusal(
-    'over-budget',
-    `Your standing and new bids come to ${formatMoney(commitment)}, above your budget of ` +
-      `${formatMoney(budget)}: bid at least ${formatMoney(commitment - budget)} less`,
-  );
+  return budgetRefusal('Your standing and new bids', commitmentOf(situation, answer), budget);
 };

@@ -13,3 +13,18 @@ export { preferencesOf, worthOf, type Preferences } from './preferences';
 export * from './quantities';
 export { situationOf, type Quote, type Situation } from './situation';
 export { bidStraightforwardly } from './straightforward';
+
+// The same for the project auction.
+export { brokenProjectRule, checkProjectDraft, projectAnswerCheck } from './projects/answer-rules';
+export { optionsFor, type ProjectNeed } from './projects/options';
+export {
+  projectsAfter,
+  projectSituationOf,
+  type ProjectBidderView,
+  type ProjectSituation,
+} from './projects/standing';
+export {
+  bidOnProjects,
+  optionValues,
+  straightforwardProjectAnswer,
+} from './projects/straightforward';

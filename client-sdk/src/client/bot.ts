@@ -1,14 +1,16 @@
-import { isOver } from '../phase';
-import type { AnswerInput, Snapshot } from '../wire';
+import { isOver, isTakingBids } from '../phase';
+import type { AnyFormat, AnySnapshot, ProductFormat } from '../wire';
 import { hasCode, HeadroomError } from './error';
 import type { AuctionSession } from './live/session';
 
 /** Gives the answer for the open round, or null to stay silent in it. */
-export type Strategy = (snapshot: Snapshot) => AnswerInput | null | Promise<AnswerInput | null>;
+export type Strategy<Format extends AnyFormat = ProductFormat> = (
+  snapshot: Format['snapshot'],
+) => Format['answerInput'] | null | Promise<Format['answerInput'] | null>;
 
-export interface BotOptions {
+export interface BotOptions<Format extends AnyFormat = ProductFormat> {
   /** With it, a refused answer costs the bot that round. Without it, the bot stops. */
-  onRefusal?: (refusal: HeadroomError, snapshot: Snapshot) => void;
+  onRefusal?: (refusal: HeadroomError, snapshot: Format['snapshot']) => void;
 }
 
 /**
@@ -23,15 +25,15 @@ export interface BotOptions {
  *     .map(({ product, minimumBid }) => ({ product, amount: minimumBid })),
  * }));
  */
-export async function runBot(
-  session: AuctionSession,
-  strategy: Strategy,
-  { onRefusal }: BotOptions = {},
-): Promise<Snapshot> {
+export async function runBot<Format extends AnyFormat = ProductFormat>(
+  session: AuctionSession<Format>,
+  strategy: Strategy<Format>,
+  { onRefusal }: BotOptions<Format> = {},
+): Promise<Format['snapshot']> {
   let doneRound = 0;
   let triedSequence = -1;
-  const isMyTurn = ({ status, round, sequence, me }: Snapshot) =>
-    status === 'round-open' &&
+  const isMyTurn = ({ round, sequence, me, ...phase }: AnySnapshot) =>
+    isTakingBids(phase) &&
     round > doneRound &&
     sequence > triedSequence &&
     (me?.submission?.source.kind ?? 'proxy') === 'proxy';

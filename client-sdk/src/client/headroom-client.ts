@@ -1,4 +1,4 @@
-import type { Party, PublicKey, Routes } from '../wire';
+import type { Party, ProjectFormat, PublicKey, Routes } from '../wire';
 import { Endpoint, type ClientOptions } from './endpoint';
 import { hasCode, HeadroomError, isTransient } from './error';
 import { AccessApi } from './http/access';
@@ -6,11 +6,12 @@ import { AuctionsApi } from './http/auctions';
 import { BidderApi } from './http/bidder';
 import { NetworksApi, ProfilesApi, TablesApi } from './http/files';
 import { HistoryApi } from './http/history';
+import { ProjectsApi } from './http/projects';
 import { StudiesApi } from './http/studies';
 import { Transport } from './http/transport';
 import { Keyring } from './keyring';
 import { connect } from './live/connection';
-import { AuctionSession } from './live/session';
+import { AuctionSession, isProjectSession, type AnySession } from './live/session';
 import { newToken } from './new-token';
 
 export interface JoinOptions {
@@ -39,6 +40,7 @@ export class HeadroomClient {
   readonly auctions: AuctionsApi;
   readonly bidder: BidderApi;
   readonly history: HistoryApi;
+  readonly projects: ProjectsApi;
   private readonly endpoint: Endpoint;
   private readonly http: Transport;
 
@@ -53,6 +55,7 @@ export class HeadroomClient {
     this.auctions = new AuctionsApi(this.http);
     this.bidder = new BidderApi(this.http);
     this.history = new HistoryApi(this.http);
+    this.projects = new ProjectsApi(this.http);
   }
 
   /** The party that the token belongs to. */
@@ -93,11 +96,27 @@ export class HeadroomClient {
     return this.http.json('GET /keys');
   }
 
-  /** Follows an auction live. A bidder or an auditor may leave the id out. */
-  async join(
+  /** Follows an auction of products live. A bidder or an auditor may leave the id out. */
+  join(auctionId?: string, options?: JoinOptions): Promise<AuctionSession> {
+    return this.joinAny(auctionId, options) as Promise<AuctionSession>;
+  }
+
+  /** The same for a project auction. */
+  async joinProjects(
+    auctionId?: string,
+    options?: JoinOptions,
+  ): Promise<AuctionSession<ProjectFormat>> {
+    const session = await this.joinAny(auctionId, options);
+    if (isProjectSession(session)) return session;
+    session.close();
+    throw new HeadroomError('wrong-state', 'This auction sells products: use join');
+  }
+
+  /** The same for an auction in either format. `isProjectSession` tells which. */
+  async joinAny(
     auctionId?: string,
     { after, trustedKeys, signal }: JoinOptions = {},
-  ): Promise<AuctionSession> {
+  ): Promise<AnySession> {
     const id = auctionId ?? (await this.me()).auctionId;
     if (id === null)
       throw new HeadroomError('invalid', 'An operator must name the auction to join');

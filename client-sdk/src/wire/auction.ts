@@ -1,16 +1,18 @@
+import type { Envelope } from './envelope';
 import type { Money, MoneyInput, Product, ProductInput } from './product';
-import type { Outcome, Standing } from './round';
+import type { Award, Outcome, Standing } from './round';
 import type { RuleChange, Rules, RulesInput } from './rules';
-import type { AcceptedSubmission } from './submission';
+import type { AcceptedSubmission, Answer } from './submission';
 
 export type AuctionStatus =
   'setup' | 'round-open' | 'between-rounds' | 'paused' | 'ended' | 'cancelled';
 
-/** Give `studyId` or `products`, not both. */
+/** Give `studyId`, or else what is on sale: `products`, or in a project auction `envelope`. */
 export interface AuctionInput {
   name: string;
   studyId?: string;
   products?: ProductInput[];
+  envelope?: Envelope;
   /** Reserve prices, for the products of a study. */
   reserves?: { product: number; amount: MoneyInput }[];
   rules?: RulesInput;
@@ -34,11 +36,13 @@ export interface Position {
   budget: Money | null;
   hasValuation: boolean;
   isProxyOn: boolean;
+  /** In a project auction: how many times it has declared its projects. Left out until it has. */
+  declarations?: number;
 }
 
-export interface OwnPosition extends Position {
+export interface OwnPosition<Content = Answer> extends Position {
   /** Its latest submission in the open round. */
-  submission: AcceptedSubmission | null;
+  submission: AcceptedSubmission<Content> | null;
   /** Set in place of `submission` if that stems from before a reissue: the round that it answers. */
   sealedAnswerRound?: number;
 }
@@ -81,6 +85,8 @@ export interface AuctionPhase {
   round: number;
   /** Whether `round` has yet to close. It stays true through a pause. */
   isRoundOpen: boolean;
+  /** There only while the round's bidding has stopped and its winners are being worked out. */
+  isClosing?: boolean;
   /** Null without a clock, and while paused. */
   deadline: string | null;
   /** While a timed round is paused: the time that it gets on resuming. */
@@ -94,7 +100,8 @@ export interface AuctionPhase {
   activityShare: number | null;
 }
 
-export interface Snapshot extends AuctionListing, AuctionPhase {
+/** What a snapshot holds in every format. */
+export interface LifecycleSnapshot<Content, Won> extends AuctionListing, AuctionPhase {
   /** Of the last event that this snapshot includes. */
   sequence: number;
   /** The database's clock, which is the one that deadlines are on. */
@@ -103,10 +110,6 @@ export interface Snapshot extends AuctionListing, AuctionPhase {
   rules: Rules;
   /** Oldest first. `rules` has them all applied. */
   ruleChanges: RuleChangeNotice[];
-  products: Product[];
-  standing: Standing[];
-  /** Bids on each product in the last closed round. */
-  bidCounts: number[];
   /** With random ties: the seed's SHA-256 from the start, and the seed once it is over. */
   tieSeedHash: string | null;
   tieSeed: string | null;
@@ -116,7 +119,14 @@ export interface Snapshot extends AuctionListing, AuctionPhase {
   /** For the operator and auditors. */
   seats?: Seat[];
   /** For a bidder. */
-  me?: OwnPosition;
+  me?: OwnPosition<Content>;
   /** Once it has ended. */
-  outcome: Outcome | null;
+  outcome: Outcome<Won> | null;
+}
+
+export interface Snapshot extends LifecycleSnapshot<Answer, Award> {
+  products: Product[];
+  standing: Standing[];
+  /** Bids on each product in the last closed round. */
+  bidCounts: number[];
 }

@@ -14,6 +14,11 @@ export type ErrorCode =
   | 'unanswered-bidders'
   | 'round-not-open'
   | 'unknown-product'
+  | 'unknown-option'
+  /** An option is more than the network could take even if nothing else won. */
+  | 'does-not-fit'
+  /** The activity rule has ended this project's bidding. */
+  | 'project-inactive'
   | 'below-minimum'
   | 'amount-not-allowed'
   | 'over-eligibility'

@@ -30,10 +30,7 @@ export interface Product {
   until?: string | null;
 }
 
-export interface ProductInput extends Omit<
-  Product,
-  'number' | 'risk' | 'reserve' | 'from' | 'until'
-> {
+export interface ProductInput extends Omit<Product, 'number' | 'risk' | 'reserve'> {
   /** If given, it must be the product's place in the list, from 1. */
   number?: number;
   /** Required for a flexible product. */

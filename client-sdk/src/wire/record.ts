@@ -1,4 +1,5 @@
 import type { Role } from './access';
+import type { Envelope } from './envelope';
 import type { Money, Product } from './product';
 import type { Outcome, Round } from './round';
 import type { RuleChange, Rules } from './rules';
@@ -49,13 +50,15 @@ export interface StudyOrigin {
 }
 
 /** The facts that move an auction's state. */
-export type MarketEvent =
+export type MarketEvent<Result = Round, Final = Outcome> =
   | (Act & {
       type: 'auction-created';
       auctionId: string;
       name: string;
       currency: string | null;
       products: Product[];
+      /** What a project auction sells. It has no products. */
+      envelope?: Envelope;
       rules: Rules;
       study: StudyOrigin | null;
       rehearsalOf: string | null;
@@ -74,18 +77,21 @@ export type MarketEvent =
   | (Act & { type: 'round-scheduled'; round: number; opensAt: string | null })
   | (Act & { type: 'round-opened'; round: number; deadline: string | null })
   | (Act & { type: 'round-extended'; round: number; seconds: number; deadline: string | null })
-  | (Act & { type: 'round-closed'; isForced: boolean; result: Round })
+  | (Act & { type: 'round-closed'; isForced: boolean; result: Result })
   | (Act & { type: 'auction-paused'; isAfterOutage: boolean })
   | (Act & { type: 'auction-resumed'; deadline: string | null })
   | (Act & { type: 'rules-changed'; change: RuleChange })
   | (Act & { type: 'announcement-made'; text: string })
   | (Act & { type: 'auction-cancelled'; tieSeed: string | null })
-  | { type: 'auction-ended'; at: string; outcome: Outcome; tieSeed: string | null };
+  | { type: 'auction-ended'; at: string; outcome: Final; tieSeed: string | null };
 
 /** Enters the record when its round closes or the auction is cancelled, in order of arrival. */
-export interface SubmissionEntry extends Omit<ReceiptBody, 'auctionId' | 'contentHash'> {
+export interface SubmissionEntry<Content = Answer> extends Omit<
+  ReceiptBody,
+  'auctionId' | 'contentHash'
+> {
   type: 'submission-accepted';
-  answer: Answer;
+  answer: Content;
   salt: string;
   source: SubmissionSource;
 }
@@ -111,8 +117,8 @@ export interface AccessEntry extends Act {
 }
 
 /** One leaf of an auction's Merkle tree. */
-export type RecordEntry =
-  MarketEvent | SubmissionEntry | RefusalEntry | EquilibriumEntry | AccessEntry;
+export type RecordEntry<Event = MarketEvent, Content = Answer> =
+  Event | SubmissionEntry<Content> | RefusalEntry | EquilibriumEntry | AccessEntry;
 
 /** Something an operator or the round clock did, as the history lists it. */
 export interface ActListing extends Act {

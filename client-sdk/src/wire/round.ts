@@ -51,18 +51,18 @@ export interface WithdrawalCharge {
   charge: Money;
 }
 
-export interface BidderOutcome {
+export interface BidderOutcome<Won = Award> {
   bidder: number;
   name: string;
-  awards: Award[];
+  awards: Won[];
   awardedMw: number;
   payment: Money;
   withdrawalCharges: WithdrawalCharge[];
   totalDue: Money;
 }
 
-export interface Outcome {
-  bidders: BidderOutcome[];
+export interface Outcome<Won = Award> {
+  bidders: BidderOutcome<Won>[];
   unsold: number[];
   revenue: Money;
 }

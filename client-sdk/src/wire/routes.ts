@@ -7,9 +7,25 @@ import type {
   Party,
 } from './access';
 import type { AuctionInput, AuctionListing, BidderInput, OwnPosition, Snapshot } from './auction';
+import type { Envelope } from './envelope';
 import type { BusInfo, NetworkDiagram, StoredNetwork, StoredProfile } from './network';
 import type { Money, MoneyInput } from './product';
 import type { ProfileInspection, ProfileInspectionInput } from './profile';
+import type {
+  AmountsToWin,
+  Project,
+  ProjectAnswer,
+  ProjectAnswerCheck,
+  ProjectAnswerInput,
+  ProjectHistoryBid,
+  ProjectOutcome,
+  ProjectRound,
+  ProjectSnapshot,
+  ProjectStanding,
+  ProjectTable,
+  ProjectValuation,
+  ProjectValuationInput,
+} from './project';
 import type { ActListing, BiddingReview, Checkpoint, PublicKey, Verification } from './record';
 import type { Outcome, PlacedBid, Round } from './round';
 import type { RuleChange } from './rules';
@@ -74,6 +90,7 @@ export interface Pending {
 /**
  * Every route under `/api/v1`. `upload` marks a multipart body with one `file`, and `download` the
  * media type of an answer that is not JSON. `status` is that of success, where it is not 200.
+ * `projects` holds the body and answer that a route has in a project auction, where they differ.
  */
 export interface Routes {
   /** The party that the token belongs to. */
@@ -160,11 +177,16 @@ export interface Routes {
   'POST /tables/bids': { upload: true; answer: Answer };
 
   /** Create an auction from a study or from a list of products. */
-  'POST /auctions': { body: AuctionInput; answer: Snapshot; status: 201 };
+  'POST /auctions': {
+    body: AuctionInput;
+    answer: Snapshot;
+    status: 201;
+    projects: { body: AuctionInput; answer: ProjectSnapshot };
+  };
   /** List auctions, newest first. */
   'GET /auctions': { query: PageQuery; answer: Page<AuctionListing> };
   /** The auction as the caller may see it. */
-  'GET /auctions/:id': { answer: Snapshot };
+  'GET /auctions/:id': { answer: Snapshot; projects: { answer: ProjectSnapshot } };
   /** Copy an auction as a rehearsal. Bots with made-up valuations take the seats in `botSeats`. */
   'POST /auctions/:id/rehearsals': {
     body: { name?: string; botSeats?: number[] };
@@ -183,7 +205,11 @@ export interface Routes {
   /** Open a round. Repeating it changes nothing. */
   'POST /auctions/:id/rounds/:n/open': { body: Reasoned; answer: Snapshot };
   /** Close a round. Repeating it changes nothing. */
-  'POST /auctions/:id/rounds/:n/close': { body: Reasoned & { force?: boolean }; answer: Round };
+  'POST /auctions/:id/rounds/:n/close': {
+    body: Reasoned & { force?: boolean };
+    answer: Round;
+    projects: { body: Reasoned & { force?: boolean }; answer: ProjectRound };
+  };
   /** Set when the next round opens by itself; null clears it. */
   'POST /auctions/:id/rounds/:n/schedule': {
     body: Reasoned & { opensAt: string | null };
@@ -205,25 +231,61 @@ export interface Routes {
   'POST /auctions/:id/rounds/:n/bidders/:bidder/submissions': {
     body: SubmissionInput & { reason: string };
     answer: AcceptedSubmission;
+    projects: {
+      body: ProjectAnswerInput & { submissionId: string; reason: string };
+      answer: AcceptedSubmission<ProjectAnswer>;
+    };
   };
 
+  /** A project auction's offers, with the limits that bidders never see. */
+  'GET /auctions/:id/envelope': { answer: Envelope };
+  /** Declare one's projects, before round 1. It replaces earlier ones, and their valuation and proxy lapse. */
+  'PUT /auctions/:id/projects': {
+    body: { projects: Project[] };
+    answer: { projects: ProjectStanding[] };
+  };
+  /** Read projects, and any values, from a table or from JSON. It stores nothing. */
+  'POST /auctions/:id/projects/table': { upload: true; answer: ProjectTable };
+  /** About what one's losing projects would have had to bid to win the last closed round. */
+  'GET /auctions/:id/amounts-to-win': { answer: AmountsToWin };
+
   /** Lodge or replace one's sealed valuation. */
-  'PUT /auctions/:id/valuation': { body: ValuationInput; answer: Valuation };
+  'PUT /auctions/:id/valuation': {
+    body: ValuationInput;
+    answer: Valuation;
+    projects: { body: ProjectValuationInput; answer: ProjectValuation };
+  };
   /** One's own valuation. */
-  'GET /auctions/:id/valuation': { answer: Valuation };
+  'GET /auctions/:id/valuation': { answer: Valuation; projects: { answer: ProjectValuation } };
   /** Have the server bid straightforwardly on the lodged valuation, or stop it. */
   'PUT /auctions/:id/proxy': { body: { isOn: boolean }; answer: OwnPosition };
   /** See what an answer would commit to, without sending it. */
-  'POST /auctions/:id/rounds/:n/check': { body: AnswerInput; answer: AnswerCheck };
+  'POST /auctions/:id/rounds/:n/check': {
+    body: AnswerInput;
+    answer: AnswerCheck;
+    projects: { body: ProjectAnswerInput; answer: ProjectAnswerCheck };
+  };
 
   /** Closed rounds, oldest first. */
-  'GET /auctions/:id/rounds': { query: PageQuery; answer: Page<Round> };
+  'GET /auctions/:id/rounds': {
+    query: PageQuery;
+    answer: Page<Round>;
+    projects: { answer: Page<ProjectRound> };
+  };
   /** One closed round. */
-  'GET /auctions/:id/rounds/:n': { answer: Round };
+  'GET /auctions/:id/rounds/:n': { answer: Round; projects: { answer: ProjectRound } };
   /** The bids that counted in closed rounds. */
-  'GET /auctions/:id/bids': { query: HistoryQuery; answer: Page<HistoryBid> };
+  'GET /auctions/:id/bids': {
+    query: HistoryQuery;
+    answer: Page<HistoryBid>;
+    projects: { answer: Page<ProjectHistoryBid> };
+  };
   /** Submissions, replaced ones too: a bidder's own, or for auditors those of closed rounds. */
-  'GET /auctions/:id/submissions': { query: HistoryQuery; answer: Page<AcceptedSubmission> };
+  'GET /auctions/:id/submissions': {
+    query: HistoryQuery;
+    answer: Page<AcceptedSubmission>;
+    projects: { answer: Page<AcceptedSubmission<ProjectAnswer>> };
+  };
   /** Refused submissions: a bidder's own, or for auditors those of closed rounds. */
   'GET /auctions/:id/refusals': {
     query: Omit<HistoryQuery, 'product'>;
@@ -239,14 +301,14 @@ export interface Routes {
   /** Signed checkpoints, oldest first. */
   'GET /auctions/:id/checkpoints': { query: PageQuery; answer: Page<Checkpoint> };
   /** Awards, payments and withdrawal charges, once the auction has ended. */
-  'GET /auctions/:id/outcome': { answer: Outcome };
+  'GET /auctions/:id/outcome': { answer: Outcome; projects: { answer: ProjectOutcome } };
   /** The check of the last closed round, or of `round`. 202 while it is being worked out. */
   'GET /auctions/:id/equilibrium': { query: { round?: number }; answer: Equilibrium | Pending };
   /** Whether each bidder's choices fit one fixed valuation, and its jump bids. */
   'GET /auctions/:id/review': { answer: BiddingReview };
   /** The whole record, for `headroom verify`. */
   'GET /auctions/:id/export': { download: 'application/jsonl' };
-  /** History as a spreadsheet. `table` is bids, standing, eligibility or awards. */
+  /** History as a spreadsheet. `table` is bids, standing, eligibility or awards; in a project auction projects, bids, winners, demand, totals or awards. */
   'GET /auctions/:id/csv/:table': {
     query: Omit<HistoryQuery, keyof PageQuery>;
     download: 'text/csv';

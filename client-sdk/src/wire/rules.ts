@@ -19,7 +19,14 @@ export interface WithdrawalRule {
 }
 
 export interface Rules {
+  /** Left out of an auction of products, which is the default. */
+  format?: 'products' | 'projects';
+  /** In a project auction it is always 0.01, the least that any increment can be. */
   increment: Money;
+  /** In a project auction: a project's increment, for each MW of its largest option. */
+  incrementPerMw?: Money;
+  /** In a project auction: an option's first minimum bid, for each of its MW. */
+  reservePerMw?: Money;
   tieBreak: 'rotating' | 'random';
   disclosure: 'full' | 'anonymous';
   /** `auto` closes at the deadline or once all have answered, and then opens the next round. */
@@ -34,13 +41,18 @@ export interface Rules {
 }
 
 /** What is left out takes the default, which is the paper's auction. */
-export interface RulesInput extends Partial<Omit<Rules, 'increment'>> {
+export interface RulesInput extends Partial<
+  Omit<Rules, 'increment' | 'incrementPerMw' | 'reservePerMw'>
+> {
   increment?: MoneyInput;
+  incrementPerMw?: MoneyInput;
+  reservePerMw?: MoneyInput;
 }
 
 /** What an operator may change between rounds. */
 export interface RuleChange<Amount = Money> {
   increment?: Amount;
+  incrementPerMw?: Amount;
   percentIncrement?: PercentIncrement;
   /** The activity stage, from 1, that applies from the next round on. It never goes back. */
   stage?: number;

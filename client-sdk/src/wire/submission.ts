@@ -54,9 +54,9 @@ export interface Signed {
 export interface Receipt extends ReceiptBody, Signed {}
 
 /** A receipt with what opens it. The salt is as secret as the answer. */
-export interface AcceptedSubmission {
+export interface AcceptedSubmission<Content = Answer> {
   receipt: Receipt;
-  answer: Answer;
+  answer: Content;
   salt: string;
   source: SubmissionSource;
 }

@@ -19,6 +19,8 @@ export interface BidderCheck {
   bestSurplus?: Money;
   /** With `fails`: products that the bidder would rather have. */
   betterBundle?: number[];
+  /** The same in a project auction: what each discontented project would rather have. Null is nothing. */
+  betterOptions?: { project: number; option: number | null }[];
 }
 
 export interface Equilibrium {
@@ -35,4 +37,6 @@ export interface Equilibrium {
   allocatedValue?: Money;
   optimalValue?: Money;
   lossBound?: Money;
+  /** In a project auction, if `optimalValue` is only the best that was found: the most that it can be. */
+  optimalValueBound?: Money;
 }

@@ -8,7 +8,21 @@ const PATH_PARAMETERS: Record<string, object> = {
   id: { schema: { type: 'string', format: 'uuid' } },
   n: { description: "The round's number.", schema: { type: 'integer', minimum: 1 } },
   bidder: { description: "The bidder's number.", schema: { type: 'integer', minimum: 1 } },
-  table: { schema: { type: 'string', enum: ['bids', 'standing', 'eligibility', 'awards'] } },
+  table: {
+    schema: {
+      type: 'string',
+      enum: [
+        'bids',
+        'standing',
+        'eligibility',
+        'awards',
+        'projects',
+        'winners',
+        'demand',
+        'totals',
+      ],
+    },
+  },
 };
 
 const UPLOAD = {
@@ -20,7 +34,7 @@ const UPLOAD = {
 /** The OpenAPI operation for one entry of the `Routes` table. */
 export function operationFor(name: string, wire: WireSchemas, permission: Permission) {
   const route = wire.routes[name];
-  const { query, body, upload } = route.properties!;
+  const { query, body, upload, projects } = route.properties!;
   const resolved = (schema: Schema): Schema =>
     schema.$ref ? resolved(wire.components[schema.$ref.slice(COMPONENT.length)]) : schema;
   const parameters = [...pathParameters(name), ...(query ? queryParameters(resolved(query)) : [])];
@@ -32,6 +46,8 @@ export function operationFor(name: string, wire: WireSchemas, permission: Permis
     ...(parameters.length > 0 && { parameters }),
     ...(upload && { requestBody: { required: true, ...content('multipart/form-data', UPLOAD) } }),
     ...(body && { requestBody: { required: !mayBeEmpty(resolved(body)), ...json(body) } }),
+    // The shapes that differ in a project auction stand apart, so that released clients keep theirs.
+    ...(projects && { 'x-project-auction': projects.properties }),
     responses: { ...successes(route), default: { $ref: '#/components/responses/Problem' } },
   };
 }
@@ -47,7 +63,8 @@ function tagOf(name: string): string {
   if (['me', 'keys', 'operators', 'parties'].includes(resource)) return 'access';
   if (resource === 'profiles') return 'networks';
   if (resource !== 'auctions' || part === undefined) return resource;
-  if (/\/(valuation|proxy|check)$/.test(name)) return 'bidding';
+  if (/\/(valuation|proxy|check|projects|projects\/table|amounts-to-win)$/.test(name))
+    return 'bidding';
   return name.startsWith('GET') && part !== 'parties' ? 'history' : 'auctions';
 }
 

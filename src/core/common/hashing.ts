@@ -1,4 +1,4 @@
-import { commitmentText, type Answer } from '@headroom/client-sdk';
+import { commitmentText, type AnyAnswer } from '@headroom/client-sdk';
 import { hash } from 'node:crypto';
 
 export function sha256Hex(data: string | Uint8Array): string {
@@ -15,7 +15,9 @@ const ANSWER_KEYS = [
   'salt',
   'value',
   'bids',
+  'option',
   'product',
+  'project',
   'amount',
   'withdraw',
   'waive',
@@ -23,6 +25,11 @@ const ANSWER_KEYS = [
 ].sort();
 
 /** The same as `commitment`, without sorting keys anew for every bid that is taken. */
-export function answerCommitment(answer: Answer, salt: string): string {
+export function answerCommitment(answer: AnyAnswer, salt: string): string {
   return sha256Hex(JSON.stringify({ salt, value: answer }, ANSWER_KEYS));
+}
+
+/** A number from 0 to below 1 that depends on the text alone, for made-up figures that must repeat. */
+export function seededFraction(text: string): number {
+  return parseInt(sha256Hex(text).slice(0, 8), 16) / 2 ** 32;
 }

@@ -1,19 +1,40 @@
 export { assertAcceptable, checkAnswer, proxyAnswer } from './lifecycle/answers';
-export type { AuctionCreated, Command, EventOf } from './lifecycle/commands';
+export type { AuctionCreated, Command, CommandOf, EventOf } from './lifecycle/commands';
 export { createAuction } from './lifecycle/create';
 export { decide } from './lifecycle/decide';
-export { checkEquilibrium, type EquilibriumQuestion } from './formats/products/equilibrium/check';
+export {
+  checkEquilibrium,
+  equilibriumSetting,
+  type EquilibriumSetting,
+} from './lifecycle/equilibrium';
+export { formatOf } from './formats';
+export type {
+  AwardedCapacity,
+  Bidding,
+  BookView,
+  Format,
+  FoundWinners,
+  Sight,
+} from './formats/format';
+export { isProductAuction, type ProductAuction } from './formats/products/book';
 export { evolve, initialState } from './lifecycle/evolve';
-export { parseAnswer } from './formats/products/answer-input';
-export { parseAuctionFile, type AuctionFile } from './inputs/auction-file';
+export { isProjectAuction, type ProjectAuction } from './formats/projects/book';
+export { amountsToWin } from './formats/projects/search';
+export { simulateProjects, type ProjectSimulation } from './formats/projects/simulate';
+export {
+  isProjectAuctionFile,
+  parseAuctionFile,
+  parseProjectAuctionFile,
+  type AuctionFile,
+  type ProjectAuctionFile,
+} from './inputs/auction-file';
 export { parseAuctionInput, parseBidderInput } from './inputs/auction-input';
 export { parseRuleChange, parseRules } from './inputs/rules-input';
 export { parseValuation } from './formats/products/valuation-input';
 export { creationFault, replayFault } from './lifecycle/replay';
 export { BiddingReviewer } from './formats/products/review/bidding-reviewer';
-export { restrictingRules } from './lifecycle/rules';
 export { rehearsalValuation } from './formats/products/simulation/rehearsal-valuation';
 export { simulate, type Simulation } from './formats/products/simulation/simulate';
-export { bidderOf, removedNumbers, seatedBidders, type AuctionState } from './lifecycle/state';
+export { bidderOf, seatedBidders, type AuctionState } from './lifecycle/state';
 export * from './lifecycle/views';
 export { earliestClose } from './lifecycle/least-round';

@@ -1,5 +1,5 @@
 import { canonicalJson } from '@headroom/client-sdk';
-import type { Checkpoint, PublicKey, RecordEntry, Signed } from '@headroom/client-sdk';
+import type { Checkpoint, PublicKey, AnyRecordEntry, Signed } from '@headroom/client-sdk';
 import { sha256Hex } from '../common/hashing';
 
 /** docs/record-format.md defines this format. Every version once written must stay readable. */
@@ -48,7 +48,7 @@ export type ExportLine =
   | { type: 'key'; data: PublicKey }
   | { type: 'file'; data: FilePart }
   | { type: 'study-spec'; data: unknown }
-  | { type: 'entry'; data: RecordEntry; opening?: Opening }
+  | { type: 'entry'; data: AnyRecordEntry; opening?: Opening }
   | { type: 'checkpoint'; data: Checkpoint }
   | { type: 'end'; data: EndBody & Signed };
 

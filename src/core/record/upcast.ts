@@ -1,4 +1,4 @@
-import type { RecordEntry, Rules, StudyResult, StudySpec } from '@headroom/client-sdk';
+import type { AnyRecordEntry, Rules, StudyResult, StudySpec } from '@headroom/client-sdk';
 import { parseStudySpec } from '../capacity/inputs/spec';
 import { FIRST_MODEL_VERSION, SETTINGS_WHEN_ABSENT } from '../capacity/model-versions';
 import { jsonObject } from '../common/json-shape';
@@ -25,7 +25,7 @@ const NO_GENERATION_LIMIT =
   'This study was made by release 0.1, without the generation limit, so it may offer more than ' +
   'the generators can supply. Run it again before you sell from it.';
 
-export function upcastEntry<Entry extends RecordEntry>(written: Entry): Entry {
+export function upcastEntry<Entry extends AnyRecordEntry>(written: Entry): Entry {
   if (written.type !== 'auction-created') return written;
   const { rules, study } = written;
   return { ...written, rules: upcastRules(rules), study: study && withModelVersion(study) };

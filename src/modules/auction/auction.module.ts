@@ -14,6 +14,8 @@ import { Attendance } from './live/attendance';
 import { AuctionGateway } from './live/auction.gateway';
 import { Connections } from './live/connections';
 import { Rooms } from './live/rooms';
+import { ProjectsController } from './projects/projects.controller';
+import { ProjectsService } from './projects/projects.service';
 import { PartiesController } from './setup/parties.controller';
 import { PartiesService } from './setup/parties.service';
 import { SetupController } from './setup/setup.controller';
@@ -21,6 +23,8 @@ import { SetupService } from './setup/setup.service';
 import { Snapshots } from './snapshots';
 import { AuctionStates } from './store/auction-states';
 import { Ledger } from './store/ledger';
+import { SolverThreads } from './winners/solver-threads';
+import { WinnerSearcher } from './winners/winner-searcher';
 
 @Module({
   imports: [AccessModule, OperatorModule],
@@ -30,6 +34,7 @@ import { Ledger } from './store/ledger';
     RoundsController,
     ControlsController,
     BidderController,
+    ProjectsController,
   ],
   providers: [
     AuctionStates,
@@ -40,8 +45,11 @@ import { Ledger } from './store/ledger';
     ControlsService,
     RoundClock,
     BidderService,
+    ProjectsService,
     IntakeReports,
     IntakeService,
+    SolverThreads,
+    WinnerSearcher,
     EquilibriumChecker,
     Attendance,
     Rooms,

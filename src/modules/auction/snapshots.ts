@@ -1,4 +1,4 @@
-import type { Party, Seat, Snapshot } from '@headroom/client-sdk';
+import type { AnyAnswer, AnySnapshot, OwnPosition, Party, Seat } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { type AuctionState, positionOf, seatedBidders, snapshotFor } from '../../core/market';
@@ -22,14 +22,20 @@ export class Snapshots {
     private readonly signer: Signer,
   ) {}
 
-  async for(party: Party, auctionId: string): Promise<Snapshot> {
+  async for(party: Party, auctionId: string): Promise<AnySnapshot> {
     const { state, sequence } = await this.states.current(auctionId);
     const own =
       party.number === null
         ? { seats: await this.seats(state) }
         : { me: await this.ownPosition(state, party) };
     const serverTime = await databaseTime(this.database.manager);
-    return { ...snapshotFor(state, party), me: undefined, ...own, sequence, serverTime };
+    return {
+      ...snapshotFor(state, party),
+      me: undefined,
+      ...own,
+      sequence,
+      serverTime,
+    } as AnySnapshot;
   }
 
   private async seats(state: AuctionState): Promise<Seat[]> {
@@ -42,7 +48,7 @@ export class Snapshots {
     }));
   }
 
-  private async ownPosition(state: AuctionState, bidder: Party): Promise<Snapshot['me']> {
+  private async ownPosition(state: AuctionState, bidder: Party): Promise<OwnPosition<AnyAnswer>> {
     const { manager } = this.database;
     const position = positionOf(state, bidder.number!);
     const [latest] = state.isRoundOpen

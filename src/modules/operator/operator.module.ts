@@ -13,6 +13,6 @@ import { ReadingThreads } from './threads/reading-threads';
   imports: [StudyQueueModule],
   controllers: [NetworksController, ProfilesController, StudiesController, TablesController],
   providers: [NetworksService, ProfilesService, StudiesService, ReadingThreads],
-  exports: [StudiesService, StudyQueueModule],
+  exports: [StudiesService, ReadingThreads, StudyQueueModule],
 })
 export class OperatorModule {}

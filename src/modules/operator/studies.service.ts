@@ -3,7 +3,8 @@ import type {
   NetworkDiagram,
   Page,
   Party,
-  Product,
+  AuctionInput,
+  Rules,
   Study,
   StudyListing,
   StudyOrigin,
@@ -91,10 +92,20 @@ export class StudiesService {
   }
 
   /** What a finished study offers for sale, and the hashes that tie an auction to its inputs. */
-  async forAuction(studyId: string): Promise<{ products: Product[]; origin: StudyOrigin }> {
+  async forAuction(
+    studyId: string,
+    format?: Rules['format'],
+  ): Promise<{ onSale: Pick<AuctionInput, 'products' | 'envelope'>; origin: StudyOrigin }> {
     const study = await this.asWritten(studyId);
-    const { products, modelVersion } = resultOf(upcastStudy(study));
-    if (products.length === 0) {
+    const { products, envelope, modelVersion } = resultOf(upcastStudy(study));
+    const onSale = format === 'projects' ? { envelope } : { products };
+    if (format === 'projects' && !envelope) {
+      throw new Refusal(
+        'wrong-state',
+        'The study was run before there were envelopes: run it again',
+      );
+    }
+    if (onSale.products?.length === 0) {
       throw new Refusal('wrong-state', 'The study has no products: it found no capacity to sell');
     }
     const network = await this.files.describe('network', study.networkId);
@@ -106,7 +117,7 @@ export class StudiesService {
       specSha256: sha256Hex(canonicalJson(study.spec)),
       modelVersion,
     };
-    return { products, origin };
+    return { onSale, origin };
   }
 }
 

@@ -19,6 +19,8 @@ import { paged, type Paged } from './paged';
 import type { PartOf, Transport } from './transport';
 
 export type HistoryTable = 'bids' | 'standing' | 'eligibility' | 'awards';
+/** A project auction has these, beside `bids` and `awards`. */
+export type ProjectHistoryTable = 'projects' | 'winners' | 'demand' | 'totals';
 
 /** What has happened in an auction, as far as the caller may see it. */
 export class HistoryApi {
@@ -122,7 +124,7 @@ export class HistoryApi {
   /** @example const text = await (await client.history.csv(id, 'awards')).text(); */
   csv(
     id: string,
-    table: HistoryTable,
+    table: HistoryTable | ProjectHistoryTable,
     query: PartOf<'GET /auctions/:id/csv/:table', 'query'> = {},
   ): Promise<Response> {
     return this.http.download('GET /auctions/:id/csv/:table', { path: [id, table], query });

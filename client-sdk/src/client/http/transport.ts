@@ -12,6 +12,9 @@ export type Upload = File | { name: string; bytes: Uint8Array | string };
 export type PartOf<R extends Route, Part extends string> =
   Routes[R] extends Record<Part, infer Type> ? Type : never;
 
+type ProjectPartOf<R extends Route, Part extends string> =
+  PartOf<R, 'projects'> extends Record<Part, infer Type> ? Type : never;
+
 export interface Call<R extends Route> {
   /** Values for the path's `:names`, in order. */
   path?: (string | number)[];
@@ -32,13 +35,19 @@ const REPEATABLE_POSTS: Route[] = [
   'POST /tables/valuation',
   'POST /tables/bids',
   'POST /auctions/:id/bidders/:bidder/remove',
+  'POST /auctions/:id/projects/table',
   'POST /auctions/:id/rounds/:n/open',
   'POST /auctions/:id/rounds/:n/close',
   'POST /auctions/:id/rounds/:n/check',
   'POST /auctions/:id/rounds/:n/bidders/:bidder/submissions',
 ];
 
-/** Uploads and verification take time in proportion to their size. */
+/** These and uploads take time in proportion to their size, or to a solver's work. */
+const SLOW_ROUTES: Route[] = [
+  'GET /auctions/:id/verification',
+  'GET /auctions/:id/amounts-to-win',
+  'POST /auctions/:id/rounds/:n/close',
+];
 const SLOW_CALL_FACTOR = 10;
 
 /** Sends the requests of the `Routes` table, and repeats those that are safe to repeat. */
@@ -47,6 +56,14 @@ export class Transport {
 
   json<R extends Route>(route: R, call: Call<R> = {}): Promise<PartOf<R, 'answer'>> {
     return this.send(route, call, readJson) as Promise<PartOf<R, 'answer'>>;
+  }
+
+  /** The same call in a project auction, where the route has shapes of its own. */
+  projectJson<R extends Route>(
+    route: R,
+    call: Omit<Call<R>, 'body'> & { body?: ProjectPartOf<R, 'body'> },
+  ): Promise<ProjectPartOf<R, 'answer'>> {
+    return this.send(route, call as Call<R>, readJson) as Promise<ProjectPartOf<R, 'answer'>>;
   }
 
   /** The timeout ends with the headers: the body is the caller's to stream. */
@@ -81,7 +98,7 @@ export class Transport {
     if (call.body !== undefined) headers.set('content-type', 'application/json');
     const body = call.file ? multipart(call.file) : JSON.stringify(call.body);
 
-    const isSlow = call.file !== undefined || route === 'GET /auctions/:id/verification';
+    const isSlow = call.file !== undefined || SLOW_ROUTES.includes(route);
     const timeoutMs = this.endpoint.timeoutMs * (isSlow ? SLOW_CALL_FACTOR : 1);
     const timeout = new AbortController();
     const timer = setTimeout(() => timeout.abort(), timeoutMs);

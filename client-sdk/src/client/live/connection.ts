@@ -1,4 +1,10 @@
-import type { AcceptedSubmission, BidMessage, JoinMessage, Snapshot } from '../../wire';
+import type {
+  AcceptedSubmission,
+  AnyAnswer,
+  AnyBidMessage,
+  JoinMessage,
+  AnySnapshot,
+} from '../../wire';
 import type { Endpoint } from '../endpoint';
 import { hasCode, HeadroomError, isTransient } from '../error';
 import { backoffMs, retry, sleep, waitFor } from '../waiting';
@@ -11,7 +17,7 @@ export type ConnectionState = 'connected' | 'reconnecting' | 'closed';
 
 export interface Joined {
   link: Link;
-  snapshot: Snapshot;
+  snapshot: AnySnapshot;
   /** The server's clock minus ours, good to half of the round trip. */
   clockOffsetMs: number;
 }
@@ -77,7 +83,7 @@ export class Connection extends Emitter<{ state: ConnectionState }> {
   }
 
   /** Sends the message again and again, until the server has accepted or truly refused it. */
-  bid(message: BidMessage): Promise<AcceptedSubmission> {
+  bid(message: AnyBidMessage): Promise<AcceptedSubmission<AnyAnswer>> {
     const attempt = async () => {
       while (this.link.isLost) await waitFor((report) => this.on('state', report), this.signal);
       const { link, endpoint } = this;

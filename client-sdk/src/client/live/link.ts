@@ -1,11 +1,12 @@
 import type { Socket } from 'socket.io-client';
 import type {
   AcceptedSubmission,
+  AnyAnswer,
   Ack,
-  BidMessage,
+  AnyBidMessage,
   ErrorDetail,
   JoinMessage,
-  Snapshot,
+  AnySnapshot,
 } from '../../wire';
 import { HeadroomError } from '../error';
 import { waitFor } from '../waiting';
@@ -69,12 +70,15 @@ export class Link {
     return this.expect((resolve) => this.socket.once('connect', resolve));
   }
 
-  async join(message: JoinMessage): Promise<Snapshot> {
-    return (await this.ask<{ snapshot: Snapshot }>('join', message)).snapshot;
+  async join(message: JoinMessage): Promise<AnySnapshot> {
+    return (await this.ask<{ snapshot: AnySnapshot }>('join', message)).snapshot;
   }
 
-  async bid(message: BidMessage): Promise<AcceptedSubmission> {
-    const { receipt, answer, salt, source } = await this.ask<AcceptedSubmission>('bid', message);
+  async bid(message: AnyBidMessage): Promise<AcceptedSubmission<AnyAnswer>> {
+    const { receipt, answer, salt, source } = await this.ask<AcceptedSubmission<AnyAnswer>>(
+      'bid',
+      message,
+    );
     return { receipt, answer, salt, source };
   }
 

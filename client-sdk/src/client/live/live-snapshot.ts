@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../wire';
+import type { AnySnapshot } from '../../wire';
 import type { SnapshotUpdate } from './snapshot-updates';
 
 /** Merges news from the socket with whole snapshots, which may be older or newer than that news. */
@@ -9,9 +9,9 @@ export class LiveSnapshot {
   private updatesSinceFetch: SnapshotUpdate[] | null = null;
 
   constructor(
-    public current: Snapshot,
-    private readonly fetchSnapshot: () => Promise<Snapshot>,
-    private readonly onChange: (snapshot: Snapshot) => void,
+    public current: AnySnapshot,
+    private readonly fetchSnapshot: () => Promise<AnySnapshot>,
+    private readonly onChange: (snapshot: AnySnapshot) => void,
   ) {}
 
   update(update: SnapshotUpdate): void {
@@ -25,7 +25,7 @@ export class LiveSnapshot {
     return (this.refreshing ??= this.fetchWhileStale());
   }
 
-  private replace(snapshot: Snapshot): void {
+  private replace(snapshot: AnySnapshot): void {
     if (snapshot === this.current || snapshot.sequence < this.current.sequence) return;
     this.current = snapshot;
     this.onChange(snapshot);

@@ -2,11 +2,15 @@ import { isOver } from '../../phase';
 import type {
   AcceptedSubmission,
   AnswerInput,
+  AnyAnswer,
+  AnyBidMessage,
+  AnyFormat,
+  AnySnapshot,
   AuctionEvents,
-  BidMessage,
   Checkpoint,
   Notices,
-  Snapshot,
+  ProductFormat,
+  ProjectFormat,
 } from '../../wire';
 import type { Endpoint } from '../endpoint';
 import { HeadroomError, isTransient } from '../error';
@@ -17,25 +21,37 @@ import { newSubmissionId } from '../submission-id';
 import { retry, waitFor, type WaitOptions } from '../waiting';
 import { Connection, type ConnectionState, type Joined } from './connection';
 import { Emitter } from './emitter';
-import { Evidence } from './evidence';
+import { isProjectSnapshot } from './format-updates';
 import { LiveSnapshot } from './live-snapshot';
-import { afterEvent, afterSeats, afterSubmission, type AuctionEvent } from './snapshot-updates';
+import { ProofKeeper } from './proof-keeper';
+import {
+  afterEvent,
+  afterSeats,
+  afterSubmission,
+  type AnyEvent,
+  type AuctionEvent,
+} from './snapshot-updates';
 
-export interface SessionEvents extends AuctionEvents {
+export type SessionEvents<Format extends AnyFormat = ProductFormat> = AuctionEvents<Format> &
+  SessionNews<Format>;
+
+interface SessionNews<Format extends AnyFormat> {
   /** Every numbered event, with its name. */
-  event: AuctionEvent;
+  event: AuctionEvent<Format>;
   /** `session.snapshot` is a new object. */
-  snapshot: Snapshot;
+  snapshot: Format['snapshot'];
   connection: ConnectionState;
   /** A new receipt passed its check, whoever sent the submission: this session, a proxy, ... */
-  receipt: AcceptedSubmission;
+  receipt: AcceptedSubmission<Format['answer']>;
   /** A new checkpoint passed its check. */
   checkpoint: Checkpoint;
   /** A receipt or checkpoint that came unasked failed its check. */
   alarm: Error;
 }
 
-export interface BidInput extends AnswerInput {
+export interface BidInput extends AnswerInput, BidOptions {}
+
+interface BidOptions {
   /** The round that the answer is meant for: the snapshot's unless given. */
   round?: number;
   /** A UUID, for sending the same submission again from another session. */
@@ -60,12 +76,12 @@ interface Services {
  * const { outcome } = await session.ended();
  * session.close();
  */
-export class AuctionSession {
+export class AuctionSession<Format extends AnyFormat = ProductFormat> {
   readonly auctionId: string;
-  private readonly events = new Emitter<SessionEvents>();
+  private readonly events = new Emitter<Record<string, unknown>>();
   private readonly live: LiveSnapshot;
   private readonly connection: Connection;
-  private readonly evidence: Evidence;
+  private readonly proofs: ProofKeeper;
   private offsetMs: number;
   private lastSequence: number;
   private lastBid: Promise<unknown> = Promise.resolve();
@@ -80,7 +96,7 @@ export class AuctionSession {
     this.auctionId = snapshot.id;
     this.offsetMs = clockOffsetMs;
     this.lastSequence = after;
-    this.evidence = new Evidence(services.keyring, snapshot.id, snapshot.me?.number);
+    this.proofs = new ProofKeeper(services.keyring, snapshot.id, snapshot.me?.number);
     this.live = new LiveSnapshot(
       snapshot,
       () => services.auctions.get(this.auctionId),
@@ -96,7 +112,7 @@ export class AuctionSession {
   }
 
   /** The auction as it stands. Each change makes a new object. */
-  get snapshot(): Snapshot {
+  get snapshot(): Format['snapshot'] {
     return this.live.current;
   }
 
@@ -122,21 +138,21 @@ export class AuctionSession {
   }
 
   /** The checked receipts, oldest first. */
-  get receipts(): AcceptedSubmission[] {
-    return this.evidence.receipts;
+  get receipts(): AcceptedSubmission<Format['answer']>[] {
+    return this.proofs.receipts;
   }
 
   /** The checked checkpoints, oldest first. */
   get checkpoints(): Checkpoint[] {
-    return this.evidence.checkpoints;
+    return this.proofs.checkpoints;
   }
 
   /** Returns the function that removes the listener. */
-  on<Name extends keyof SessionEvents>(
+  on<Name extends keyof SessionEvents<Format>>(
     name: Name,
-    listener: (payload: SessionEvents[Name]) => void,
+    listener: (payload: SessionEvents<Format>[Name]) => void,
   ): () => void {
-    return this.events.on(name, listener);
+    return this.events.on(name as string, listener as (payload: unknown) => void);
   }
 
   /**
@@ -148,10 +164,10 @@ export class AuctionSession {
     round = this.snapshot.round,
     submissionId,
     ...answer
-  }: BidInput): Promise<AcceptedSubmission> {
+  }: Format['answerInput'] & BidOptions): Promise<AcceptedSubmission<Format['answer']>> {
     const message = {
       // A copy, so that every retry sends the same, whatever the caller does with its own.
-      ...(JSON.parse(JSON.stringify(answer)) as AnswerInput),
+      ...(JSON.parse(JSON.stringify(answer)) as AnyFormat['answerInput']),
       auctionId: this.auctionId,
       round,
       submissionId: submissionId ?? newSubmissionId(),
@@ -170,7 +186,7 @@ export class AuctionSession {
    *
    * @example await session.until(({ seats }) => seats.every((seat) => seat.hasAnswered));
    */
-  async until(condition: (snapshot: Snapshot) => boolean): Promise<Snapshot> {
+  async until(condition: (snapshot: Format['snapshot']) => boolean): Promise<Format['snapshot']> {
     if (condition(this.snapshot)) return this.snapshot;
     return waitFor(
       (report) => this.on('snapshot', (snapshot) => condition(snapshot) && report(snapshot)),
@@ -179,7 +195,7 @@ export class AuctionSession {
   }
 
   /** The last snapshot, once the auction has ended or was cancelled and every event is in. */
-  async ended(): Promise<Snapshot> {
+  async ended(): Promise<Format['snapshot']> {
     const { sequence } = await this.until(isOver);
     while (this.lastSequence < sequence) {
       await waitFor((report) => this.on('event', report), this.connection.signal);
@@ -214,13 +230,13 @@ export class AuctionSession {
     } else if (name === 'submission:accepted') {
       const { receipt, answer, salt, source } = payload as Notices[typeof name];
       this.checkInTurn(() => this.keepReceipt({ receipt, answer, salt, source }));
-    } else if (typeof (payload as Partial<AuctionEvent> | null)?.sequence === 'number') {
+    } else if (typeof (payload as Partial<AnyEvent> | null)?.sequence === 'number') {
       // Going by the number, not the name, lets later servers add events.
-      this.onEvent({ ...(payload as object), name } as AuctionEvent);
+      this.onEvent({ ...(payload as object), name } as AnyEvent);
     }
   }
 
-  private onEvent(event: AuctionEvent): void {
+  private onEvent(event: AnyEvent): void {
     if (event.sequence <= this.lastSequence) return;
     if (event.sequence > this.lastSequence + 1) return this.connection.reconnect();
     this.lastSequence = event.sequence;
@@ -245,14 +261,17 @@ export class AuctionSession {
     if (submission) this.checkInTurn(() => this.keepReceipt(submission));
   }
 
-  private async keepReceipt(accepted: AcceptedSubmission, sent?: BidMessage): Promise<void> {
-    const isNew = await this.despiteOutage(() => this.evidence.keepReceipt(accepted, sent));
+  private async keepReceipt(
+    accepted: AcceptedSubmission<AnyAnswer>,
+    sent?: AnyBidMessage,
+  ): Promise<void> {
+    const isNew = await this.despiteOutage(() => this.proofs.keepReceipt(accepted, sent));
     this.live.update((snapshot) => afterSubmission(snapshot, accepted));
     if (isNew) this.events.emit('receipt', accepted);
   }
 
   private async keepCheckpoint(checkpoint: Checkpoint): Promise<void> {
-    const isNew = await this.despiteOutage(() => this.evidence.keepCheckpoint(checkpoint));
+    const isNew = await this.despiteOutage(() => this.proofs.keepCheckpoint(checkpoint));
     if (isNew) this.events.emit('checkpoint', checkpoint);
   }
 
@@ -268,10 +287,16 @@ export class AuctionSession {
   }
 }
 
+export type AnySession = AuctionSession<ProductFormat> | AuctionSession<ProjectFormat>;
+
+export function isProjectSession(session: AnySession): session is AuctionSession<ProjectFormat> {
+  return isProjectSnapshot(session.snapshot);
+}
+
 /**
  * Events stay anonymous to the last, so the names come only with a snapshot fetched afterwards.
  * In a rehearsal they never come.
  */
-function hidesRivalsAfterEnd({ status, bidders, rehearsalOf }: Snapshot): boolean {
+function hidesRivalsAfterEnd({ status, bidders, rehearsalOf }: AnySnapshot): boolean {
   return status === 'ended' && bidders === undefined && !rehearsalOf;
 }

@@ -1,33 +1,44 @@
 import type {
   AcceptedSubmission,
+  AnyAnswer,
+  AnyFormat,
+  AnySnapshot,
   AuctionEvents,
-  EventName,
   Notices,
-  Position,
-  Round,
-  Snapshot,
+  ProductFormat,
+  ProjectFormat,
 } from '../../wire';
+import { updatesFor, type PositionChange } from './format-updates';
 
 /** Any numbered event, with its name. */
-export type AuctionEvent = { [Name in EventName]: { name: Name } & AuctionEvents[Name] }[EventName];
+export type AuctionEvent<Format extends AnyFormat = ProductFormat> = {
+  [Name in keyof AuctionEvents<Format>]: { name: Name } & AuctionEvents<Format>[Name];
+}[keyof AuctionEvents<Format>];
+
+export type AnyEvent = AuctionEvent<ProductFormat> | AuctionEvent<ProjectFormat>;
 
 /** Each of these returns the snapshot itself when it already holds the news. */
-export type SnapshotUpdate = (snapshot: Snapshot) => Snapshot;
+export type SnapshotUpdate = (snapshot: AnySnapshot) => AnySnapshot;
 
-export function afterEvent(snapshot: Snapshot, event: AuctionEvent): Snapshot {
+export function afterEvent(snapshot: AnySnapshot, event: AnyEvent): AnySnapshot {
   if (event.sequence !== snapshot.sequence + 1) return snapshot;
-  return { ...snapshot, ...event.phase, sequence: event.sequence, ...changesBy(event, snapshot) };
+  const { isClosing: _, ...lasting } = snapshot;
+  const changes = { ...event.phase, sequence: event.sequence, ...changesBy(event, snapshot) };
+  return { ...lasting, ...changes };
 }
 
-export function afterSubmission(snapshot: Snapshot, submission: AcceptedSubmission): Snapshot {
+export function afterSubmission(
+  snapshot: AnySnapshot,
+  submission: AcceptedSubmission<AnyAnswer>,
+): AnySnapshot {
   const { me } = snapshot;
   const { round, ordinal } = submission.receipt;
   if (!me || !snapshot.isRoundOpen || round !== snapshot.round) return snapshot;
   if (me.submission && me.submission.receipt.ordinal >= ordinal) return snapshot;
-  return { ...snapshot, me: { ...me, submission } };
+  return { ...snapshot, me: { ...me, submission } } as AnySnapshot;
 }
 
-export function afterSeats(snapshot: Snapshot, notice: Notices['seats:changed']): Snapshot {
+export function afterSeats(snapshot: AnySnapshot, notice: Notices['seats:changed']): AnySnapshot {
   if (!snapshot.seats) return snapshot;
   const connected = new Set(notice.connected);
   const isCurrent = snapshot.isRoundOpen && notice.round === snapshot.round;
@@ -41,19 +52,21 @@ export function afterSeats(snapshot: Snapshot, notice: Notices['seats:changed'])
   return { ...snapshot, seats };
 }
 
-function changesBy(event: AuctionEvent, snapshot: Snapshot): Partial<Snapshot> {
+function changesBy(event: AnyEvent, snapshot: AnySnapshot): object {
+  const format = updatesFor(snapshot);
   switch (event.name) {
+    case 'round:opened':
+      return format.pricesIn(event);
     case 'round:closed':
       return {
-        standing: event.standing,
-        bidCounts: event.bidCounts,
-        ...withoutAnswers(snapshot, positionsAfter(event)),
+        ...format.afterClose(snapshot, event),
+        ...withoutAnswers(snapshot, format.positionsAfter(event)),
       };
     case 'rules:changed': {
-      const { rules, standing, at, by, fromRound, change } = event;
+      const { rules, at, by, fromRound, change } = event;
       return {
         rules,
-        standing,
+        ...format.pricesIn(event),
         ruleChanges: [...snapshot.ruleChanges, { at, by, fromRound, change }],
       };
     }
@@ -70,24 +83,11 @@ function changesBy(event: AuctionEvent, snapshot: Snapshot): Partial<Snapshot> {
   }
 }
 
-type PositionChange = (position: Position) => Partial<Position>;
-
-function withoutAnswers({ me, seats }: Snapshot, change: PositionChange): Partial<Snapshot> {
+function withoutAnswers({ me, seats }: AnySnapshot, change: PositionChange): object {
   return {
     ...(me && { me: { ...me, ...change(me), submission: null } }),
     ...(seats && {
       seats: seats.map((seat) => ({ ...seat, ...change(seat), hasAnswered: false })),
     }),
-  };
-}
-
-function positionsAfter(round: Round): PositionChange {
-  const results = new Map(round.eligibility.map((result) => [result.bidder, result]));
-  const withdrawers = new Set(round.withdrawals.map(({ bidder }) => bidder));
-  return (position) => {
-    const { eligibilityMw, waiversLeft } = results.get(position.number) ?? position;
-    const roundsUsed = withdrawers.has(position.number) ? 1 : 0;
-    const withdrawalRoundsLeft = position.withdrawalRoundsLeft - roundsUsed;
-    return { eligibilityMw, waiversLeft, withdrawalRoundsLeft };
   };
 }

@@ -1,44 +1,70 @@
-import type { AuctionInput, BidderInput, Valuation } from '@headroom/client-sdk';
-import { object, orDefault, readDocument, readFields } from '../../common/json-shape';
+import type {
+  AuctionInput,
+  BidderInput,
+  Project,
+  ProjectValuationInput,
+  Valuation,
+} from '@headroom/client-sdk';
+import { isObject, object, orDefault, readDocument, readFields } from '../../common/json-shape';
 import { MAX_BIDDERS } from '../../common/limits';
-import { invalid } from '../../common/refusal';
+import { invalid, Refusal } from '../../common/refusal';
+import { parseValuation } from '../formats/products/valuation-input';
+import { parseValuedProjects } from '../formats/projects/valuation';
 import { parseBidderInput, SALE_FIELDS } from './auction-input';
 import { name } from './fields';
-import { parseValuation } from '../formats/products/valuation-input';
 
-const WHAT = 'The auction file';
+const TITLE = 'The auction file';
+const FILE_FIELDS = { name: orDefault(name, 'Auction'), ...SALE_FIELDS };
+const SALE = object<Sale>(FILE_FIELDS);
 
-interface ValuedBidder extends BidderInput {
-  valuation: Valuation;
+type Sale = Omit<AuctionInput, 'studyId'>;
+
+/** An auction with what its bidders keep to themselves. `demo` takes what is on sale from a study. */
+interface FileWith<Sealed> extends Sale {
+  bidders: (BidderInput & Sealed)[];
 }
 
-/** An auction with its bidders' valuations. `demo` takes the products from a study instead. */
-export interface AuctionFile extends Omit<AuctionInput, 'studyId'> {
-  bidders: ValuedBidder[];
-}
+export type AuctionFile = FileWith<{ valuation: Valuation }>;
+export type ProjectAuctionFile = FileWith<{
+  projects: Project[];
+  valuation: ProjectValuationInput;
+}>;
 
-const SALE_FILE_FIELDS = { name: orDefault(name, 'Auction'), ...SALE_FIELDS };
-const SALE = object<Omit<AuctionFile, 'bidders'>>(SALE_FILE_FIELDS);
+export function isProjectAuctionFile(raw: unknown): boolean {
+  return isObject(raw) && isObject(raw.rules) && raw.rules.format === 'projects';
+}
 
 export function parseAuctionFile(raw: unknown): AuctionFile {
-  const known = [...Object.keys(SALE_FILE_FIELDS), 'bidders'];
-  const { bidders, ...rest } = readFields(raw, known, WHAT);
-  const sale = readDocument(SALE, rest, WHAT);
-  if (!Array.isArray(bidders) || bidders.length === 0 || bidders.length > MAX_BIDDERS) {
-    throw invalid(`${WHAT}: bidders must be a list of 1 to ${MAX_BIDDERS} entries`);
-  }
-  const productCount = sale.products?.length;
-  return {
-    ...sale,
-    bidders: bidders.map((bidder, index) => readBidder(bidder, `bidders[${index}]`, productCount)),
-  };
+  return parseFile(raw, 'valuation', (valuation, field, { products }) => ({
+    valuation: parseValuation(valuation, products?.length, `${field}.valuation`),
+  }));
 }
 
-function readBidder(raw: unknown, field: string, productCount?: number): ValuedBidder {
-  const known = ['name', 'eligibilityMw', 'budget', 'valuation'];
-  const { valuation, ...bidder } = readFields(raw, known, field);
-  return {
-    ...parseBidderInput(bidder, field),
-    valuation: parseValuation(valuation, productCount, `${field}.valuation`),
+export function parseProjectAuctionFile(raw: unknown): ProjectAuctionFile {
+  return parseFile(raw, 'projects', (projects, field) => {
+    try {
+      return parseValuedProjects(projects);
+    } catch (error) {
+      throw error instanceof Refusal ? invalid(`${field}: ${error.message}`) : error;
+    }
+  });
+}
+
+function parseFile<Sealed>(
+  raw: unknown,
+  sealedField: string,
+  readSealed: (raw: unknown, field: string, sale: Sale) => Sealed,
+): FileWith<Sealed> {
+  const { bidders, ...rest } = readFields(raw, [...Object.keys(FILE_FIELDS), 'bidders'], TITLE);
+  const sale = readDocument(SALE, rest, TITLE);
+  if (!Array.isArray(bidders) || bidders.length === 0 || bidders.length > MAX_BIDDERS) {
+    throw invalid(`${TITLE}: bidders must be a list of 1 to ${MAX_BIDDERS} entries`);
+  }
+  const readBidder = (entry: unknown, place: number) => {
+    const field = `bidders[${place}]`;
+    const known = ['name', 'eligibilityMw', 'budget', sealedField];
+    const { [sealedField]: sealed, ...bidder } = readFields(entry, known, field);
+    return { ...parseBidderInput(bidder, field), ...readSealed(sealed, field, sale) };
   };
+  return { ...sale, bidders: bidders.map(readBidder) };
 }

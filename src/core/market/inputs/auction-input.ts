@@ -6,10 +6,11 @@ import type {
   ProductInput,
 } from '@headroom/client-sdk';
 import { isUuid } from '../../common/field-faults';
-import { object, oneOf, readDocument, shape, wholeNumber } from '../../common/json-shape';
-import { MAX_BUS_NUMBER, MAX_PRODUCT_MW, MAX_PRODUCTS } from '../../common/limits';
+import { object, readDocument, shape, wholeNumber } from '../../common/json-shape';
+import { MAX_PRODUCT_MW, MAX_PRODUCTS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
-import { listOf, money, name, nullable, numberFrom, optional } from './fields';
+import { ENVELOPE } from '../formats/projects/envelope-input';
+import { listOf, money, name, nullable, numberFrom, optional, SITE_FIELDS } from './fields';
 import { RULES } from './rules-input';
 
 const INTERRUPTION = object<InterruptionOutlook>({
@@ -19,11 +20,6 @@ const INTERRUPTION = object<InterruptionOutlook>({
   longestEventHours: optional(numberFrom(0, 1e12)),
 });
 
-const risk = shape<number>(
-  '0 for firm capacity, and above 0 and below 1 for flexible',
-  (raw) => typeof raw === 'number' && raw >= 0 && raw < 1,
-);
-
 const currency = shape<string>(
   'a code of three capital letters, such as "USD"',
   (raw) => typeof raw === 'string' && /^[A-Z]{3}$/.test(raw),
@@ -31,11 +27,8 @@ const currency = shape<string>(
 
 const PRODUCT = object<ProductInput>({
   number: optional(wholeNumber(1, MAX_PRODUCTS)),
-  bus: wholeNumber(0, MAX_BUS_NUMBER),
-  kind: oneOf('firm', 'flexible'),
+  ...SITE_FIELDS,
   mw: numberFrom(0.001, MAX_PRODUCT_MW),
-  risk: optional(risk),
-  busName: optional(name),
   interruption: optional(INTERRUPTION),
   reserve: optional(money),
 });
@@ -48,6 +41,7 @@ const RESERVE = object<{ product: number; amount: MoneyInput }>({
 /** What is sold and under which rules, alike in a request and in an auction file. */
 export const SALE_FIELDS = {
   products: optional(listOf(PRODUCT, 1, MAX_PRODUCTS)),
+  envelope: optional(ENVELOPE),
   reserves: optional(listOf(RESERVE, 0, MAX_PRODUCTS)),
   rules: optional(RULES),
   currency: optional(currency),
@@ -67,8 +61,9 @@ const BIDDER = object<BidderInput>({
 
 export function parseAuctionInput(raw: unknown): AuctionInput {
   const input = readDocument(AUCTION, raw, 'The auction');
-  if ((input.studyId === undefined) === (input.products === undefined)) {
-    throw invalid('The auction needs either studyId or products, and not both');
+  if ([input.studyId, input.products, input.envelope].filter(Boolean).length !== 1) {
+    const outright = input.rules?.format === 'projects' || input.envelope ? 'envelope' : 'products';
+    throw invalid(`The auction needs either studyId or ${outright}, and nothing else to sell`);
   }
   return input;
 }

@@ -5,9 +5,19 @@ import {
   type Money,
   type MoneyInput,
 } from '@headroom/client-sdk';
+import { calendarDate } from '../../common/calendar-date';
 import { moneyFault, textFault } from '../../common/field-faults';
-import { checked, list, number, orDefault, shape, type Shape } from '../../common/json-shape';
-import { MAX_NAME_LENGTH } from '../../common/limits';
+import {
+  checked,
+  list,
+  number,
+  oneOf,
+  orDefault,
+  shape,
+  wholeNumber,
+  type Shape,
+} from '../../common/json-shape';
+import { MAX_BUS_NUMBER, MAX_NAME_LENGTH } from '../../common/limits';
 import { invalid } from '../../common/refusal';
 
 export const money = checked<MoneyInput>('an amount', moneyFault);
@@ -17,6 +27,21 @@ export const positiveMoney = checked<MoneyInput>('an amount above 0', (value) =>
 );
 
 export const name = checked<string>('text', (value) => textFault(value, MAX_NAME_LENGTH));
+
+const risk = shape<number>(
+  '0 for firm capacity, and above 0 and below 1 for flexible',
+  (raw) => typeof raw === 'number' && raw >= 0 && raw < 1,
+);
+
+/** What a product and an offer have in common. */
+export const SITE_FIELDS = {
+  bus: wholeNumber(0, MAX_BUS_NUMBER),
+  kind: oneOf('firm', 'flexible'),
+  risk: optional(risk),
+  busName: optional(name),
+  from: optional(calendarDate),
+  until: nullable(calendarDate),
+};
 
 export function optional<Value>(field: Shape<Value>): Shape<Value> {
   return orDefault(field, undefined);

@@ -1,11 +1,6 @@
 import { refusalOf, Tabletop } from '../../../../test/support/tabletop';
-import {
-  parseAnswer,
-  parseAuctionFile,
-  parseAuctionInput,
-  parseRuleChange,
-  parseValuation,
-} from '..';
+import { parseAuctionFile, parseAuctionInput, parseRuleChange, parseValuation } from '..';
+import { parseAnswer } from '../formats/products/answer-input';
 
 const invalidFor = (text) => ({ code: 'invalid', message: expect.stringContaining(text) });
 const firm = { bus: 1, kind: 'firm', mw: 10 };

@@ -1,22 +1,27 @@
 import type {
   ActivityRule,
-  MoneyInput,
+  Money,
   PercentIncrement,
   RuleChange,
   RulesInput,
   WithdrawalRule,
 } from '@headroom/client-sdk';
-import { object, oneOf, readDocument, wholeNumber } from '../../common/json-shape';
+import { object, oneOf, readDocument, type Shape, wholeNumber } from '../../common/json-shape';
 import { MAX_ROUND_SECONDS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
-import { assertFloorUnderCeiling } from '../lifecycle/rules';
-import { listOf, nullable, numberFrom, optional, positiveMoney, readMoney } from './fields';
+import { assertFloorUnderCeiling } from '../formats/products/rules';
+import { listOf, money, nullable, numberFrom, optional, positiveMoney, readMoney } from './fields';
 
 const MAX_STAGES = 20;
 const MAX_ALLOWANCE = 1_000;
 const LEAST_SHARE = 0.0001;
 
 const roundSeconds = wholeNumber(1, MAX_ROUND_SECONDS);
+
+const normalIncrement: Shape<Money> = {
+  ...positiveMoney,
+  read: (raw, path) => readMoney(positiveMoney.read(raw, path), path),
+};
 
 const PERCENT_INCREMENT = object<PercentIncrement>({
   floor: numberFrom(0, 1),
@@ -30,7 +35,8 @@ const STAGE = object<ActivityRule['stages'][number]>({
 });
 
 const ACTIVITY = object<ActivityRule>({
-  stages: listOf(STAGE, 1, MAX_STAGES),
+  // A project auction counts only the waivers, so `completeRules` says when stages are required.
+  stages: optional(listOf(STAGE, 1, MAX_STAGES)),
   waivers: wholeNumber(0, MAX_ALLOWANCE),
 });
 
@@ -40,7 +46,10 @@ const WITHDRAWALS = object<WithdrawalRule>({
 });
 
 export const RULES = object<RulesInput>({
+  format: optional(oneOf('products', 'projects')),
   increment: optional(positiveMoney),
+  incrementPerMw: optional(positiveMoney),
+  reservePerMw: optional(money),
   tieBreak: optional(oneOf('rotating', 'random')),
   disclosure: optional(oneOf('full', 'anonymous')),
   advance: optional(oneOf('manual', 'auto')),
@@ -52,8 +61,9 @@ export const RULES = object<RulesInput>({
   withdrawals: nullable(WITHDRAWALS),
 });
 
-const RULE_CHANGE = object<RuleChange<MoneyInput>>({
-  increment: optional(positiveMoney),
+const RULE_CHANGE = object<RuleChange>({
+  increment: optional(normalIncrement),
+  incrementPerMw: optional(normalIncrement),
   percentIncrement: optional(PERCENT_INCREMENT),
   stage: optional(wholeNumber(1, MAX_STAGES)),
   roundSeconds: optional(roundSeconds),
@@ -61,12 +71,11 @@ const RULE_CHANGE = object<RuleChange<MoneyInput>>({
 });
 
 export function parseRuleChange(raw: unknown): RuleChange {
-  const { increment, ...change } = readDocument(RULE_CHANGE, raw, 'The rule change');
+  const change = readDocument(RULE_CHANGE, raw, 'The rule change');
   if (change.percentIncrement) assertFloorUnderCeiling(change.percentIncrement);
-  if (increment !== undefined) return { ...change, increment: readMoney(increment, 'increment') };
   if (Object.keys(change).length === 0) {
     throw invalid(
-      'The rule change is empty: give increment, percentIncrement, stage, roundSeconds or leastRoundSeconds',
+      'The rule change is empty: give increment, incrementPerMw, percentIncrement, stage, roundSeconds or leastRoundSeconds',
     );
   }
   return change;

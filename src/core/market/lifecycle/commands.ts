@@ -1,6 +1,7 @@
-import type { Act, Answer, BidderInput, MarketEvent, RuleChange } from '@headroom/client-sdk';
+import type { Act, AnyMarketEvent, BidderInput, RuleChange } from '@headroom/client-sdk';
+import type { Bidding, Proposal } from '../formats/format';
 
-export type EventOf<Type extends MarketEvent['type']> = Extract<MarketEvent, { type: Type }>;
+export type EventOf<Type extends AnyMarketEvent['type']> = Extract<AnyMarketEvent, { type: Type }>;
 export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;
 
 export type AuctionCreated = EventOf<'auction-created'>;
@@ -9,19 +10,15 @@ export type AuctionCreated = EventOf<'auction-created'>;
 export type Command =
   | (Act & { type: 'register-bidder'; bidder: BidderInput })
   | (Act & { type: 'remove-bidder'; bidder: number })
+  | { type: 'declare-projects'; at: string; bidder: number; projects: unknown }
   | { type: 'lodge-valuation'; at: string; bidder: number; commitment: string }
   | { type: 'set-proxy'; at: string; bidder: number; isOn: boolean }
   | (Act & { type: 'schedule-round'; round: number; opensAt: string | null })
   | (Act & { type: 'open-round'; round: number })
   | (Act & { type: 'extend-round'; round: number; seconds: number })
-  | (Act & {
-      type: 'close-round';
-      round: number;
-      /** The latest answer of each bidder that has answered. */
-      answers: ReadonlyMap<number, Answer>;
-      isForced: boolean;
-      tieSeed: string | null;
-    })
+  | (Act & Bidding & { type: 'close-round'; round: number; isForced: boolean })
+  /** Finishes a close that had to wait for a search. */
+  | (Bidding & { type: 'settle-round'; at: string; round: number; proposal: Proposal })
   | (Act & {
       type: 'pause';
       /** The service was down during the open round, which on resuming gets its whole time again. */

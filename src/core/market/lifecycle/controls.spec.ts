@@ -133,7 +133,10 @@ describe('a rule change', () => {
     const table = new Tabletop({ mw: [1, 1] });
     table.play({ 1: bidsOf({ 1: 10 }) });
     table.do('change-rules', { change: { increment: '5.00' } });
-    expect(table.state.standing.map(({ minimumBid }) => minimumBid)).toEqual(['15.00', '5.00']);
+    expect(table.state.book.standing.map(({ minimumBid }) => minimumBid)).toEqual([
+      '15.00',
+      '5.00',
+    ]);
     table.open();
     expect(refusal(table, 'change-rules', { change: { increment: '2.00' } }).code).toBe(
       'wrong-state',

@@ -1,20 +1,22 @@
-import { formatMoney, parseMoney, toKw, toMw, type MarketEvent } from '@headroom/client-sdk';
-import { MAX_BIDDERS, MAX_BIDS_A_ROUND } from '../../common/limits';
-import { invalid, Refusal } from '../../common/refusal';
+import { formatMoney, parseMoney, toKw, toMw, type AnyMarketEvent } from '@headroom/client-sdk';
+import { invalid } from '../../common/refusal';
+import { formatOf } from '../formats';
 import { actOf, type Command, type CommandOf } from './commands';
 import { assertNotOver, wrongState } from './guards';
-import { revealedSeed } from '../formats/products/outcome';
+import { closeRound, revealedSeed, settleRound } from './closing';
 import { assertLeastFitsRound } from './least-round';
-import { closeRound, extendRound, openRound, scheduleRound, timeAfter } from './round-decisions';
+import { extendRound, openRound, scheduleRound, timeAfter } from './round-decisions';
 import { type AuctionState, bidderOf, seatedBidders, stageOf } from './state';
 
 /** The events that a command gives rise to: none if it was done already. It throws a Refusal. */
-export function decide(state: AuctionState, command: Command): MarketEvent[] {
+export function decide(state: AuctionState, command: Command): AnyMarketEvent[] {
   switch (command.type) {
     case 'register-bidder':
       return registerBidder(state, command);
     case 'remove-bidder':
       return removeBidder(state, command);
+    case 'declare-projects':
+      return declareProjects(state, command);
     case 'lodge-valuation':
       return lodgeValuation(state, command);
     case 'set-proxy':
@@ -27,6 +29,8 @@ export function decide(state: AuctionState, command: Command): MarketEvent[] {
       return extendRound(state, command);
     case 'close-round':
       return closeRound(state, command);
+    case 'settle-round':
+      return settleRound(state, command);
     case 'pause':
       return pause(state, command);
     case 'resume':
@@ -41,14 +45,14 @@ export function decide(state: AuctionState, command: Command): MarketEvent[] {
   }
 }
 
-function registerBidder(state: AuctionState, command: CommandOf<'register-bidder'>): MarketEvent[] {
+function registerBidder(
+  state: AuctionState,
+  command: CommandOf<'register-bidder'>,
+): AnyMarketEvent[] {
   assertNotOver(state);
   if (state.round > 0) throw wrongState('Bidders can be registered only before round 1 opens');
-  const mostBidders = Math.min(MAX_BIDDERS, Math.floor(MAX_BIDS_A_ROUND / state.products.length));
-  if (state.bidders.length >= mostBidders) {
-    const size = `${state.products.length} products`;
-    throw new Refusal('too-large', `An auction of ${size} takes at most ${mostBidders} bidders`);
-  }
+  const format = formatOf(state);
+  format.assertRoomForBidder(state);
   const { name, eligibilityMw = null, budget = null } = command.bidder;
   return [
     {
@@ -57,18 +61,13 @@ function registerBidder(state: AuctionState, command: CommandOf<'register-bidder
       bidder: state.bidders.length + 1,
       name,
       eligibilityMw:
-        eligibilityMw === null ? defaultEligibilityMw(state) : toMw(toKw(eligibilityMw)),
+        eligibilityMw === null ? format.defaultEligibilityMw(state) : toMw(toKw(eligibilityMw)),
       budget: budget === null ? null : formatMoney(parseMoney(budget)),
     },
   ];
 }
 
-/** With no limit a bidder would escape the activity rule, so there it starts with all on offer. */
-function defaultEligibilityMw({ rules, quotes }: AuctionState): number | null {
-  return rules.activity ? toMw(quotes.reduce((sum, { kw }) => sum + kw, 0)) : null;
-}
-
-function removeBidder(state: AuctionState, command: CommandOf<'remove-bidder'>): MarketEvent[] {
+function removeBidder(state: AuctionState, command: CommandOf<'remove-bidder'>): AnyMarketEvent[] {
   if (state.bidders[command.bidder - 1]?.isRemoved) return [];
   const { number } = bidderOf(state, command.bidder);
   assertNotOver(state);
@@ -81,7 +80,23 @@ function removeBidder(state: AuctionState, command: CommandOf<'remove-bidder'>):
   return [{ type: 'bidder-removed', ...actOf(command), bidder: number }];
 }
 
-function lodgeValuation(state: AuctionState, command: CommandOf<'lodge-valuation'>): MarketEvent[] {
+function declareProjects(
+  state: AuctionState,
+  command: CommandOf<'declare-projects'>,
+): AnyMarketEvent[] {
+  const { number: bidder } = bidderOf(state, command.bidder);
+  const format = formatOf(state);
+  if (!format.readProjects) throw wrongState('This auction sells products, and takes no projects');
+  assertNotOver(state);
+  if (state.round > 0) throw wrongState('Projects can be declared only before round 1 opens');
+  const projects = format.readProjects(state, bidder, command.projects);
+  return [{ type: 'projects-declared', at: command.at, bidder, projects }];
+}
+
+function lodgeValuation(
+  state: AuctionState,
+  command: CommandOf<'lodge-valuation'>,
+): AnyMarketEvent[] {
   assertNotOver(state);
   const { number } = bidderOf(state, command.bidder);
   return [
@@ -92,7 +107,7 @@ function lodgeValuation(state: AuctionState, command: CommandOf<'lodge-valuation
 function setProxy(
   state: AuctionState,
   { at, bidder, isOn }: CommandOf<'set-proxy'>,
-): MarketEvent[] {
+): AnyMarketEvent[] {
   const { hasValuation, isProxyOn } = bidderOf(state, bidder);
   if (isOn === isProxyOn) return [];
   assertNotOver(state);
@@ -100,7 +115,7 @@ function setProxy(
   return [{ type: 'proxy-set', at, bidder, isOn }];
 }
 
-function pause(state: AuctionState, command: CommandOf<'pause'>): MarketEvent[] {
+function pause(state: AuctionState, command: CommandOf<'pause'>): AnyMarketEvent[] {
   if (state.status === 'paused') return [];
   assertNotOver(state);
   return [
@@ -108,14 +123,14 @@ function pause(state: AuctionState, command: CommandOf<'pause'>): MarketEvent[] 
   ];
 }
 
-function resume(state: AuctionState, command: CommandOf<'resume'>): MarketEvent[] {
+function resume(state: AuctionState, command: CommandOf<'resume'>): AnyMarketEvent[] {
   assertNotOver(state);
   if (state.status !== 'paused') return [];
   const deadline = state.timeLeftMs === null ? null : timeAfter(command.at, state.timeLeftMs);
   return [{ type: 'auction-resumed', ...actOf(command), deadline }];
 }
 
-function changeRules(state: AuctionState, command: CommandOf<'change-rules'>): MarketEvent[] {
+function changeRules(state: AuctionState, command: CommandOf<'change-rules'>): AnyMarketEvent[] {
   const { change } = command;
   assertNotOver(state);
   if (state.isRoundOpen) {
@@ -123,9 +138,7 @@ function changeRules(state: AuctionState, command: CommandOf<'change-rules'>): M
       state.rules.advance === 'auto' ? 'schedule the next for a break' : 'close it first';
     throw wrongState(`Rules change only between rounds. Round ${state.round} is open: ${advice}`);
   }
-  if (change.percentIncrement && !state.rules.percentIncrement && state.round > 0) {
-    throw invalid('percentIncrement cannot be brought in once round 1 has opened');
-  }
+  formatOf(state).assertRuleChange(state, change);
   assertLeastFitsRound({ ...state.rules, ...change });
   if (change.stage !== undefined) assertStageAhead(state, change.stage);
   return [{ type: 'rules-changed', ...actOf(command), change }];
@@ -140,7 +153,7 @@ function assertStageAhead(state: AuctionState, stage: number): void {
   }
 }
 
-function cancel(state: AuctionState, command: CommandOf<'cancel'>): MarketEvent[] {
+function cancel(state: AuctionState, command: CommandOf<'cancel'>): AnyMarketEvent[] {
   if (state.status === 'cancelled') return [];
   assertNotOver(state);
   const tieSeed = revealedSeed(state, command.tieSeed);

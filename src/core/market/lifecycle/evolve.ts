@@ -1,20 +1,20 @@
 import {
   type AuctionStatus,
   lastClosedRound,
-  type MarketEvent,
+  type AnyMarketEvent,
   parseMoney,
-  type Round,
   toKw,
 } from '@headroom/client-sdk';
+import { formatOf } from '../formats';
 import type { AuctionCreated, EventOf } from './commands';
-import { pricesAfter, pricesUnder } from '../formats/products/standing';
 import type { AuctionState, BidderState } from './state';
-import { tiePointerAfter } from '../formats/products/ties';
 
 const SERVER_NAME = 'Headroom';
 
 const NO_OPEN_ROUND = {
   isRoundOpen: false,
+  isClosing: false,
+  biddingClosed: null,
   openedAt: null,
   runningSince: null,
   deadline: null,
@@ -22,15 +22,6 @@ const NO_OPEN_ROUND = {
 };
 
 export function initialState(created: AuctionCreated): AuctionState {
-  const { products, rules } = created;
-  const unsold = products.map(({ mw, reserve }) => ({
-    kw: toKw(mw),
-    reserve: parseMoney(reserve ?? 0),
-    price: 0n,
-    holder: null,
-    activityIndex: 0n,
-    runnerUp: 0n,
-  }));
   return {
     id: created.auctionId,
     name: created.name,
@@ -38,9 +29,9 @@ export function initialState(created: AuctionCreated): AuctionState {
     studyId: created.study?.studyId ?? null,
     rehearsalOf: created.rehearsalOf,
     currency: created.currency,
-    rules,
+    rules: created.rules,
     ruleChanges: [],
-    products,
+    book: formatOf(created).openBook(created),
     bidders: [],
     status: 'setup',
     statusReason: null,
@@ -49,10 +40,6 @@ export function initialState(created: AuctionCreated): AuctionState {
     isBiddingOver: false,
     opensAt: null,
     leastStage: 1,
-    ...pricesUnder(rules, unsold),
-    bidCounts: products.map(() => 0),
-    withdrawals: [],
-    tiePointer: 1,
     tieSeedHash: created.tieSeedHash,
     tieSeed: null,
     announcements: [],
@@ -61,11 +48,12 @@ export function initialState(created: AuctionCreated): AuctionState {
 }
 
 /** The state after an event. It takes the event as fact: `replayFault` is what questions one. */
-export function evolve(state: AuctionState, event: MarketEvent): AuctionState {
-  return { ...state, ...changesOf(state, event) };
+export function evolve(state: AuctionState, event: AnyMarketEvent): AuctionState {
+  const moved = { ...state, ...changesOf(state, event) };
+  return { ...moved, ...formatOf(moved).evolve(moved, event) };
 }
 
-function changesOf(state: AuctionState, event: MarketEvent): Partial<AuctionState> {
+function changesOf(state: AuctionState, event: AnyMarketEvent): Partial<AuctionState> {
   switch (event.type) {
     case 'auction-created':
       return initialState(event);
@@ -73,6 +61,15 @@ function changesOf(state: AuctionState, event: MarketEvent): Partial<AuctionStat
       return { bidders: state.bidders.concat(newBidder(state, event)) };
     case 'bidder-removed':
       return changeBidder(state, event.bidder, { isRemoved: true, isProxyOn: false });
+    case 'projects-declared': {
+      // A valuation is of the projects that it was lodged for.
+      const declarations = (state.bidders[event.bidder - 1].declarations ?? 0) + 1;
+      return changeBidder(state, event.bidder, {
+        declarations,
+        hasValuation: false,
+        isProxyOn: false,
+      });
+    }
     case 'valuation-lodged':
       return changeBidder(state, event.bidder, { hasValuation: true });
     case 'proxy-set':
@@ -94,8 +91,14 @@ function changesOf(state: AuctionState, event: MarketEvent): Partial<AuctionStat
         deadline: event.deadline,
         timeLeftMs: state.timeLeftMs === null ? null : state.timeLeftMs + event.seconds * 1000,
       };
+    case 'bidding-closed':
+      return { isClosing: true, biddingClosed: event, deadline: null };
     case 'round-closed':
-      return afterClose(state, event.result);
+      return {
+        ...NO_OPEN_ROUND,
+        status: 'between-rounds',
+        isBiddingOver: event.result.endsAuction,
+      };
     case 'auction-paused':
       return {
         status: 'paused',
@@ -150,39 +153,13 @@ function changeBidder({ bidders }: AuctionState, number: number, change: Partial
   return { bidders: bidders.with(number - 1, { ...bidders[number - 1], ...change }) };
 }
 
-function afterClose(state: AuctionState, round: Round): Partial<AuctionState> {
-  const bidders = [...state.bidders];
-  for (const { bidder, eligibilityMw, waiversLeft } of round.eligibility) {
-    const eligibilityKw = eligibilityMw === null ? null : toKw(eligibilityMw);
-    bidders[bidder - 1] = { ...bidders[bidder - 1], eligibilityKw, waiversLeft };
-  }
-  for (const number of new Set(round.withdrawals.map(({ bidder }) => bidder))) {
-    const bidder = bidders[number - 1];
-    bidders[number - 1] = { ...bidder, withdrawalRoundsLeft: bidder.withdrawalRoundsLeft - 1 };
-  }
-  return {
-    ...NO_OPEN_ROUND,
-    ...pricesAfter(state, round),
-    status: 'between-rounds',
-    isBiddingOver: round.endsAuction,
-    bidders,
-    bidCounts: round.bidCounts,
-    withdrawals: state.withdrawals.concat(
-      round.withdrawals.map((withdrawal) => ({ ...withdrawal, round: round.round })),
-    ),
-    tiePointer: tiePointerAfter(state.tiePointer, round),
-  };
-}
-
 function afterRuleChange(state: AuctionState, { at, by, change }: EventOf<'rules-changed'>) {
   const { stage, ...changed } = change;
   const notice = { at, by: by ?? SERVER_NAME, fromRound: state.round + 1, change };
-  const rules = { ...state.rules, ...changed };
   return {
-    rules,
+    rules: { ...state.rules, ...changed },
     ruleChanges: [...state.ruleChanges, notice],
     leastStage: stage ?? state.leastStage,
-    ...pricesUnder(rules, state.quotes),
   };
 }
 

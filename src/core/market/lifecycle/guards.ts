@@ -22,9 +22,10 @@ export function assertRoundOpen(state: AuctionState, round: number): void {
   }
 }
 
-export function whereItStands({ status, round, isBiddingOver }: AuctionState): string {
+export function whereItStands({ status, round, isBiddingOver, isClosing }: AuctionState): string {
   if (isBiddingOver) return 'The auction has ended';
   if (status === 'cancelled') return 'The auction was cancelled';
   if (status === 'paused') return 'The auction is paused';
+  if (isClosing) return `The winners of round ${round} are being worked out`;
   return status === 'round-open' ? `Round ${round} is open` : `Round ${round + 1} is yet to open`;
 }

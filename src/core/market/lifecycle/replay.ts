@@ -1,56 +1,52 @@
-import type { Answer, MarketEvent } from '@headroom/client-sdk';
+import type { AnyMarketEvent } from '@headroom/client-sdk';
 import { Refusal } from '../../common/refusal';
 import { sha256Hex } from '../../common/hashing';
-import { assertAcceptable } from './answers';
+import { formatOf } from '../formats';
+import type { Bidding } from '../formats/format';
+import { auctionEnded, closeBidding, closeRound, settleRound } from './closing';
 import { actOf, type AuctionCreated, type Command, type EventOf } from './commands';
-import { numberedProducts } from './create';
 import { decide } from './decide';
 import { wrongState } from './guards';
 import { parseAuctionInput, parseBidderInput } from '../inputs/auction-input';
 import { parseRuleChange } from '../inputs/rules-input';
-import { auctionEnded } from '../formats/products/outcome';
-import { closeRound } from './round-decisions';
 import { completeRules } from './rules';
 import type { AuctionState } from './state';
-import type { TieBreaker } from '../formats/products/ties';
 import { assertLastedLongEnough } from './least-round';
-
-interface Evidence {
-  /** Each bidder's last accepted answer in the open round, in normal form. */
-  answers: ReadonlyMap<number, Answer>;
-  /** Null if it is not yet revealed. A random tie may then have gone to any of the tied. */
-  tieSeed: string | null;
-}
 
 /** Why no auction could have been created like this, or null if one could. */
 export function creationFault(created: AuctionCreated): string | null {
   return faultOf(() => {
-    const { name, currency, products, rules, tieSeedHash } = created;
-    const input = parseAuctionInput({ name, currency: currency ?? undefined, products, rules });
+    const { name, currency, products, envelope, rules, tieSeedHash } = created;
+    const sale = envelope === undefined ? { products } : { envelope };
+    const input = parseAuctionInput({ name, currency: currency ?? undefined, rules, ...sale });
     const expected = {
       currency: input.currency ?? null,
-      products: numberedProducts({ products: input.products ?? [] }),
+      ...formatOf(created).sale(input),
       rules: completeRules(input.rules),
     };
     if ((expected.rules.tieBreak === 'random') !== (typeof tieSeedHash === 'string')) {
       return 'tieSeedHash must be published with random ties, and only then';
     }
-    return firstDifference({ currency, products, rules }, expected, 'auction-created');
+    return firstDifference({ currency, products, envelope, rules }, expected, 'auction-created');
   });
 }
 
-/** How a recorded event differs from what the rules decide in this state, or null if it does not. */
+/**
+ * How a recorded event differs from what the rules decide in this state, or null if it does not.
+ * While the seed is sealed, a random tie may have gone to any of the tied.
+ */
 export function replayFault(
   state: AuctionState,
-  event: MarketEvent,
-  evidence: Evidence,
+  event: AnyMarketEvent,
+  bidding: Bidding,
 ): string | null {
   return faultOf(() => {
-    if (hasWrongSeed(state, event, evidence)) {
+    if (hasWrongSeed(state, event, bidding)) {
       return 'The revealed tie seed is not the one whose hash was published';
     }
-    if (event.type === 'round-closed') assertLastedLongEnough(state, event);
-    const expected = expectedEvent(state, event, evidence);
+    if (event.type === 'bidding-closed' || (event.type === 'round-closed' && !state.isClosing))
+      assertLastedLongEnough(state, event);
+    const expected = expectedEvent(state, event, bidding);
     if (!expected) return `${event.type} repeats what was already done`;
     return firstDifference(event, expected, event.type);
   });
@@ -59,12 +55,12 @@ export function replayFault(
 /** The last event must reveal the seed. Before that it may be unknown, but not wrong. */
 function hasWrongSeed(
   { tieSeedHash }: AuctionState,
-  event: MarketEvent,
-  evidence: Evidence,
+  event: AnyMarketEvent,
+  bidding: Bidding,
 ): boolean {
   if (tieSeedHash === null) return false;
   if ('tieSeed' in event) return event.tieSeed === null || sha256Hex(event.tieSeed) !== tieSeedHash;
-  return evidence.tieSeed !== null && sha256Hex(evidence.tieSeed) !== tieSeedHash;
+  return bidding.tieSeed !== null && sha256Hex(bidding.tieSeed) !== tieSeedHash;
 }
 
 function faultOf(check: () => string | null): string | null {
@@ -76,31 +72,36 @@ function faultOf(check: () => string | null): string | null {
   }
 }
 
-function expectedEvent(state: AuctionState, event: MarketEvent, evidence: Evidence) {
-  if (event.type === 'round-closed') return expectedClose(state, event, evidence);
+function expectedEvent(state: AuctionState, event: AnyMarketEvent, bidding: Bidding) {
+  if (event.type === 'round-closed') return expectedClose(state, event, bidding);
+  // The round's submissions come later in the record, and are judged with its result.
+  if (event.type === 'bidding-closed') return closeBidding(state, event).at(0);
   if (event.type !== 'auction-ended') return decide(state, commandBehind(event)).at(0);
   if (state.status === 'ended') return undefined;
   if (!state.isBiddingOver) throw wrongState('Only a round without a new bid ends the auction');
   return auctionEnded(state, event.at, event.tieSeed);
 }
 
-function expectedClose(state: AuctionState, event: EventOf<'round-closed'>, evidence: Evidence) {
-  const { round, standing } = event.result;
-  for (const [bidder, answer] of evidence.answers)
-    assertAcceptable(state, { round, bidder, answer });
-  const asRecorded: TieBreaker = (product, tied) =>
-    tied.find((bidder) => bidder === standing[product - 1]?.holder) ?? tied[0];
-  const isSeedSealed = state.tieSeedHash !== null && evidence.tieSeed === null;
-  const command = { ...actOf(event), ...evidence, round, isForced: event.isForced };
-  return closeRound(
-    state,
-    { type: 'close-round', ...command },
-    isSeedSealed ? asRecorded : undefined,
-  ).at(0);
+function expectedClose(state: AuctionState, event: EventOf<'round-closed'>, bidding: Bidding) {
+  const { at, isForced, result } = event;
+  const { round } = result;
+  const format = formatOf(state);
+  for (const [bidder, answer] of bidding.answers) {
+    const refusal = format.brokenRule(state, bidder, answer);
+    if (refusal) throw new Refusal(refusal.code, refusal.message);
+  }
+  const events = format.searchWinners
+    ? settleRound(state, { type: 'settle-round', at, round, ...bidding, proposal: result })
+    : closeRound(
+        state,
+        { type: 'close-round', ...actOf(event), round, isForced, ...bidding },
+        result,
+      );
+  return events.at(0);
 }
 
 function commandBehind(
-  event: Exclude<MarketEvent, { type: 'round-closed' | 'auction-ended' }>,
+  event: Exclude<AnyMarketEvent, { type: 'bidding-closed' | 'round-closed' | 'auction-ended' }>,
 ): Command {
   switch (event.type) {
     case 'auction-created':
@@ -112,6 +113,8 @@ function commandBehind(
     }
     case 'bidder-removed':
       return { ...event, type: 'remove-bidder' };
+    case 'projects-declared':
+      return { ...event, type: 'declare-projects' };
     case 'valuation-lodged':
       return { ...event, type: 'lodge-valuation' };
     case 'proxy-set':

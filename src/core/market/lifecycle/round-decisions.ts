@@ -1,14 +1,9 @@
-import { lastClosedRound, type MarketEvent } from '@headroom/client-sdk';
+import type { AnyMarketEvent } from '@headroom/client-sdk';
 import { MAX_ROUND_SECONDS } from '../../common/limits';
-import { invalid, Refusal } from '../../common/refusal';
-import { roundResult } from '../formats/products/close';
+import { invalid } from '../../common/refusal';
 import { actOf, type CommandOf } from './commands';
 import { assertNotOver, assertRoundOpen, assertRunning, wrongState } from './guards';
-import { auctionEnded } from '../formats/products/outcome';
 import { type AuctionState, seatedBidders } from './state';
-import { tieBreakerFor, type TieBreaker } from '../formats/products/ties';
-
-const MAX_BIDDERS_NAMED = 10;
 
 export function timeAfter(time: string, ms: number): string {
   return new Date(Date.parse(time) + ms).toISOString();
@@ -17,7 +12,7 @@ export function timeAfter(time: string, ms: number): string {
 export function scheduleRound(
   state: AuctionState,
   command: CommandOf<'schedule-round'>,
-): MarketEvent[] {
+): AnyMarketEvent[] {
   const { round } = command;
   assertNotOver(state);
   assertIsNext(state, round);
@@ -35,7 +30,7 @@ export function scheduleRound(
   return [{ type: 'round-scheduled', ...actOf(command), round, opensAt }];
 }
 
-export function openRound(state: AuctionState, command: CommandOf<'open-round'>): MarketEvent[] {
+export function openRound(state: AuctionState, command: CommandOf<'open-round'>): AnyMarketEvent[] {
   const { round, at } = command;
   if (round >= 1 && round <= state.round) return [];
   assertRunning(state);
@@ -54,7 +49,7 @@ export function openRound(state: AuctionState, command: CommandOf<'open-round'>)
 export function extendRound(
   state: AuctionState,
   command: CommandOf<'extend-round'>,
-): MarketEvent[] {
+): AnyMarketEvent[] {
   const { round, seconds, at } = command;
   if (!Number.isInteger(seconds) || seconds < 1 || seconds > MAX_ROUND_SECONDS) {
     throw invalid(`seconds must be a whole number from 1 to ${MAX_ROUND_SECONDS}`);
@@ -67,23 +62,6 @@ export function extendRound(
   return [{ ...extended, deadline: timeAfter(from, seconds * 1000) }];
 }
 
-/** `breakTie` stands in for the auction's own rule when a record's seed is not yet revealed. */
-export function closeRound(
-  state: AuctionState,
-  command: CommandOf<'close-round'>,
-  breakTie?: TieBreaker,
-): MarketEvent[] {
-  const { round, answers, isForced, tieSeed, at } = command;
-  if (round >= 1 && round <= lastClosedRound(state)) return [];
-  assertRunning(state);
-  assertRoundOpen(state, round);
-  const result = roundResult(state, answers, breakTie ?? tieBreakerFor(state, tieSeed));
-  const closed: MarketEvent = { type: 'round-closed', ...actOf(command), isForced, result };
-  if (!result.endsAuction) return [closed];
-  if (!isForced) assertAllAnswered(state, answers);
-  return [closed, auctionEnded(state, at, tieSeed)];
-}
-
 function assertIsNext(state: AuctionState, round: number): void {
   if (round !== state.round + 1) {
     throw wrongState(`The next round is ${state.round + 1}, not ${round}`);
@@ -94,19 +72,4 @@ function assertHasBidders(state: AuctionState): void {
   if (seatedBidders(state).length === 0) {
     throw wrongState('Register a bidder first: none can join once round 1 has opened');
   }
-}
-
-function assertAllAnswered(state: AuctionState, answers: ReadonlyMap<number, unknown>): void {
-  const silent = seatedBidders(state)
-    .map(({ number }) => number)
-    .filter((number) => !answers.has(number));
-  if (silent.length === 0) return;
-  const unnamed = silent.length - MAX_BIDDERS_NAMED;
-  const named =
-    silent.slice(0, MAX_BIDDERS_NAMED).join(', ') + (unnamed > 0 ? ` and ${unnamed} more` : '');
-  const who = silent.length === 1 ? `bidder ${named} has` : `bidders ${named} have`;
-  throw new Refusal(
-    'unanswered-bidders',
-    `Closing round ${state.round} would end the auction, and ${who} not answered: wait, or force the close`,
-  );
 }

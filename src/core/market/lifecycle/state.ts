@@ -1,15 +1,11 @@
 import type {
   Announcement,
+  AnyOutcome,
   AuctionStatus,
+  BiddingClosed,
   Hundredths,
-  Outcome,
-  PlacedBid,
-  Product,
-  Quote,
   RuleChangeNotice,
   Rules,
-  Situation,
-  Standing,
 } from '@headroom/client-sdk';
 import { Refusal } from '../../common/refusal';
 
@@ -22,30 +18,14 @@ export interface BidderState {
   readonly withdrawalRoundsLeft: number;
   readonly hasValuation: boolean;
   readonly isProxyOn: boolean;
+  /** How many times it has declared projects, if it ever has. */
+  readonly declarations?: number;
   /** It keeps its number, and takes no part. */
   readonly isRemoved: boolean;
 }
 
-/** A quote, with what its next minimum bid depends on. */
-export interface ProductState extends Quote {
-  readonly reserve: Hundredths;
-  /** The percent increment's smoothed count of bidders, in units of 1e-18. */
-  readonly activityIndex: bigint;
-  /** The highest bid so far that neither stands nor was withdrawn. Kept if withdrawals are allowed. */
-  readonly runnerUp: Hundredths;
-}
-
-export interface Holding {
-  readonly kw: number;
-  readonly amount: Hundredths;
-}
-
-export interface Withdrawal extends PlacedBid {
-  round: number;
-}
-
 /** An auction after some of its events. It is never changed, and holds no history of rounds. */
-export interface AuctionState {
+export interface AuctionState<Book = unknown> {
   readonly id: string;
   readonly name: string;
   readonly createdAt: string;
@@ -54,7 +34,8 @@ export interface AuctionState {
   readonly currency: string | null;
   readonly rules: Rules;
   readonly ruleChanges: RuleChangeNotice[];
-  readonly products: Product[];
+  /** What is on sale and what stands. Only the format reads it. */
+  readonly book: Book;
   /** By bidder number less one. */
   readonly bidders: readonly BidderState[];
 
@@ -63,6 +44,10 @@ export interface AuctionState {
   /** The open round or the last closed one. */
   readonly round: number;
   readonly isRoundOpen: boolean;
+  /** The open round takes no more bids, and its winners are being worked out. */
+  readonly isClosing: boolean;
+  /** While it is closing: the act that stopped the bidding. */
+  readonly biddingClosed: BiddingClosed | null;
   /** The last close was the final one, so the only event that can follow is the end. */
   readonly isBiddingOver: boolean;
   readonly opensAt: string | null;
@@ -75,21 +60,11 @@ export interface AuctionState {
   /** The operator may bring a stage forward; the schedule takes over again when it passes this. */
   readonly leastStage: number;
 
-  /** `standing` and `quotes` say the same, for the wire and for arithmetic. */
-  readonly standing: Standing[];
-  readonly quotes: readonly ProductState[];
-  /** Totals of the quotes by holder, so that checking a bid takes no pass over the products. */
-  readonly holdings: ReadonlyMap<number, Holding>;
-  readonly bidCounts: number[];
-  readonly withdrawals: readonly Withdrawal[];
-
-  /** The bidder that the rotating tie rule favours next. */
-  readonly tiePointer: number;
   readonly tieSeedHash: string | null;
   /** Null until the auction is over. */
   readonly tieSeed: string | null;
   readonly announcements: Announcement[];
-  readonly outcome: Outcome | null;
+  readonly outcome: AnyOutcome | null;
 }
 
 export function bidderOf(state: AuctionState, number: number): BidderState {
@@ -116,21 +91,4 @@ export function stageOf(state: AuctionState): { number: number; share: number } 
   const scheduled = stages.findLastIndex(({ fromRound }) => fromRound <= round) + 1;
   const number = Math.max(scheduled, state.leastStage);
   return { number, share: stages[number - 1].share };
-}
-
-export function situationFor(state: AuctionState, number: number): Situation {
-  const { eligibilityKw, budget, waiversLeft, withdrawalRoundsLeft } = bidderOf(state, number);
-  const holding = state.holdings.get(number);
-  return {
-    bidder: number,
-    rules: state.rules,
-    quotes: state.quotes,
-    heldKw: holding?.kw ?? 0,
-    heldAmount: holding?.amount ?? 0n,
-    eligibilityKw,
-    budget,
-    waiversLeft,
-    withdrawalRoundsLeft,
-    activityShare: stageOf(state)?.share ?? null,
-  };
 }

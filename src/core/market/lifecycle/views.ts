@@ -1,26 +1,22 @@
 import {
+  type AnyOutcome,
+  type AnyRound,
   type AuctionPhase,
   type Equilibrium,
   formatMoney,
   isOver,
-  type Outcome,
   type Party,
   type Position,
-  type Round,
-  type Snapshot,
-  type Standing,
   toMw,
 } from '@headroom/client-sdk';
+import { formatOf } from '../formats';
+import type { Sight } from '../formats/format';
+import { ownRows } from '../formats/own-rows';
 import { type AuctionState, bidderOf, seatedBidders, stageOf } from './state';
 
-// Everything that a party is shown of an auction passes through this file.
+// Everything that a party is shown of an auction passes through this file and its format's views.
 
 export type Viewer = Pick<Party, 'role' | 'number'>;
-
-/** A snapshot, less what only the server knows. */
-export interface MarketSnapshot extends Omit<Snapshot, 'sequence' | 'serverTime' | 'seats' | 'me'> {
-  me?: Position;
-}
 
 /** With fewer, the total less the viewer's own part would be one bidder's value. */
 const LEAST_OTHER_WINNERS_FOR_TOTALS = 2;
@@ -37,6 +33,10 @@ export function seesRivals(
   return role !== 'bidder' || rules.disclosure === 'full' || isLifted;
 }
 
+function sightOf(state: AuctionState, viewer: Viewer): Sight {
+  return { bidder: viewer.number, seesRivals: seesRivals(state, viewer), round: state.round };
+}
+
 export function phaseOf(state: AuctionState): AuctionPhase {
   const { status, round, isRoundOpen, deadline, timeLeftMs, opensAt, statusReason } = state;
   const stage = stageOf(state);
@@ -44,6 +44,7 @@ export function phaseOf(state: AuctionState): AuctionPhase {
     status,
     round,
     isRoundOpen,
+    ...(state.isClosing && { isClosing: true }),
     deadline,
     timeLeftMs,
     opensAt,
@@ -62,7 +63,8 @@ export function positionOf(state: AuctionState, number: number): Position {
   };
 }
 
-export function snapshotFor(state: AuctionState, viewer: Viewer): MarketSnapshot {
+/** A snapshot, less what only the server knows: the sequence, the time, seats and submissions. */
+export function snapshotFor(state: AuctionState, viewer: Viewer) {
   return {
     id: state.id,
     name: state.name,
@@ -73,9 +75,7 @@ export function snapshotFor(state: AuctionState, viewer: Viewer): MarketSnapshot
     currency: state.currency,
     rules: state.rules,
     ruleChanges: state.ruleChanges,
-    products: state.products,
-    standing: standingFor(state, viewer),
-    bidCounts: state.bidCounts,
+    ...formatOf(state).views.snapshot(state, sightOf(state, viewer)),
     tieSeedHash: state.tieSeedHash,
     tieSeed: state.tieSeed,
     announcements: state.announcements,
@@ -87,54 +87,18 @@ export function snapshotFor(state: AuctionState, viewer: Viewer): MarketSnapshot
   };
 }
 
-function standingFor(state: AuctionState, viewer: Viewer): Standing[] {
-  const { standing } = state;
-  return seesRivals(state, viewer) ? standing : anonymousStanding(standing, viewer.number);
+export function roundFor(state: AuctionState, round: AnyRound, viewer: Viewer): AnyRound {
+  return formatOf(state).views.round(round, sightOf(state, viewer));
 }
 
-export function roundFor(state: AuctionState, round: Round, viewer: Viewer): Round {
-  return seesRivals(state, viewer) ? round : anonymousRound(round, viewer.number);
+export function outcomeFor(state: AuctionState, viewer: Viewer): AnyOutcome | null {
+  return state.outcome && outcomeSeen(state.outcome, sightOf(state, viewer));
 }
 
-export function outcomeFor(state: AuctionState, viewer: Viewer): Outcome | null {
-  const { outcome } = state;
-  return !outcome || seesRivals(state, viewer) ? outcome : anonymousOutcome(outcome, viewer.number);
-}
-
-export function anonymousStanding(standing: Standing[], bidder: number | null): Standing[] {
-  return standing.map((entry) => (entry.holder === bidder ? entry : { ...entry, holder: null }));
-}
-
-export function anonymousRound(round: Round, bidder: number | null): Round {
-  return {
-    round: round.round,
-    bids: ownRows(round.bids, bidder),
-    standing: anonymousStanding(round.standing, bidder),
-    bidCounts: round.bidCounts,
-    withdrawals: ownRows(round.withdrawals, bidder),
-    eligibility: ownRows(round.eligibility, bidder),
-    endsAuction: round.endsAuction,
-  };
-}
-
-export function anonymousOutcome(outcome: Outcome, bidder: number | null): Outcome {
+export function outcomeSeen(outcome: AnyOutcome, { bidder, seesRivals }: Sight): AnyOutcome {
+  if (seesRivals) return outcome;
   const { bidders, unsold, revenue } = outcome;
   return { bidders: ownRows(bidders, bidder), unsold, revenue };
-}
-
-/** Rows are in bidder order, so a close need not scan every bid once for each bidder it tells. */
-function ownRows<Row extends { bidder: number }>(rows: Row[], bidder: number | null): Row[] {
-  if (bidder === null) return [];
-  const firstFrom = (number: number) => {
-    let [low, high] = [0, rows.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (rows[middle].bidder < number) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-  return rows.slice(firstFrom(bidder), firstFrom(bidder + 1));
 }
 
 /**
@@ -149,7 +113,7 @@ export function equilibriumFor(
 ): Equilibrium {
   if (viewer.role === 'auditor' && isOver(state)) return check;
   const { round, isFinal, verdict, unsoldAtPositivePrice, restrictingRules } = check;
-  const { allocatedValue, optimalValue, lossBound } = check;
+  const { allocatedValue, optimalValue, optimalValueBound, lossBound } = check;
   const showsTotals = optimalValue !== undefined && areTotalsSafe(state, check, viewer);
   const shown = {
     round,
@@ -158,6 +122,7 @@ export function equilibriumFor(
     unsoldAtPositivePrice,
     restrictingRules,
     ...(showsTotals && { allocatedValue, optimalValue }),
+    ...(showsTotals && optimalValueBound !== undefined && { optimalValueBound }),
     ...(lossBound !== undefined && { lossBound }),
   };
   if (viewer.role === 'bidder') {
@@ -170,12 +135,9 @@ export function equilibriumFor(
 }
 
 /** Out of equilibrium, the gap between the totals can tell a winner what a loser would have paid. */
-function areTotalsSafe(
-  { holdings }: AuctionState,
-  { verdict }: Equilibrium,
-  { number }: Viewer,
-): boolean {
-  const otherWinners = [...holdings.keys()].filter((holder) => holder !== number);
+function areTotalsSafe(state: AuctionState, { verdict }: Equilibrium, { number }: Viewer): boolean {
+  const winners = formatOf(state).views.winningBidders(state);
+  const otherWinners = winners.filter((winner) => winner !== number);
   return (
     otherWinners.length >= LEAST_OTHER_WINNERS_FOR_TOTALS &&
     (number === null || verdict === 'holds')

@@ -4,6 +4,7 @@ import { BIDS } from '../formats/products/tables/bids';
 import { BIDDERS } from './bidders';
 
 export { readValuation } from '../formats/products/tables/valuation';
+export { readProjects } from '../formats/projects/table';
 
 export const readBidders = (file: InputFile) => readTable(file, BIDDERS);
 export const readBids = (file: InputFile) => readTable(file, BIDS);

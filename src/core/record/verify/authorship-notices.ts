@@ -1,4 +1,4 @@
-import type { AccessEntry, SubmissionEntry } from '@headroom/client-sdk';
+import type { AccessEntry, AnyAnswer, SubmissionEntry } from '@headroom/client-sdk';
 import { listOf } from '../../common/list-of';
 import { counted, nameSubmission, NoticeList, quoted, type Findings } from './findings';
 import { covers } from './time-spans';
@@ -7,12 +7,12 @@ const MAX_ROUNDS_LISTED = 20;
 
 /** One bidder's submissions in the round that is being read. */
 interface RoundSubmissions {
-  first: SubmissionEntry;
-  last: SubmissionEntry;
+  first: SubmissionEntry<AnyAnswer>;
+  last: SubmissionEntry<AnyAnswer>;
   /** The last that the bidder or its proxy made. */
-  lastOwn?: SubmissionEntry;
+  lastOwn?: SubmissionEntry<AnyAnswer>;
   /** The last for which the user holds a receipt. */
-  lastReceipted?: SubmissionEntry;
+  lastReceipted?: SubmissionEntry<AnyAnswer>;
 }
 
 /**
@@ -39,7 +39,7 @@ export class AuthorshipNotices {
     );
   }
 
-  onSubmission(entry: SubmissionEntry, hasReceipt: boolean): void {
+  onSubmission(entry: SubmissionEntry<AnyAnswer>, hasReceipt: boolean): void {
     const submissions = this.openRound.get(entry.bidder) ?? { first: entry, last: entry };
     submissions.last = entry;
     if (entry.source.kind !== 'operator') submissions.lastOwn = entry;
@@ -79,7 +79,7 @@ export class AuthorshipNotices {
   /** A bidder that changes its own mind is not worth a notice. */
   private doubtfulReplacement({ first, last, lastOwn, lastReceipted }: RoundSubmissions) {
     const { source } = last;
-    const sentence = (earlier: SubmissionEntry, doubt: string) =>
+    const sentence = (earlier: SubmissionEntry<AnyAnswer>, doubt: string) =>
       `${nameSubmission(earlier)}, in round ${last.round}, did not count: it was replaced at ${last.receivedAt} by submission ${last.ordinal}, ${doubt}.`;
     if (source.kind === 'operator' && lastOwn) {
       const doubt = `which ${quoted(source.by)} entered with the reason ${quoted(source.reason)}`;

@@ -1,8 +1,9 @@
 import type {
   AccessEntry,
+  AnyAnswer,
+  AnyMarketEvent,
+  AnyRecordEntry,
   EquilibriumEntry,
-  MarketEvent,
-  RecordEntry,
   RefusalEntry,
   SubmissionEntry,
 } from '@headroom/client-sdk';
@@ -10,7 +11,7 @@ import { isObject, object, oneOf, orNull, shape, text, type Shape } from '../../
 import type { EventOf } from '../../market';
 import { anyObject, count, time } from '../shapes';
 
-const SUBMISSION = object<SubmissionEntry>({
+const SUBMISSION = object<SubmissionEntry<AnyAnswer>>({
   type: oneOf('submission-accepted'),
   round: count,
   bidder: count,
@@ -57,7 +58,7 @@ const ACCESS = object<AccessEntry>({
   bidder: orNull(count),
 });
 
-const SHAPES = new Map<RecordEntry['type'], Shape<unknown>>([
+const SHAPES = new Map<AnyRecordEntry['type'], Shape<unknown>>([
   ['submission-accepted', SUBMISSION],
   ['submission-refused', REFUSAL],
   ['valuation-lodged', VALUATION],
@@ -66,10 +67,10 @@ const SHAPES = new Map<RecordEntry['type'], Shape<unknown>>([
 ]);
 
 /** Of any other entry only the time is looked at here: the replay compares all the rest. */
-export function assertWellFormed(entry: RecordEntry): void {
+export function assertWellFormed(entry: AnyRecordEntry): void {
   const known = SHAPES.get(entry.type);
   if (known) known.read(entry, entry.type);
-  else time.read((entry as MarketEvent).at, 'entry.at');
+  else time.read((entry as AnyMarketEvent).at, 'entry.at');
 }
 
 function isSource(source: unknown): boolean {

@@ -1,11 +1,12 @@
 import { canonicalJson } from '@headroom/client-sdk';
-import type { Equilibrium, EquilibriumEntry, Round, Valuation } from '@headroom/client-sdk';
+import type { Equilibrium, EquilibriumEntry, AnyRound, AnyValuation } from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
 import {
   type AuctionState,
   checkEquilibrium,
-  removedNumbers,
-  restrictingRules,
+  equilibriumSetting,
+  type Format,
+  formatOf,
 } from '../../market';
 import { sha256Hex } from '../../common/hashing';
 import { counted, type Findings } from './findings';
@@ -16,6 +17,7 @@ import { counted, type Findings } from './findings';
  */
 export class EquilibriumCheck {
   private readonly awaited: { round: number; digest: string | null }[] = [];
+  private format: Format | null = null;
   private comparedCount = 0;
   private latest: Equilibrium | null = null;
 
@@ -25,14 +27,10 @@ export class EquilibriumCheck {
     return this.awaited.length === 0;
   }
 
-  async onClose(state: AuctionState, round: Round, valuations: (Valuation | null)[]) {
+  async onClose(state: AuctionState, round: AnyRound, valuations: (AnyValuation | null)[]) {
     if (this.areValuationsOpen) {
-      const input = {
-        round,
-        valuations,
-        removed: removedNumbers(state),
-        restrictingRules: restrictingRules(state),
-      };
+      const input = { ...equilibriumSetting(state), round, valuations };
+      this.format = formatOf(state);
       this.latest = await checkEquilibrium(input);
     }
     this.awaited.push({ round: round.round, digest: this.latest && digestOf(this.latest) });
@@ -43,10 +41,20 @@ export class EquilibriumCheck {
     if (expected?.round !== round) {
       throw invalid(`The equilibrium check of round ${round} is out of turn`);
     }
-    if (expected.digest !== null && expected.digest !== digestOf(recorded)) {
+    if (
+      expected.digest !== null &&
+      expected.digest !== digestOf(recorded) &&
+      !this.isLikeFinal(round, recorded)
+    ) {
       throw invalid(`The equilibrium check of round ${round} is not what the valuations give`);
     }
     this.comparedCount += 1;
+  }
+
+  private isLikeFinal(round: number, recorded: unknown): boolean {
+    const { format, latest } = this;
+    if (!latest?.isFinal || latest.round !== round) return false;
+    return format?.areChecksAlike?.(recorded as Equilibrium, latest) ?? false;
   }
 
   findings(): Findings {

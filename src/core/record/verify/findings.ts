@@ -1,4 +1,9 @@
-import type { VerificationNotice, SubmissionEntry, Verification } from '@headroom/client-sdk';
+import type {
+  AnyAnswer,
+  SubmissionEntry,
+  Verification,
+  VerificationNotice,
+} from '@headroom/client-sdk';
 
 const MAX_NOTICES_OF_A_KIND = 100;
 const MAX_QUOTED_LENGTH = 200;
@@ -50,6 +55,6 @@ export function quoted(text: string): string {
   return JSON.stringify(text.slice(0, MAX_QUOTED_LENGTH));
 }
 
-export function nameSubmission({ bidder, ordinal }: SubmissionEntry): string {
+export function nameSubmission({ bidder, ordinal }: SubmissionEntry<AnyAnswer>): string {
   return `Bidder ${bidder}'s submission ${ordinal}`;
 }

@@ -1,7 +1,7 @@
-import { canonicalJson } from '@headroom/client-sdk';
-import type { Answer, SubmissionEntry } from '@headroom/client-sdk';
+import { canonicalJson, isTakingBids } from '@headroom/client-sdk';
+import type { AnyAnswer, SubmissionEntry } from '@headroom/client-sdk';
 import { invalid, Refusal } from '../../common/refusal';
-import { assertAcceptable, parseAnswer, type AuctionState } from '../../market';
+import { assertAcceptable, formatOf, type AuctionState } from '../../market';
 import { nameSubmission } from './findings';
 import { covers, endLastSpan, NEVER, type TimeSpan } from './time-spans';
 
@@ -11,7 +11,7 @@ import { covers, endLastSpan, NEVER, type TimeSpan } from './time-spans';
  */
 export class OpenRound {
   /** The answer that counts for each bidder that has one. */
-  readonly answers = new Map<number, Answer>();
+  readonly answers = new Map<number, AnyAnswer>();
   private readonly biddingSpans: TimeSpan[] = [];
   private lastReceivedAt = '';
 
@@ -20,14 +20,14 @@ export class OpenRound {
     this.onClockChange(opened, opened.openedAt!);
   }
 
-  /** After an extension, a pause or a resumption. */
+  /** After an extension, a pause, a resumption or the end of bidding. */
   onClockChange(state: AuctionState, at: string): void {
     endLastSpan(this.biddingSpans, at);
-    if (state.status !== 'round-open') return;
+    if (!isTakingBids(state)) return;
     this.biddingSpans.push({ from: at, until: state.deadline ?? NEVER });
   }
 
-  onSubmission(entry: SubmissionEntry): void {
+  onSubmission(entry: SubmissionEntry<AnyAnswer>): void {
     const { bidder, answer, receivedAt } = entry;
     this.assertAcceptable(entry);
     if (!this.biddingSpans.some((span) => covers(span, receivedAt))) {
@@ -47,9 +47,12 @@ export class OpenRound {
     );
   }
 
-  private assertAcceptable(entry: SubmissionEntry): void {
+  private assertAcceptable(entry: SubmissionEntry<AnyAnswer>): void {
     try {
-      if (canonicalJson(parseAnswer(entry.answer)) !== canonicalJson(entry.answer)) {
+      if (
+        canonicalJson(formatOf(this.opened).readAnswer(entry.answer)) !==
+        canonicalJson(entry.answer)
+      ) {
         throw invalid('its answer is not in normal form');
       }
       assertAcceptable(this.opened, entry);

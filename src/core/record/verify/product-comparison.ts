@@ -2,7 +2,7 @@ import type { BusMw, InterruptionOutlook, Product } from '@headroom/client-sdk';
 import { counted } from './findings';
 
 /** MW are rounded down to 0.001, so the last bit of a solver's answer can move them one step. */
-const MW_TOLERANCE = 0.0011;
+export const MW_TOLERANCE = 0.0011;
 const OUTLOOK_TOLERANCE = 1e-3;
 const MAX_BLOCKS_LISTED = 20;
 

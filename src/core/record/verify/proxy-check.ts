@@ -1,5 +1,5 @@
-import { canonicalJson } from '@headroom/client-sdk';
-import type { RefusalEntry, SubmissionEntry, Valuation } from '@headroom/client-sdk';
+import { type AnyAnswer, canonicalJson, isTakingBids } from '@headroom/client-sdk';
+import type { RefusalEntry, SubmissionEntry, AnyValuation } from '@headroom/client-sdk';
 import { listOf } from '../../common/list-of';
 import { invalid } from '../../common/refusal';
 import { proxyAnswer, type AuctionState } from '../../market';
@@ -8,7 +8,7 @@ import { covers, endLastSpan, NEVER, type TimeSpan } from './time-spans';
 
 /** A time in which a bidder's proxy was on. The valuation is null while it is sealed. */
 interface ProxySpan extends TimeSpan {
-  valuation: Valuation | null;
+  valuation: AnyValuation | null;
 }
 
 /**
@@ -32,7 +32,7 @@ export class ProxyCheck {
 
   constructor(
     private readonly opened: AuctionState,
-    valuations: readonly (Valuation | null)[],
+    valuations: readonly (AnyValuation | null)[],
     private readonly missedRounds: NoticeList,
   ) {
     for (const { number } of opened.bidders) {
@@ -47,14 +47,14 @@ export class ProxyCheck {
   }
 
   /** After a bidder has set its proxy or lodged a valuation. */
-  onProxyChange(state: AuctionState, at: string, bidder: number, valuation: Valuation | null) {
+  onProxyChange(state: AuctionState, at: string, bidder: number, valuation: AnyValuation | null) {
     const spans = listOf(this.onSpans, bidder);
     endLastSpan(spans, at);
     if (state.bidders[bidder - 1].isProxyOn) spans.push({ from: at, until: NEVER, valuation });
     this.expectBid(state, at, bidder);
   }
 
-  onSubmission(entry: SubmissionEntry): void {
+  onSubmission(entry: SubmissionEntry<AnyAnswer>): void {
     if (entry.source.kind === 'proxy') this.assertIsProxysOwn(entry);
     else this.answeredInPerson.add(entry.bidder);
     this.dueBids.delete(entry.bidder);
@@ -83,8 +83,7 @@ export class ProxyCheck {
 
   private expectBid(state: AuctionState, at: string, bidder: number): void {
     const deadline = state.deadline ?? NEVER;
-    const isTakingBids = state.status === 'round-open' && at <= deadline;
-    if (!isTakingBids || !state.bidders[bidder - 1].isProxyOn) return;
+    if (!isTakingBids(state) || at > deadline || !state.bidders[bidder - 1].isProxyOn) return;
     const dueBid = { deadline, settledBy: NEVER };
     listOf(this.dueBids, bidder).push(dueBid);
     this.unsettled.push(dueBid);
@@ -95,7 +94,7 @@ export class ProxyCheck {
     this.unsettled = [];
   }
 
-  private assertIsProxysOwn(entry: SubmissionEntry): void {
+  private assertIsProxysOwn(entry: SubmissionEntry<AnyAnswer>): void {
     const { bidder, answer, receivedAt } = entry;
     const byProxy = `${nameSubmission(entry)} is by its proxy`;
     const spans = listOf(this.onSpans, bidder).filter((span) => covers(span, receivedAt));

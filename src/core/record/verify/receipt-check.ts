@@ -1,4 +1,4 @@
-import { checkpointText, receiptText } from '@headroom/client-sdk';
+import { type AnyAnswer, checkpointText, receiptText } from '@headroom/client-sdk';
 import type { Checkpoint, Receipt, SubmissionEntry } from '@headroom/client-sdk';
 import { listOf } from '../../common/list-of';
 import { invalid } from '../../common/refusal';
@@ -45,7 +45,7 @@ export class ReceiptCheck {
   }
 
   /** Says whether the user holds a receipt for it. */
-  onSubmission(entry: SubmissionEntry): boolean {
+  onSubmission(entry: SubmissionEntry<AnyAnswer>): boolean {
     const receipts = takeFrom(this.receipts, placeOf(entry));
     if (receipts.length === 0) return false;
     const contentHash = commitment(entry.answer, entry.salt);
@@ -106,7 +106,7 @@ export class ReceiptCheck {
   }
 }
 
-function placeOf({ bidder, ordinal }: Receipt | SubmissionEntry): string {
+function placeOf({ bidder, ordinal }: Receipt | SubmissionEntry<AnyAnswer>): string {
   return `${bidder}:${ordinal}`;
 }
 

@@ -1,12 +1,17 @@
-import { isOver, type MarketEvent, type RecordEntry, type Valuation } from '@headroom/client-sdk';
+import {
+  isOver,
+  type AnyMarketEvent,
+  type AnyRecordEntry,
+  type AnyValuation,
+} from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
 import {
   type AuctionCreated,
   type AuctionState,
   creationFault,
   evolve,
+  formatOf,
   initialState,
-  parseValuation,
   replayFault,
 } from '../../market';
 import type { Header, Opening } from '../export-format';
@@ -16,6 +21,7 @@ import { counted, NoticeList, type Findings } from './findings';
 import { OpenRound } from './open-round';
 import { ProxyCheck } from './proxy-check';
 import { SubmissionCheck } from './submission-check';
+import { WinnerCheck } from './winner-check';
 
 /** Takes the record's entries through the same rules that the server ran. */
 export class Replay {
@@ -23,13 +29,14 @@ export class Replay {
   private readonly submissions: SubmissionCheck;
   private readonly equilibrium: EquilibriumCheck;
   /** By bidder. Null for one that has lodged none, and for all while they are sealed. */
-  private readonly valuations: (Valuation | null)[] = [];
+  private readonly valuations: (AnyValuation | null)[] = [];
   private openRound: OpenRound | null = null;
   private proxies: ProxyCheck | null = null;
   private readonly missedRounds = new NoticeList('proxy-missed-round');
+  private readonly winners = new WinnerCheck();
   private closedCount = 0;
   /** What the next market event has to be, where there is no choice. */
-  private requiredNext: MarketEvent['type'][] | null = null;
+  private requiredNext: AnyMarketEvent['type'][] | null = null;
 
   constructor(
     private readonly header: Header,
@@ -51,7 +58,7 @@ export class Replay {
     return isOver(this.state) && this.equilibrium.isCaughtUp;
   }
 
-  async onEntry(entry: RecordEntry, opening?: Opening): Promise<void> {
+  async onEntry(entry: AnyRecordEntry, opening?: Opening): Promise<void> {
     const committedValue = this.openCommitment(entry, opening);
     if (entry.type === 'equilibrium-checked')
       return this.equilibrium.onChecked(entry, committedValue);
@@ -83,9 +90,15 @@ export class Replay {
 
   findings(): Findings[] {
     const { status, rules } = this.state;
-    const isSeedSealed = rules.tieBreak === 'random' && !this.header.isOver;
+    const replaysTies = !formatOf(this.state).searchWinners;
+    const isSeedSealed = replaysTies && rules.tieBreak === 'random' && !this.header.isOver;
     const ties = rules.tieBreak === 'random' ? 'ties from the revealed seed' : 'ties';
-    const parts = ['winners', 'prices', !isSeedSealed && ties, status === 'ended' && 'the awards'];
+    const parts = [
+      'winners',
+      'prices',
+      replaysTies && !isSeedSealed && ties,
+      status === 'ended' && 'the awards',
+    ];
     const replayed = {
       checked: [
         `${counted(this.closedCount, 'round')} and every operator act, replayed through the rules: ${parts.filter(Boolean).join(', ')}.`,
@@ -96,21 +109,28 @@ export class Replay {
       ],
       notices: this.missedRounds.notices,
     };
-    return [this.submissions.findings(), replayed, this.equilibrium.findings()];
+    return [
+      this.submissions.findings(),
+      replayed,
+      this.winners.findings(),
+      this.equilibrium.findings(),
+    ];
   }
 
-  private async onEvent(event: MarketEvent, committedValue: unknown): Promise<void> {
+  private async onEvent(event: AnyMarketEvent, committedValue: unknown): Promise<void> {
     if (this.requiredNext && !this.requiredNext.includes(event.type)) {
       throw invalid(`This is ${event.type}, where ${this.requiredNext.join(' or ')} must follow`);
     }
-    const answers = this.openRound?.answers ?? new Map();
-    throwIfFaulty(replayFault(this.state, event, { answers, tieSeed: this.header.tieSeed }));
+    const bidding = { answers: this.openRound?.answers ?? new Map(), tieSeed: this.header.tieSeed };
+    throwIfFaulty(replayFault(this.state, event, bidding));
+    if (event.type === 'round-closed')
+      await this.winners.onClose(this.state, bidding, event.result);
     this.state = evolve(this.state, event);
     this.requiredNext = null;
     await this.track(event, committedValue);
   }
 
-  private async track(event: MarketEvent, committedValue: unknown): Promise<void> {
+  private async track(event: AnyMarketEvent, committedValue: unknown): Promise<void> {
     const { state, valuations, openRound, proxies } = this;
     switch (event.type) {
       case 'bidder-registered':
@@ -118,7 +138,11 @@ export class Replay {
         break;
       case 'valuation-lodged':
         if (committedValue)
-          valuations[event.bidder - 1] = parseValuation(committedValue, state.products.length);
+          valuations[event.bidder - 1] = formatOf(state).readValuation(
+            state,
+            event.bidder,
+            committedValue,
+          );
         proxies?.onProxyChange(state, event.at, event.bidder, valuations[event.bidder - 1]);
         break;
       case 'proxy-set':
@@ -129,6 +153,7 @@ export class Replay {
         this.proxies = new ProxyCheck(state, valuations, this.missedRounds);
         break;
       case 'round-extended':
+      case 'bidding-closed':
       case 'auction-paused':
       case 'auction-resumed':
         openRound?.onClockChange(state, event.at);
@@ -152,7 +177,7 @@ export class Replay {
   }
 
   /** The value behind an entry's commitment, or null while it is sealed. */
-  private openCommitment(entry: RecordEntry, opening?: Opening): unknown {
+  private openCommitment(entry: AnyRecordEntry, opening?: Opening): unknown {
     if (!('commitment' in entry) || !this.header.isOver) {
       if (opening) throw invalid('The line has an opening where none belongs');
       return null;

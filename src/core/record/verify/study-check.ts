@@ -1,4 +1,4 @@
-import type { Product, StudyOrigin } from '@headroom/client-sdk';
+import type { Envelope, Product, StudyOrigin, StudyResult } from '@headroom/client-sdk';
 import { runStudy } from '../../capacity';
 import { correctionsSince, MODEL_VERSION, type StoredInputs } from '../../capacity/model-versions';
 import { object, orNull, text, wholeNumber } from '../../common/json-shape';
@@ -10,6 +10,7 @@ import type { FilePart } from '../export-format';
 import { sha256Hex } from '../../common/hashing';
 import { sha256 } from '../shapes';
 import { upcastSpec } from '../upcast';
+import { envelopeDifference } from './envelope-comparison';
 import { counted, type Findings } from './findings';
 import { excessOverRequests, figuresSideBySide, productDifference } from './product-comparison';
 
@@ -40,18 +41,20 @@ export class StudyCheck {
     this.specJson = specJson;
   }
 
-  async onCreated(origin: StudyOrigin | null, sold: Product[]): Promise<void> {
+  async onCreated(origin: StudyOrigin | null, sold: Product[], envelope?: Envelope): Promise<void> {
     ORIGIN.read(origin, 'auction-created.study');
     const network = this.take('network', origin?.networkSha256);
     const profile = this.take('profile', origin?.profileSha256);
     assertCommitted('study spec', this.specJson, origin?.specSha256);
     if (!origin || !network || !this.specJson) {
-      const doubt = 'Whether the network can carry the products: they were listed without a study.';
+      const doubt = envelope
+        ? 'Whether the envelope is safe for the network: it was given without a study.'
+        : 'Whether the network can carry the products: they were listed without a study.';
       this.finding = { notChecked: [doubt] };
       return;
     }
     const spec = upcastSpec(JSON.parse(this.specJson));
-    this.finding = await compareWithStudy(origin, { network, profile, spec }, sold);
+    this.finding = await compareWithStudy(origin, { network, profile, spec }, sold, envelope);
   }
 
   findings(): Findings {
@@ -79,14 +82,17 @@ function assertCommitted(
 }
 
 /** Today's study of the stored inputs, or its reason for refusing them. */
-async function studyAgain({ network, profile, spec }: StoredInputs): Promise<Product[] | Refusal> {
+async function studyAgain({
+  network,
+  profile,
+  spec,
+}: StoredInputs): Promise<StudyResult | Refusal> {
   try {
-    const result = await runStudy({
+    return await runStudy({
       network: readNetwork(network),
       spec,
       profile: profile ? await readProfile(profile) : undefined,
     });
-    return result.products;
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;
@@ -97,6 +103,7 @@ async function compareWithStudy(
   origin: StudyOrigin,
   inputs: StoredInputs,
   sold: Product[],
+  envelope?: Envelope,
 ): Promise<Findings> {
   const version = origin.modelVersion!;
   if (version > MODEL_VERSION) {
@@ -108,11 +115,13 @@ async function compareWithStudy(
   const difference =
     today instanceof Refusal
       ? `The study cannot be run again: ${today.message}`
-      : productDifference(sold, today);
+      : envelope
+        ? envelopeDifference(envelope, today.envelope)
+        : productDifference(sold, today.products);
   if (difference === null) {
     const network = `${inputs.network.name} (SHA-256 ${origin.networkSha256})`;
-    const products = counted(sold.length, 'product');
-    return { checked: [`The study, run again on ${network}, gives the ${products} on sale.`] };
+    const onSale = envelope ? 'envelope' : counted(sold.length, 'product');
+    return { checked: [`The study, run again on ${network}, gives the ${onSale} on sale.`] };
   }
   const corrections = await correctionsSince(version, inputs);
   if (corrections.length === 0) throw invalid(difference);
@@ -123,7 +132,8 @@ async function compareWithStudy(
     ...corrections.map(({ reason }) => reason),
     `${difference}.`,
   ];
-  if (Array.isArray(today)) sentences.push(`Side by side: ${figuresSideBySide(sold, today)}.`);
+  if (!envelope && 'products' in today)
+    sentences.push(`Side by side: ${figuresSideBySide(sold, today.products)}.`);
   const message =
     'The products on sale are not those that the study gives today. It has been corrected since, so they are not checked: compare the figures.';
   return { notChecked: [sentences.join(' ')], notices: [{ code: 'study-corrected', message }] };

@@ -1,4 +1,4 @@
-import type { SubmissionEntry } from '@headroom/client-sdk';
+import type { AnyAnswer, SubmissionEntry } from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
 import { counted, nameSubmission, type Findings } from './findings';
 
@@ -9,7 +9,7 @@ export class SubmissionCheck {
 
   constructor(private readonly areValuationsOpen: boolean) {}
 
-  onSubmission(entry: SubmissionEntry): void {
+  onSubmission(entry: SubmissionEntry<AnyAnswer>): void {
     const ids = this.idsByBidder.get(entry.bidder) ?? new Set();
     if (entry.ordinal !== ids.size + 1) {
       throw invalid(`${nameSubmission(entry)} stands where its submission ${ids.size + 1} should`);

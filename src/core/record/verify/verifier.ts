@@ -1,4 +1,4 @@
-import type { PublicKey, RecordEntry, Verification } from '@headroom/client-sdk';
+import type { PublicKey, AnyRecordEntry, Verification } from '@headroom/client-sdk';
 import { invalid, Refusal } from '../../common/refusal';
 import type { ReceiptOrCheckpoint } from '../verify-inputs';
 import type { Header, Opening } from '../export-format';
@@ -108,16 +108,16 @@ class RecordChecks {
     };
   }
 
-  private async onFirstEntry(entry: RecordEntry, opening?: Opening): Promise<void> {
+  private async onFirstEntry(entry: AnyRecordEntry, opening?: Opening): Promise<void> {
     if (entry.type !== 'auction-created' || opening) {
       throw invalid('The record does not start with the creation of its auction');
     }
     this.replay = new Replay(this.header, entry);
     this.receipts = new ReceiptCheck(this.header.auctionId, this.trusted.held ?? [], this.keys);
-    await this.study.onCreated(entry.study, entry.products);
+    await this.study.onCreated(entry.study, entry.products, entry.envelope);
   }
 
-  private async onLaterEntry(entry: RecordEntry, opening?: Opening): Promise<void> {
+  private async onLaterEntry(entry: AnyRecordEntry, opening?: Opening): Promise<void> {
     const { round } = this.replay.state;
     await this.replay.onEntry(entry, opening);
     if (entry.type === 'access-changed') this.authorship.onAccessChanged(entry);

@@ -1,11 +1,11 @@
-import { canonicalJson, type AnswerCheck, type Party, type Valuation } from '@headroom/client-sdk';
+import { canonicalJson, type AnyFormat, type AnyValuation, type Party } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { SealedReads } from '../../access/log/sealed-reads';
 import { RateLimit } from '../../access/rate-limit';
 import { Tokens } from '../../access/tokens';
 import { Refusal } from '../../../core/common/refusal';
-import { checkAnswer, parseAnswer, parseValuation } from '../../../core/market';
+import { bidderOf, checkAnswer, formatOf } from '../../../core/market';
 import { endSealedProxy, hasSealedValuation } from '../seals/seals';
 import { AuctionStates } from '../store/auction-states';
 import type { AuctionTransaction } from '../store/auction-transaction';
@@ -28,11 +28,17 @@ export class BidderService {
     private readonly reads: SealedReads,
   ) {}
 
-  async lodgeValuation(auctionId: string, caller: Party, input: unknown): Promise<Valuation> {
+  async lodgeValuation(auctionId: string, caller: Party, input: unknown): Promise<AnyValuation> {
     const bidder = caller.number!;
     const { state } = await this.states.current(auctionId);
-    const valuation = parseValuation(input, state.products.length);
+    const valuation = formatOf(state).readValuation(state, bidder, input);
     await this.change(auctionId, caller, async (auction) => {
+      if (bidderOf(auction.state, bidder).declarations !== bidderOf(state, bidder).declarations) {
+        throw new Refusal(
+          'wrong-state',
+          'Your projects have just changed: send the valuation again',
+        );
+      }
       // A sealed valuation is never compared, or the outcome would confirm a guess at it.
       if (!(await hasSealedValuation(auction.manager, caller))) {
         const lodged = (await latestValuations(auction.manager, auctionId, [bidder])).get(bidder);
@@ -45,17 +51,20 @@ export class BidderService {
     return valuation;
   }
 
-  async valuation(auctionId: string, caller: Party): Promise<Valuation> {
+  async valuation(auctionId: string, caller: Party): Promise<AnyValuation> {
     const { manager } = this.database;
     const bidder = caller.number!;
+    const { state } = await this.states.current(auctionId);
+    if (!bidderOf(state, bidder).hasValuation) {
+      throw new Refusal('not-found', 'You have lodged no valuation');
+    }
     // Asked first, since a valuation that is lodged meanwhile would vouch for the one just read.
     if (await hasSealedValuation(manager, caller)) {
       const message =
         'Your valuation was lodged before your token was reissued, so it stays sealed';
       throw new Refusal('not-found', `${message}. It counts until you lodge another`);
     }
-    const lodged = (await latestValuations(manager, auctionId, [bidder])).get(bidder);
-    if (!lodged) throw new Refusal('not-found', 'You have lodged no valuation');
+    const lodged = (await latestValuations(manager, auctionId, [bidder])).get(bidder)!;
     await this.reads.release(caller, 'valuation');
     return lodged;
   }
@@ -80,27 +89,27 @@ export class BidderService {
     round: number,
     bidder: number,
     input: unknown,
-  ): Promise<AnswerCheck> {
+  ): Promise<AnyFormat['answerCheck']> {
     const { state } = await this.states.current(auctionId);
-    return checkAnswer(state, { round, bidder, answer: parseAnswer(input) });
+    return checkAnswer(state, { round, bidder, answer: formatOf(state).readAnswer(input) });
   }
 
   /** Each of these locks the auction and adds to its record, so they have a limit of their own. */
-  private async change(
+  async change<Result>(
     auctionId: string,
     caller: Party,
-    work: (auction: AuctionTransaction) => Promise<void>,
-  ): Promise<void> {
+    work: (auction: AuctionTransaction) => Promise<Result>,
+  ): Promise<Result> {
     if (!this.changes.take(caller.id)) {
       throw new Refusal(
         'rate-limited',
-        `A bidder may change its valuation or proxy ${MAX_CHANGES_A_MINUTE} times a minute`,
+        `A bidder may change its projects, valuation or proxy ${MAX_CHANGES_A_MINUTE} times a minute`,
       );
     }
-    await this.ledger.change(auctionId, async (auction) => {
+    return this.ledger.change(auctionId, async (auction) => {
       // The request may have waited for the lock behind a reissue.
       await this.tokens.stillHeldBy(caller, auction.manager);
-      await work(auction);
+      return work(auction);
     });
   }
 }

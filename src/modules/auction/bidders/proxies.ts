@@ -1,4 +1,4 @@
-import { canonicalJson } from '@headroom/client-sdk';
+import { canonicalJson, isTakingBids } from '@headroom/client-sdk';
 import { randomUUID } from 'node:crypto';
 import { proxyAnswer } from '../../../core/market';
 import { commitBatch } from '../intake/commit-batch';
@@ -16,7 +16,7 @@ export async function bidForProxies(auction: AuctionTransaction, only?: number):
   const bidders = state.bidders
     .filter(({ isProxyOn, number }) => isProxyOn && number === (only ?? number))
     .map(({ number }) => number);
-  if (state.status !== 'round-open' || bidders.length === 0) return;
+  if (!isTakingBids(state) || bidders.length === 0) return;
 
   const arrivals = await answersOwed(auction, bidders);
   if (arrivals.length === 0) return;

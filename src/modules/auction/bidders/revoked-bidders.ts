@@ -1,3 +1,4 @@
+import { isTakingBids } from '@headroom/client-sdk';
 import { randomUUID } from 'node:crypto';
 import { revokedBidders } from '../../access/access-store';
 import { commitBatch } from '../intake/commit-batch';
@@ -13,7 +14,7 @@ const REASON = 'An automatic pass, because this operator revoked the bidder’s 
 export async function passForRevoked(auction: AuctionTransaction): Promise<void> {
   const { state, manager, window, now } = auction;
   const isPastDeadline = state.deadline !== null && now >= state.deadline;
-  if (state.status !== 'round-open' || isPastDeadline) return;
+  if (!isTakingBids(state) || isPastDeadline) return;
   const passes = (await revokedBidders(manager, state.id))
     .filter(
       ({ bidder }) => !state.bidders[bidder - 1].isRemoved && !window.answered.includes(bidder),

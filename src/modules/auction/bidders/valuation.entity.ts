@@ -1,4 +1,4 @@
-import type { Valuation } from '@headroom/client-sdk';
+import type { AnyValuation } from '@headroom/client-sdk';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** What opens the commitment in a `valuation-lodged` entry. */
@@ -14,7 +14,7 @@ export class ValuationEntity {
   bidder!: number;
 
   @Column('json')
-  valuation!: Valuation;
+  valuation!: AnyValuation;
 
   @Column('text')
   salt!: string;

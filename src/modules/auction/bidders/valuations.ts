@@ -1,4 +1,4 @@
-import type { Valuation } from '@headroom/client-sdk';
+import type { AnyValuation } from '@headroom/client-sdk';
 import { Any, type EntityManager } from 'typeorm';
 import { decide } from '../../../core/market';
 import { commitment } from '../../../core/common/hashing';
@@ -10,7 +10,7 @@ import { ValuationEntity } from './valuation.entity';
 export async function lodgeValuation(
   auction: AuctionTransaction,
   bidder: number,
-  valuation: Valuation,
+  valuation: AnyValuation,
 ): Promise<void> {
   const { state, manager, now } = auction;
   const salt = newSalt();
@@ -35,7 +35,7 @@ export async function latestValuations(
   manager: EntityManager,
   auctionId: string,
   bidders: number[],
-): Promise<Map<number, Valuation>> {
+): Promise<Map<number, AnyValuation>> {
   const rows = await manager
     .createQueryBuilder(ValuationEntity, 'lodged')
     .distinctOn(['lodged.bidder'])

@@ -2,7 +2,7 @@ import type { Equilibrium, EquilibriumEntry } from '@headroom/client-sdk';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { DataSource, Raw } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
-import { removedNumbers, restrictingRules } from '../../../core/market';
+import { equilibriumSetting } from '../../../core/market';
 import { commitment } from '../../../core/common/hashing';
 import { BackgroundJob } from '../../../platform/scheduling/background-job';
 import { ThreadPool } from '../../../platform/threads/thread-pool';
@@ -66,8 +66,7 @@ export class EquilibriumChecker implements OnApplicationBootstrap, OnModuleDestr
     const { state } = await this.states.current(auctionId);
     return {
       bidderCount: state.bidders.length,
-      removed: removedNumbers(state),
-      restrictingRules: restrictingRules(state),
+      setting: equilibriumSetting(state),
       ...(await readCheckInputs(this.database.manager, auctionId, round, ROUNDS_AT_A_TIME)),
     };
   }

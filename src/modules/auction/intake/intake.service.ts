@@ -1,4 +1,4 @@
-import type { AcceptedSubmission } from '@headroom/client-sdk';
+import type { AcceptedSubmission, AnyAnswer } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
@@ -33,7 +33,7 @@ export class IntakeService {
   ) {}
 
   /** Call it as soon as the submission has been read, since that is the time which it is given. */
-  async submit(auctionId: string, submission: Arrival): Promise<AcceptedSubmission> {
+  async submit(auctionId: string, submission: Arrival): Promise<AcceptedSubmission<AnyAnswer>> {
     const stopTimer = this.metrics.intakeSeconds.startTimer();
     const arrival = { arrivedAtMs: this.reports.arrivals.nowMs(), ...submission };
     const answer = this.queueOf(auctionId)

@@ -1,9 +1,9 @@
-import type { Answer, SubmissionSource } from '@headroom/client-sdk';
+import type { AnyAnswer, SubmissionSource } from '@headroom/client-sdk';
 import { inspect } from 'node:util';
 import { isUuid } from '../../../core/common/field-faults';
 import { invalid, Refusal } from '../../../core/common/refusal';
 import { MAX_INTEGER } from '../../../platform/database/paging';
-import { assertAcceptable, parseAnswer, type AuctionState } from '../../../core/market';
+import { assertAcceptable, formatOf, type AuctionState } from '../../../core/market';
 import { newSalt } from '../salt';
 import type { Candidate } from '../store/take-submissions';
 
@@ -23,7 +23,7 @@ export interface Arrival {
 interface Content {
   round: number;
   id: string;
-  answer: Answer;
+  answer: AnyAnswer;
 }
 
 /** Applies the rules. A refused one keeps its content, since it may be a retry of an accepted one. */
@@ -31,7 +31,7 @@ export function judge(state: AuctionState, arrival: Arrival): Candidate {
   const { bidder, source, tokenSha256: token, arrivedAtMs } = arrival;
   let content: Content | undefined;
   try {
-    content = parseContent(arrival.fields);
+    content = parseContent(state, arrival.fields);
     assertAcceptable(state, { round: content.round, bidder, answer: content.answer });
     const { round, id, answer } = content;
     return { bidder, source, token, round, id, answer, salt: newSalt(), arrivedAtMs };
@@ -60,11 +60,11 @@ function isRoundNumber(round: unknown): round is number {
   return typeof round === 'number' && Number.isInteger(round) && round >= 0 && round <= MAX_INTEGER;
 }
 
-function parseContent(fields: Arrival['fields']): Content {
+function parseContent(state: AuctionState, fields: Arrival['fields']): Content {
   const { auctionId: _, round, submissionId, ...answer } = fields;
   if (!isRoundNumber(round)) throw invalid('round must be the number of the open round');
   if (!isUuid(submissionId)) throw invalid('submissionId must be a UUID of your own making');
-  return { round, id: submissionId.toLowerCase(), answer: parseAnswer(answer) };
+  return { round, id: submissionId.toLowerCase(), answer: formatOf(state).readAnswer(answer) };
 }
 
 /** One character that PostgreSQL refuses would fail the whole batch, other bidders' part included. */

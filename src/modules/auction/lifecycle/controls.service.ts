@@ -1,10 +1,12 @@
-import type {
-  AcceptedSubmission,
-  Act,
-  Party,
-  Reasoned,
-  Round,
-  Snapshot,
+import {
+  type AcceptedSubmission,
+  type Act,
+  type AnyAnswer,
+  type AnyRound,
+  type AnySnapshot,
+  lastClosedRound,
+  type Party,
+  type Reasoned,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { invalid } from '../../../core/common/refusal';
@@ -18,6 +20,7 @@ import { Snapshots } from '../snapshots';
 import { AuctionStates } from '../store/auction-states';
 import { closedRound } from '../store/history-tables';
 import { Ledger } from '../store/ledger';
+import { WinnerSearcher } from '../winners/winner-searcher';
 import { ReasonDto, RequiredReasonDto, type CloseDto } from './controls.dto';
 import { cancelAuction, closeRound, control } from './steps';
 
@@ -33,6 +36,7 @@ export class ControlsService {
     private readonly intake: IntakeService,
     private readonly reports: IntakeReports,
     private readonly metrics: Metrics,
+    private readonly searcher: WinnerSearcher,
   ) {}
 
   async run(
@@ -40,7 +44,7 @@ export class ControlsService {
     auctionId: string,
     command: Control,
     why: Reasoned = {},
-  ): Promise<Snapshot> {
+  ): Promise<AnySnapshot> {
     if (command.type === 'pause') await this.reports.allAnswered(auctionId);
     await this.ledger.change(auctionId, (auction) =>
       control(auction, { ...command, ...auction.act(operator, why) }),
@@ -48,7 +52,7 @@ export class ControlsService {
     return this.snapshots.for(operator, auctionId);
   }
 
-  changeRules(operator: Party, auctionId: string, body: unknown): Promise<Snapshot> {
+  changeRules(operator: Party, auctionId: string, body: unknown): Promise<AnySnapshot> {
     const { reason, ...change } = jsonObject(body, 'The request');
     const why = validated(ReasonDto, { reason }, 'The request');
     return this.run(
@@ -59,18 +63,25 @@ export class ControlsService {
     );
   }
 
-  async close(operator: Party, auctionId: string, round: number, body: CloseDto): Promise<Round> {
+  async close(
+    operator: Party,
+    auctionId: string,
+    round: number,
+    body: CloseDto,
+  ): Promise<AnyRound> {
     await this.reports.allAnswered(auctionId);
     const stopTimer = this.metrics.closeSeconds.startTimer();
     const result = await this.ledger.change(auctionId, async (auction) => {
       await closeRound(auction, round, body.force ?? false, auction.act(operator, body));
-      return closedRound(auction.manager, auctionId, round);
+      return lastClosedRound(auction.state) < round
+        ? null
+        : closedRound(auction.manager, auctionId, round);
     });
     stopTimer();
-    return result;
+    return result ?? this.searcher.settledRound(auctionId, round);
   }
 
-  async cancel(operator: Party, auctionId: string, why: Reasoned): Promise<Snapshot> {
+  async cancel(operator: Party, auctionId: string, why: Reasoned): Promise<AnySnapshot> {
     await this.ledger.change(auctionId, (auction) =>
       cancelAuction(auction, auction.act(operator, why)),
     );
@@ -83,7 +94,7 @@ export class ControlsService {
     round: number,
     bidder: number,
     body: unknown,
-  ): Promise<AcceptedSubmission> {
+  ): Promise<AcceptedSubmission<AnyAnswer>> {
     const { reason: givenReason, ...fields } = jsonObject(body, 'The request');
     const { reason } = validated(RequiredReasonDto, { reason: givenReason }, 'The request');
     const { state } = await this.states.current(auctionId);

@@ -1,5 +1,5 @@
 import type { Act } from '@headroom/client-sdk';
-import { decide, type Command } from '../../../core/market';
+import { decide, type Command, type CommandOf } from '../../../core/market';
 import { bidForProxies } from '../bidders/proxies';
 import { latestAnswers } from '../store/submission-rows';
 import { passForRevoked } from '../bidders/revoked-bidders';
@@ -26,6 +26,18 @@ export async function closeRound(
   await carryOn(auction);
 }
 
+/** Finishes a close with the winners that a search has found. */
+export async function settleRound(
+  auction: AuctionTransaction,
+  command: CommandOf<'settle-round'>,
+  isAfterOutage: boolean,
+): Promise<void> {
+  await endBidding(auction, command);
+  if (!isAfterOutage || !opensAtOnce(auction.state)) return carryOn(auction);
+  const reason = `The service was down while the winners of round ${command.round} were being worked out`;
+  await auction.execute({ type: 'pause', isAfterOutage, ...auction.act(null, { reason }) });
+}
+
 export async function cancelAuction(auction: AuctionTransaction, act: Act): Promise<void> {
   await endBidding(auction, { type: 'cancel', tieSeed: await auction.tieSeed(), ...act });
 }
@@ -34,7 +46,8 @@ export async function cancelAuction(auction: AuctionTransaction, act: Act): Prom
 async function endBidding(auction: AuctionTransaction, command: Command): Promise<void> {
   const events = decide(auction.state, command);
   if (events.length === 0) return;
-  await recordSubmissions(auction.record);
+  // Bids stay sealed while their winners are worked out.
+  if (events[0].type !== 'bidding-closed') await recordSubmissions(auction.record);
   for (const event of events) await auction.apply(event);
 }
 

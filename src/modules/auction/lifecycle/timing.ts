@@ -7,7 +7,7 @@ const MIN_SHARE_OF_ROUND_UP = 0.1;
 
 type Timed = Pick<
   AuctionState,
-  'status' | 'deadline' | 'opensAt' | 'runningSince' | 'rules' | 'bidders'
+  'status' | 'isClosing' | 'deadline' | 'opensAt' | 'runningSince' | 'rules' | 'bidders'
 >;
 
 export type ClockAction =
@@ -36,6 +36,7 @@ export interface ClockReading {
 
 /** When the round clock should next look at an auction. Never in the past, so that lateness means an outage. */
 export function dueAt(state: Timed, answeredCount: number, now: Date): Date | null {
+  if (state.isClosing) return null;
   if (isReadyToClose(state, answeredCount)) return later(earliestClose(state) ?? now, now);
   if (state.status === 'paused') return null;
   const time = state.status === 'round-open' ? state.deadline : state.opensAt;

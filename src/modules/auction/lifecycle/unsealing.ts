@@ -1,4 +1,4 @@
-import type { RefusalEntry, SubmissionEntry } from '@headroom/client-sdk';
+import type { AnyAnswer, RefusalEntry, SubmissionEntry } from '@headroom/client-sdk';
 import { MoreThan } from 'typeorm';
 import { budgetedPageOf } from '../../../platform/database/byte-budget';
 import { submissionsWithinBudget, type SubmissionRow } from '../store/submission-rows';
@@ -49,7 +49,7 @@ async function recordRefused(record: RecordWriter): Promise<void> {
   } while (rows.length === ROWS_A_READ);
 }
 
-function submissionEntry(row: SubmissionRow): SubmissionEntry {
+function submissionEntry(row: SubmissionRow): SubmissionEntry<AnyAnswer> {
   const { round, bidder, submissionId, ordinal, answer, salt, source } = row;
   const receivedAt = row.receivedAt.toISOString();
   return {

@@ -1,38 +1,67 @@
-import type { AuctionEvents, EventName, EventPayloads, Standing } from '@headroom/client-sdk';
-import { anonymousOutcome, anonymousRound, anonymousStanding } from '../../../core/market';
+import type { AnyFormat, EventEnvelope, Rules } from '@headroom/client-sdk';
+import { formatOf, outcomeSeen, type Sight } from '../../../core/market';
 import { EVENT_NAMES, type StoredEvent } from '../store/event-table';
 
 export interface Announced {
-  name: EventName;
+  name: (typeof EVENT_NAMES)[keyof typeof EVENT_NAMES];
   /** The event in full, as the operator and auditors get it. */
-  body: AuctionEvents[EventName];
-  /** The JSON that one bidder gets in an anonymous auction. Null if it names no bidder. */
-  anonymous: ((bidder: number) => string) | null;
+  body: EventEnvelope;
+  /** The JSON that one bidder gets. Null if bidders get the event in full too. */
+  forBidder: ((bidder: number) => string) | null;
 }
 
 /** Live and on catching up, every event that is sent comes through here. */
-export function announced(event: StoredEvent): Announced {
+export function announced(event: StoredEvent, rules: Rules): Announced {
   const { auctionId, sequence, entry, extras } = event;
   const envelope = { auctionId, sequence, at: entry.at, phase: extras.phase };
-  const body = { ...envelope, ...payloadOf(event) };
-  return { name: EVENT_NAMES[entry.type], body, anonymous: anonymousJson(event, body) };
+  const body = { ...envelope, ...payloadOf(event, null, rules) };
+  return { name: EVENT_NAMES[entry.type], body, forBidder: bidderJson(event, envelope, rules) };
 }
 
-function payloadOf({ entry, extras }: StoredEvent): EventPayloads[EventName] {
+function bidderJson(
+  event: StoredEvent,
+  envelope: EventEnvelope,
+  rules: Rules,
+): Announced['forBidder'] {
+  const { entry, extras } = event;
+  const { views } = formatOf({ rules });
+  const seesRivals = rules.disclosure === 'full';
+  const prices = entry.type === 'round-closed' ? entry.result : pricesIn(event);
+  if ((seesRivals && views.showsBiddersAll) || (!prices && entry.type !== 'auction-ended'))
+    return null;
+
+  const encode = (prices && views.encoderFor?.(prices as AnyFormat['prices'])) ?? JSON.stringify;
+  return (bidder) => {
+    const sight = { bidder, seesRivals, round: extras.phase.round };
+    return encode({ ...envelope, ...payloadOf(event, sight, rules) });
+  };
+}
+
+/** With no `sight`, the payload is in full. */
+function payloadOf(event: StoredEvent, sight: Sight | null, rules: Rules): object {
+  const { entry, extras } = event;
+  const { views } = formatOf({ rules });
+  const inFull = pricesIn(event);
+  const prices = inFull && sight ? views.prices(inFull, sight) : inFull;
   switch (entry.type) {
     case 'round-scheduled':
       return { round: entry.round, opensAt: entry.opensAt };
     case 'round-opened':
     case 'round-extended':
-      return { round: entry.round, deadline: entry.deadline };
+      return { round: entry.round, deadline: entry.deadline, ...prices };
+    case 'bidding-closed':
+      return { round: entry.round };
     case 'round-closed':
-      return { ...entry.result, checkpoint: extras.checkpoint! };
+      return {
+        ...(sight ? views.round(entry.result, sight) : entry.result),
+        checkpoint: extras.checkpoint,
+      };
     case 'rules-changed': {
-      const notice = { at: entry.at, by: entry.by!, fromRound: extras.phase.round + 1 };
-      return { ...notice, change: entry.change, rules: extras.rules!, standing: extras.standing! };
+      const notice = { at: entry.at, by: entry.by, fromRound: extras.phase.round + 1 };
+      return { ...notice, change: entry.change, rules: extras.rules, ...prices };
     }
     case 'announcement-made':
-      return { at: entry.at, by: entry.by!, text: entry.text };
+      return { at: entry.at, by: entry.by, text: entry.text };
     case 'auction-paused':
       return { reason: entry.reason };
     case 'auction-resumed':
@@ -40,36 +69,14 @@ function payloadOf({ entry, extras }: StoredEvent): EventPayloads[EventName] {
     case 'auction-cancelled':
       return { reason: entry.reason, tieSeed: entry.tieSeed };
     case 'auction-ended':
-      return { outcome: entry.outcome, tieSeed: entry.tieSeed };
+      return {
+        outcome: sight ? outcomeSeen(entry.outcome, sight) : entry.outcome,
+        tieSeed: entry.tieSeed,
+      };
   }
 }
 
-function anonymousJson({ entry, extras }: StoredEvent, body: object): Announced['anonymous'] {
-  switch (entry.type) {
-    case 'round-closed': {
-      const encode = encoderOver(entry.result.standing);
-      return (bidder) => encode({ ...body, ...anonymousRound(entry.result, bidder) });
-    }
-    case 'rules-changed': {
-      const encode = encoderOver(extras.standing!);
-      return (bidder) => encode({ ...body, standing: anonymousStanding(extras.standing!, bidder) });
-    }
-    case 'auction-ended':
-      return (bidder) =>
-        JSON.stringify({ ...body, outcome: anonymousOutcome(entry.outcome, bidder) });
-    default:
-      return null;
-  }
-}
-
-/** Most of each bidder's text is products with no holder shown, so those are written only once. */
-function encoderOver(inFull: Standing[]): (body: { standing: Standing[] }) => string {
-  let holderless: string[] | undefined;
-  return ({ standing, ...rest }) => {
-    holderless ??= anonymousStanding(inFull, null).map((entry) => JSON.stringify(entry));
-    const rows = standing.map((entry, i) =>
-      entry.holder === null ? holderless![i] : JSON.stringify(entry),
-    );
-    return `${JSON.stringify(rest).slice(0, -1)},"standing":[${rows.join(',')}]}`;
-  };
+function pricesIn({ extras }: StoredEvent): AnyFormat['prices'] | null {
+  const { phase, checkpoint, rules, ...prices } = extras;
+  return Object.keys(prices).length > 0 ? (prices as AnyFormat['prices']) : null;
 }

@@ -1,4 +1,10 @@
-import type { ClientMessages, EventName, Party, ServerMessages } from '@headroom/client-sdk';
+import type {
+  ClientMessages,
+  AnyFormat,
+  ProjectFormat,
+  Party,
+  ServerMessages,
+} from '@headroom/client-sdk';
 import type { Server, Socket } from 'socket.io';
 import type { Credential } from '../../access/authenticator';
 import { RateLimit } from '../../access/rate-limit';
@@ -9,8 +15,11 @@ const FLOOD_WINDOW_MS = 10_000;
 /** A packet's cost in memory beyond its text. */
 const PACKET_OVERHEAD_BYTES = 200;
 
-export type AuctionServer = Server<ClientMessages, ServerMessages, never, Credential>;
-export type AuctionSocket = Socket<ClientMessages, ServerMessages, never, Credential>;
+type SentMessages = ServerMessages<AnyFormat> &
+  Pick<ServerMessages<ProjectFormat>, 'round:closing'>;
+
+export type AuctionServer = Server<ClientMessages, SentMessages, never, Credential>;
+export type AuctionSocket = Socket<ClientMessages, SentMessages, never, Credential>;
 
 const messagesOverLimit = new RateLimit(MAX_MESSAGES_OVER_LIMIT, FLOOD_WINDOW_MS);
 
@@ -41,7 +50,7 @@ export class Connection {
   }
 
   /** Like `socket.emit`, for a body that is JSON already. 2 is the protocol's mark of an event. */
-  emitJson(name: EventName, json: string): void {
+  emitJson(name: keyof SentMessages, json: string): void {
     if (this.socket.connected) this.socket.conn.write(`2["${name}",${json}]`);
   }
 

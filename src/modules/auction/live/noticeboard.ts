@@ -1,4 +1,4 @@
-import type { Party, Snapshot } from '@headroom/client-sdk';
+import type { Party, AnySnapshot } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { type AuctionState, seatedBidders, seesRivals } from '../../../core/market';
 import type { Signer } from '../../../core/record/signer';
@@ -14,7 +14,12 @@ interface Told {
   seats: string;
 }
 
-type RosterLine = { number: number; hasValuation: boolean; isProxyOn: boolean };
+type RosterLine = {
+  number: number;
+  hasValuation: boolean;
+  isProxyOn: boolean;
+  declarations?: number;
+};
 
 /** Sends one auction's notices. Each says how things stand now, so none needs replaying. */
 export class Noticeboard {
@@ -29,7 +34,7 @@ export class Noticeboard {
     private readonly reads: SealedReads,
   ) {}
 
-  admit(connection: Connection, { me, seats, bidders }: Snapshot): void {
+  admit(connection: Connection, { me, seats, bidders }: AnySnapshot): void {
     this.told.set(connection, { roster: rosterText(seats ?? [me!], bidders), seats: '' });
     connection.noteOrdinal(me?.submission?.receipt.ordinal ?? 0);
   }
@@ -124,7 +129,8 @@ function rosterText(
   known: readonly { number: number }[] = [],
 ): string {
   const flags = lines.map(
-    ({ hasValuation, isProxyOn }) => Number(hasValuation) + Number(isProxyOn),
+    ({ hasValuation, isProxyOn, declarations = '' }) =>
+      `${Number(hasValuation) + Number(isProxyOn)}${declarations},`,
   );
   // Numbers only rise, so a removal changes the count or, with a newcomer, the last number.
   return `${known.length} ${known.at(-1)?.number} ${flags.join('')}`;

@@ -1,3 +1,4 @@
+import { type Rules } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { eventsAfter, type StoredEvent } from '../store/event-table';
 import { announced } from './announced-events';
@@ -21,7 +22,8 @@ export class Room {
     private readonly manager: EntityManager,
     private readonly sockets: AuctionSocket['nsp'],
     private readonly auctionId: string,
-    private readonly isAnonymous: boolean,
+    /** Only what never changes is read from them: the format and the disclosure. */
+    private readonly rules: Rules,
     private sequence: number,
   ) {}
 
@@ -47,14 +49,14 @@ export class Room {
   }
 
   private send(event: StoredEvent, members: Member[]): void {
-    const { name, body, anonymous } = announced(event);
+    const { name, body, forBidder } = announced(event, this.rules);
     const sharingOneText: string[] = [];
     for (const member of members) {
       if (member.sequence !== event.sequence - 1) continue;
       member.sequence = event.sequence;
       const { socket, party } = member.connection;
-      if (this.isAnonymous && anonymous && party.number !== null) {
-        member.connection.emitJson(name, anonymous(party.number));
+      if (forBidder && party.number !== null) {
+        member.connection.emitJson(name, forBidder(party.number));
       } else {
         sharingOneText.push(socket.id);
       }

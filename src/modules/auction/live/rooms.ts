@@ -1,4 +1,4 @@
-import type { Snapshot } from '@headroom/client-sdk';
+import type { AnySnapshot } from '@headroom/client-sdk';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Signals } from '../../../platform/database/signals';
@@ -44,7 +44,7 @@ export class Rooms implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   /** Starts sending a connection the events after `after`. */
-  async join(connection: Connection, snapshot: Snapshot, after: number): Promise<void> {
+  async join(connection: Connection, snapshot: AnySnapshot, after: number): Promise<void> {
     if (!connection.socket.connected) return;
     const { room, notices, job } =
       this.feeds.get(snapshot.id) ?? this.startFeed(connection, snapshot);
@@ -63,9 +63,9 @@ export class Rooms implements OnApplicationBootstrap, OnModuleDestroy {
     }
   }
 
-  private startFeed({ socket }: Connection, { id, rules, sequence }: Snapshot): Feed {
+  private startFeed({ socket }: Connection, { id, rules, sequence }: AnySnapshot): Feed {
     const { manager } = this.database;
-    const room = new Room(manager, socket.nsp, id, rules.disclosure === 'anonymous', sequence);
+    const room = new Room(manager, socket.nsp, id, rules, sequence);
     const notices = new Noticeboard(manager, this.attendance, this.signer, this.reads);
     const job = new BackgroundJob(Rooms.name, POLL_MS, async () => {
       const members = [...room.members.values()];

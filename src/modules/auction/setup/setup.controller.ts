@@ -1,4 +1,4 @@
-import type { Party, Rehearsal } from '@headroom/client-sdk';
+import type { Party } from '@headroom/client-sdk';
 import { Controller, Get, Post } from '@nestjs/common';
 import { Allow, Caller, EVERY_ROLE } from '../../access/permission';
 import { PageQueryDto } from '../../../platform/database/paging';
@@ -38,7 +38,7 @@ export class SetupController {
     @Caller() caller: Party,
     @Id() id: string,
     @CheckedBody(RehearsalDto) body: RehearsalDto,
-  ): Promise<Rehearsal> {
+  ) {
     const { auctionId, invitations } = await this.setup.rehearse(caller, id, body);
     return { auction: await this.snapshots.for(caller, auctionId), invitations };
   }

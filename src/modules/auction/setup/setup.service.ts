@@ -12,8 +12,8 @@ import {
 } from '../../../platform/database/paging';
 import {
   createAuction,
+  formatOf,
   parseAuctionInput,
-  rehearsalValuation,
   type AuctionCreated,
   type EventOf,
 } from '../../../core/market';
@@ -48,21 +48,14 @@ export class SetupService {
 
   /** Returns the new auction's id. */
   async create(operator: Party, input: unknown): Promise<string> {
-    const { name, currency, studyId, products, reserves, rules } = parseAuctionInput(input);
-    const study = studyId === undefined ? null : await this.studies.forAuction(studyId);
-    const plan = {
-      name,
-      currency,
-      products: study?.products ?? products!,
-      reserves,
-      rules,
-      study: study?.origin ?? null,
-      rehearsalOf: null,
-    };
+    const { studyId, ...given } = parseAuctionInput(input);
+    const study =
+      studyId === undefined ? null : await this.studies.forAuction(studyId, given.rules?.format);
+    const plan = { ...given, ...study?.onSale, study: study?.origin ?? null, rehearsalOf: null };
     return this.begin(operator, plan, (auction) => Promise.resolve(auction.state.id));
   }
 
-  /** Copies the auction as it was set up. No real valuation is copied: the bots' are made up. */
+  /** Copies the auction as it was set up. No real project or valuation is copied: the bots' are made up. */
   async rehearse(operator: Party, originalId: string, { name, botSeats = [] }: RehearsalDto) {
     const [created, ...steps] = await this.setupEntries(originalId);
     const removed = steps
@@ -76,11 +69,12 @@ export class SetupService {
     if (strayBot !== undefined) {
       throw invalid(`botSeats names bidder ${strayBot}, but the auction has no such bidder`);
     }
-    const { products, rules, study } = created;
+    const { products, envelope, rules, study } = created;
     const plan = {
       name: name ?? rehearsalName(created.name),
       currency: created.currency ?? undefined,
       products,
+      envelope,
       rules,
       study,
       rehearsalOf: originalId,
@@ -159,7 +153,10 @@ function rehearsalName(original: string): string {
 }
 
 async function seatBot(auction: AuctionTransaction, bidder: number): Promise<void> {
-  const { products, rules, id } = auction.state;
-  await lodgeValuation(auction, bidder, rehearsalValuation(products, rules, bidder, id));
+  const format = formatOf(auction.state);
+  const { projects, valuation } = format.rehearsalBot(auction.state, bidder);
+  if (projects)
+    await auction.execute({ type: 'declare-projects', at: auction.now, bidder, projects });
+  await lodgeValuation(auction, bidder, format.readValuation(auction.state, bidder, valuation));
   await auction.execute({ type: 'set-proxy', at: auction.now, bidder, isOn: true });
 }

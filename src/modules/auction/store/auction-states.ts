@@ -1,4 +1,4 @@
-import type { MarketEvent } from '@headroom/client-sdk';
+import type { AnyMarketEvent } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Between, DataSource, In, Not, type EntityManager } from 'typeorm';
@@ -85,7 +85,7 @@ async function* marketEvents(
   auctionId: string,
   start: number,
   end: number,
-): AsyncGenerator<MarketEvent> {
+): AsyncGenerator<AnyMarketEvent> {
   for (let next = start; ;) {
     const rows = await manager.find(RecordEntryEntity, {
       where: { auctionId, index: Between(next, end - 1), type: Not(In(LEAVE_STATE_ALONE)) },
@@ -93,7 +93,7 @@ async function* marketEvents(
       take: ENTRIES_A_READ,
     });
     for (const { entry } of rows)
-      if (entry.type !== 'access-changed') yield upcastEntry(entry as MarketEvent);
+      if (entry.type !== 'access-changed') yield upcastEntry(entry as AnyMarketEvent);
     if (rows.length < ENTRIES_A_READ) return;
     next = rows[ENTRIES_A_READ - 1].index + 1;
   }

@@ -1,12 +1,13 @@
-import type { Act, MarketEvent, Party, Reasoned } from '@headroom/client-sdk';
+import type { Act, AnyMarketEvent, Party, Reasoned } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { decide, evolve, type AuctionState, type Command } from '../../../core/market';
 import { AuctionEntity } from './auction.entity';
 import { lockWindow, setWindow, type BiddingWindow } from './bidding-window';
 import { databaseTime } from './database-time';
 import { insertEvent, isAnnounced } from './event-table';
-import { insertRound } from './history-tables';
+import { insertHistory, insertRound } from './history-tables';
 import type { RecordWriter } from './record-writer';
+import { needsSearch, setSearch } from './winner-searches';
 
 /** One auction, locked against bids and other changes, at one moment of the database's clock. */
 export class AuctionTransaction {
@@ -52,17 +53,18 @@ export class AuctionTransaction {
   }
 
   /** Stores an event that the rules have decided, and returns its index in the record. */
-  async apply(event: MarketEvent): Promise<number> {
+  async apply(event: AnyMarketEvent): Promise<number> {
     const { record, manager, state: before } = this;
     record.state = evolve(before, event);
     const entryIndex = await record.append([event]);
+    await insertHistory(manager, this.state, event);
     if (!isAnnounced(event)) return entryIndex;
 
     let checkpoint;
     if (event.type === 'round-closed') {
       record.head.closedRounds += 1;
       const times = { openedAt: before.openedAt!, closedAt: event.at };
-      await insertRound(manager, before.id, { result: event.result, entryIndex, ...times });
+      await insertRound(manager, before.id, { number: before.round, entryIndex, ...times });
       checkpoint = await record.checkpoint(event.at, false);
     }
     record.head.sequence += 1;
@@ -76,12 +78,13 @@ export class AuctionTransaction {
       const answered = this.state.round === before.round ? this.window.answered : [];
       this.window = await setWindow(manager, this.state, answered, this.now);
     }
+    if (needsSearch(before) !== needsSearch(this.state)) await setSearch(manager, this.state);
     return entryIndex;
   }
 }
 
 function movesWindow(before: AuctionState, after: AuctionState): boolean {
-  return (['status', 'round', 'deadline', 'opensAt'] as const).some(
+  return (['status', 'isClosing', 'round', 'deadline', 'opensAt'] as const).some(
     (key) => before[key] !== after[key],
   );
 }

@@ -1,3 +1,4 @@
+import { isTakingBids } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { type AuctionState, earliestClose, seatedBidders } from '../../../core/market';
 import { dueAt } from '../lifecycle/timing';
@@ -24,7 +25,7 @@ export async function setWindow(
   await manager.update(BiddingWindowEntity, state.id, {
     ...window,
     round: state.round,
-    isOpen: state.status === 'round-open',
+    isOpen: isTakingBids(state),
     deadline: state.deadline,
     openSince: state.deadline !== null && state.deadline < now ? state.deadline : now,
     earliestCloseAt: earliestClose(state),

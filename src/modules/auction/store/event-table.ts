@@ -1,6 +1,11 @@
-import type { Checkpoint, EventName, MarketEvent } from '@headroom/client-sdk';
+import type {
+  Checkpoint,
+  AuctionEvents,
+  ProjectFormat,
+  AnyMarketEvent,
+} from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
-import { phaseOf, type AuctionState } from '../../../core/market';
+import { formatOf, phaseOf, type AuctionState } from '../../../core/market';
 import { upcastEntry, upcastRules } from '../../../core/record/upcast';
 import { sql } from '../../../platform/database/sql';
 import { EventEntity, type EventExtras } from './record.entity';
@@ -12,6 +17,7 @@ export const EVENT_NAMES = {
   'round-scheduled': 'round:scheduled',
   'round-opened': 'round:opened',
   'round-extended': 'round:extended',
+  'bidding-closed': 'round:closing',
   'round-closed': 'round:closed',
   'rules-changed': 'rules:changed',
   'announcement-made': 'auction:announcement',
@@ -19,9 +25,9 @@ export const EVENT_NAMES = {
   'auction-resumed': 'auction:resumed',
   'auction-cancelled': 'auction:cancelled',
   'auction-ended': 'auction:ended',
-} as const satisfies Partial<Record<MarketEvent['type'], EventName>>;
+} as const satisfies Partial<Record<AnyMarketEvent['type'], keyof AuctionEvents<ProjectFormat>>>;
 
-export type AnnouncedEntry = Extract<MarketEvent, { type: keyof typeof EVENT_NAMES }>;
+export type AnnouncedEntry = Extract<AnyMarketEvent, { type: keyof typeof EVENT_NAMES }>;
 
 export interface StoredEvent {
   auctionId: string;
@@ -37,7 +43,7 @@ interface NewEvent {
   checkpoint?: Checkpoint;
 }
 
-export function isAnnounced(event: MarketEvent): event is AnnouncedEntry {
+export function isAnnounced(event: AnyMarketEvent): event is AnnouncedEntry {
   return event.type in EVENT_NAMES;
 }
 
@@ -46,11 +52,9 @@ export async function insertEvent(
   stateAfter: AuctionState,
   { sequence, entryIndex, event, checkpoint }: NewEvent,
 ): Promise<void> {
-  const extras: EventExtras = { phase: phaseOf(stateAfter), checkpoint };
-  if (event.type === 'rules-changed') {
-    extras.rules = stateAfter.rules;
-    extras.standing = stateAfter.standing;
-  }
+  const prices = formatOf(stateAfter).views.pricesWith(stateAfter, event);
+  const extras: EventExtras = { phase: phaseOf(stateAfter), checkpoint, ...prices };
+  if (event.type === 'rules-changed') extras.rules = stateAfter.rules;
   await manager.insert(EventEntity, { auctionId: stateAfter.id, sequence, entryIndex, extras });
 }
 

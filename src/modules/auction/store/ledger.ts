@@ -9,7 +9,7 @@ import { AuctionStates, noSuchAuction } from './auction-states';
 import { AuctionTransaction } from './auction-transaction';
 import { AuctionEntity } from './auction.entity';
 import { BiddingWindowEntity } from './bidding-window.entity';
-import { insertProducts } from './history-tables';
+import { insertHistory } from './history-tables';
 import { RecordWriter } from './record-writer';
 
 /** Wakes every server. The payload is the auction's id; the facts are in the tables. */
@@ -110,7 +110,7 @@ export class Ledger {
     });
     await manager.insert(AuctionHeadEntity, head);
     await manager.insert(BiddingWindowEntity, { auctionId: id });
-    await insertProducts(manager, id, state.products);
+    await insertHistory(manager, state, created);
     const record = new RecordWriter(manager, head, state, this.signer);
     await record.append([created]);
     return record;

@@ -1,4 +1,4 @@
-import { canonicalJson, type Checkpoint, isOver, type RecordEntry } from '@headroom/client-sdk';
+import { canonicalJson, type Checkpoint, isOver, type AnyRecordEntry } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import type { AuctionState } from '../../../core/market';
 import { MerkleTree } from '../../../core/record/merkle-tree';
@@ -28,7 +28,7 @@ export class RecordWriter {
   }
 
   /** Returns the index of the first of them. */
-  async append(entries: RecordEntry[]): Promise<number> {
+  async append(entries: AnyRecordEntry[]): Promise<number> {
     const firstIndex = this.tree.size;
     if (entries.length === 0) return firstIndex;
     const leaves = entries.map(canonicalJson);

@@ -1,4 +1,10 @@
-import type { AuctionPhase, Checkpoint, RecordEntry, Rules, Standing } from '@headroom/client-sdk';
+import type {
+  AuctionPhase,
+  Checkpoint,
+  AnyRecordEntry,
+  Rules,
+  AnyFormat,
+} from '@headroom/client-sdk';
 import { Column, Entity, JoinColumn, OneToOne, PrimaryColumn } from 'typeorm';
 
 /** A leaf of an auction's Merkle tree, as it was written and hashed. */
@@ -11,14 +17,14 @@ export class RecordEntryEntity {
   index!: number;
 
   @Column('text')
-  type!: RecordEntry['type'];
+  type!: AnyRecordEntry['type'];
 
   /** The open round, or the last closed one, once this entry had taken effect. */
   @Column('integer')
   round!: number;
 
   @Column('json')
-  entry!: RecordEntry;
+  entry!: AnyRecordEntry;
 }
 
 /** Joins a row that has an `entry_index` to its entry in the record. */
@@ -41,12 +47,11 @@ export class CheckpointEntity {
 }
 
 /** What an event says beyond its entry, kept so that catching up needs no replay. */
-export interface EventExtras {
+export type EventExtras = Partial<AnyFormat['prices']> & {
   phase: AuctionPhase;
   checkpoint?: Checkpoint;
   rules?: Rules;
-  standing?: Standing[];
-}
+};
 
 /** An entry that every party is told of, numbered in the order of telling. */
 @Entity('events')

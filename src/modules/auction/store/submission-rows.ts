@@ -1,4 +1,4 @@
-import type { AcceptedSubmission, Answer } from '@headroom/client-sdk';
+import type { AcceptedSubmission, AnyAnswer } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { answerCommitment } from '../../../core/common/hashing';
 import type { Signer } from '../../../core/record/signer';
@@ -12,7 +12,10 @@ export const SUBMISSION_COLUMNS = `auction_id AS "auctionId", round, bidder, ord
 export type SubmissionRow = Omit<SubmissionEntity, 'serial'>;
 
 /** Receipts are not stored: signing the same row gives the same receipt. */
-export function acceptedSubmission(row: SubmissionRow, signer: Signer): AcceptedSubmission {
+export function acceptedSubmission(
+  row: SubmissionRow,
+  signer: Signer,
+): AcceptedSubmission<AnyAnswer> {
   const { auctionId, round, bidder, submissionId, ordinal, answer, salt, source } = row;
   const receipt = signer.receipt({
     auctionId,
@@ -70,9 +73,9 @@ export async function latestAnswers(
   manager: EntityManager,
   auctionId: string,
   round: number,
-): Promise<Map<number, Answer>> {
+): Promise<Map<number, AnyAnswer>> {
   // Materialised, so that the sort can't tempt the planner into walking every round's submissions.
-  const rows = await sql<{ bidder: number; answer: Answer }>(
+  const rows = await sql<{ bidder: number; answer: AnyAnswer }>(
     manager,
     `WITH sent AS MATERIALIZED (
        SELECT bidder, ordinal, answer FROM submissions

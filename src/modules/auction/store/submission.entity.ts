@@ -1,4 +1,4 @@
-import type { Answer, ErrorCode, SubmissionSource } from '@headroom/client-sdk';
+import type { AnyAnswer, ErrorCode, SubmissionSource } from '@headroom/client-sdk';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 // Only the SQL function `take_submissions` writes to these tables.
@@ -27,7 +27,7 @@ export class SubmissionEntity {
   submissionId!: string;
 
   @Column('json')
-  answer!: Answer;
+  answer!: AnyAnswer;
 
   @Column('text')
   salt!: string;

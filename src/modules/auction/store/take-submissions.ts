@@ -1,4 +1,4 @@
-import type { Answer, ErrorDetail, SubmissionSource } from '@headroom/client-sdk';
+import type { AnyAnswer, ErrorDetail, SubmissionSource } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { onOneConnection, sql } from '../../../platform/database/sql';
 
@@ -11,7 +11,7 @@ export interface Candidate {
   bidder: number;
   round?: number;
   id?: string;
-  answer?: Answer;
+  answer?: AnyAnswer;
   salt?: string;
   source?: SubmissionSource;
   /** The hash of the token that sent it, if that is to be checked. */

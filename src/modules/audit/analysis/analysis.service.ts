@@ -1,5 +1,7 @@
 import type { BiddingReview, Verification } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
+import { Refusal } from '../../../core/common/refusal';
+import { isProductAuction } from '../../../core/market';
 import { AuctionStates } from '../../auction/store/auction-states';
 import { ExportService } from '../downloads/export.service';
 import { RecordStore } from '../store/record-store';
@@ -15,7 +17,10 @@ export class AnalysisService {
   ) {}
 
   async review(auctionId: string): Promise<BiddingReview> {
-    const { recordSize } = await this.states.current(auctionId);
+    const { state, recordSize } = await this.states.current(auctionId);
+    if (!isProductAuction(state)) {
+      throw new Refusal('wrong-state', 'The bidding review is for auctions of products');
+    }
     const events = this.marketEvents(auctionId, recordSize);
     return this.threads.run('review', `${auctionId} ${recordSize}`, events);
   }

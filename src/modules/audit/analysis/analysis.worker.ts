@@ -1,6 +1,6 @@
-import type { BiddingReview, MarketEvent } from '@headroom/client-sdk';
+import type { AnyMarketEvent, BiddingReview, Round } from '@headroom/client-sdk';
 import { parentPort, workerData } from 'node:worker_threads';
-import { BiddingReviewer, evolve, initialState, type AuctionState } from '../../../core/market';
+import { BiddingReviewer, evolve, initialState, type ProductAuction } from '../../../core/market';
 import { textLines, type ByteSource } from '../../../core/record/text-lines';
 import { upcastEntry } from '../../../core/record/upcast';
 
@@ -16,12 +16,14 @@ async function verification(exported: ByteSource) {
 
 async function review(marketEvents: ByteSource): Promise<BiddingReview> {
   const reviewer = new BiddingReviewer();
-  let state!: AuctionState;
+  let state!: ProductAuction;
   for await (const lines of textLines(marketEvents)) {
     for (const line of lines) {
-      const event = upcastEntry(JSON.parse(line) as MarketEvent);
-      if (event.type === 'round-closed') reviewer.add(state, event.result);
-      state = event.type === 'auction-created' ? initialState(event) : evolve(state, event);
+      const event = upcastEntry(JSON.parse(line) as AnyMarketEvent);
+      if (event.type === 'round-closed') reviewer.add(state, event.result as Round);
+      state = (
+        event.type === 'auction-created' ? initialState(event) : evolve(state, event)
+      ) as ProductAuction;
     }
   }
   return reviewer.review(state);

@@ -1,14 +1,23 @@
-import type { Party, Product, Round } from '@headroom/client-sdk';
+import type { Party } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
-import { AuctionStates } from '../../auction/store/auction-states';
 import { invalid, Refusal } from '../../../core/common/refusal';
 import { CSV_BYTE_ORDER_MARK, csvLine, type CsvCell } from '../../../core/files/csv-writer';
-import type { AuctionState } from '../../../core/market';
+import {
+  type AuctionState,
+  isProductAuction,
+  type ProjectAuction,
+  snapshotFor,
+} from '../../../core/market';
+import { AuctionStates } from '../../auction/store/auction-states';
 import type { CsvQueryDto } from '../history/history-queries';
 import { outcomeOf, RoundsService } from '../history/rounds.service';
-import { CSV_TABLES, type CsvRow } from './csv-tables';
+import type { CsvRow, CsvTable } from './csv-table';
+import { productTables } from './product-csv';
+import { projectTables } from './project-csv';
 
 const FILTERS = ['round', 'bidder', 'product'] as const;
+
+type Batches = AsyncIterable<CsvRow[]> | Iterable<CsvRow[]>;
 
 @Injectable()
 export class CsvService {
@@ -19,30 +28,47 @@ export class CsvService {
 
   /** Whatever is refused is refused here, before the first byte has gone out. */
   async text(auctionId: string, viewer: Party, name: string, query: CsvQueryDto) {
-    const table = CSV_TABLES.get(name);
-    if (!table) {
-      throw new Refusal('not-found', `The tables are ${[...CSV_TABLES.keys()].join(', ')}`);
-    }
-    if (query.product !== undefined && !table.columns.includes('product')) {
-      throw invalid(`The query: the ${name} table has no products to filter by`);
-    }
     const { state } = await this.states.current(auctionId);
-    const batches =
-      'outcomeRows' in table
-        ? [table.outcomeRows(outcomeOf(state, viewer), state.round)]
-        : rowsOf(this.rounds.all(state, viewer, query.round), table.roundRows);
-    return csvText(batches, table.columns, state, query);
+    const tables = isProductAuction(state)
+      ? productTables(state)
+      : projectTables(state as ProjectAuction);
+    const table = tables.byName.get(name);
+    if (!table)
+      throw new Refusal('not-found', `The tables are ${[...tables.byName.keys()].join(', ')}`);
+    if (table.isHiddenFromBidders && viewer.role === 'bidder') {
+      throw new Refusal('forbidden', `The ${name} table is for the operator and auditors`);
+    }
+    const stray = FILTERS.find((key) => query[key] !== undefined && !table.columns.includes(key));
+    if (stray) throw invalid(`The query: the ${name} table has no ${stray}s to filter by`);
+
+    // A name is added only to a bidder's number that the view filters have let through.
+    const cellsOf = (row: CsvRow): Record<string, CsvCell> => ({
+      ...row,
+      ...tables.describe(row),
+      name: row.bidder ? state.bidders[row.bidder - 1].name : null,
+    });
+    return csvText(this.batchesOf(table, state, viewer, query), table.columns, cellsOf, query);
+  }
+
+  private batchesOf(
+    table: CsvTable,
+    state: AuctionState,
+    viewer: Party,
+    query: CsvQueryDto,
+  ): Batches {
+    if ('outcomeRows' in table) return [table.outcomeRows(outcomeOf(state, viewer), state.round)];
+    if ('snapshotRows' in table) return [table.snapshotRows(snapshotFor(state, viewer))];
+    const rounds = this.rounds.all(state, viewer, query.round);
+    return (async function* () {
+      for await (const round of rounds) yield table.roundRows(round);
+    })();
   }
 }
 
-async function* rowsOf(rounds: AsyncIterable<Round>, roundRows: (round: Round) => CsvRow[]) {
-  for await (const round of rounds) yield roundRows(round);
-}
-
 async function* csvText(
-  batches: AsyncIterable<CsvRow[]> | CsvRow[][],
+  batches: Batches,
   columns: string[],
-  state: AuctionState,
+  cellsOf: (row: CsvRow) => Record<string, CsvCell>,
   query: CsvQueryDto,
 ): AsyncGenerator<string> {
   const isWanted = (row: CsvRow) => FILTERS.every((key) => (query[key] ?? row[key]) === row[key]);
@@ -50,15 +76,8 @@ async function* csvText(
   for await (const rows of batches) {
     yield rows
       .filter(isWanted)
-      .map((row) => csvLine(cellsOf(row, columns, state)))
+      .map(cellsOf)
+      .map((cells) => csvLine(columns.map((column) => cells[column])))
       .join('');
   }
-}
-
-/** A name is added only to a bidder's number that the view filters have let through. */
-function cellsOf(row: CsvRow, columns: string[], { bidders, products }: AuctionState): CsvCell[] {
-  const { bus, kind, mw }: Partial<Product> = row.product ? products[row.product - 1] : {};
-  const name = row.bidder ? bidders[row.bidder - 1].name : null;
-  const cells: Record<string, CsvCell> = { ...row, name, bus, kind, mw };
-  return columns.map((column) => cells[column]);
 }

@@ -20,7 +20,9 @@ export const ACT_TYPES = [
 
 export type ActType = (typeof ACT_TYPES)[number];
 
-type WithoutBulk<Entry> = Entry extends unknown ? Omit<Entry, 'result' | 'products'> : never;
+type WithoutBulk<Entry> = Entry extends unknown
+  ? Omit<Entry, 'result' | 'products' | 'envelope'>
+  : never;
 
 export type ActEntry = WithoutBulk<Extract<RecordEntry, { type: ActType }>>;
 
@@ -66,16 +68,13 @@ function until(deadline: string | null): string {
   return deadline ? `, with the deadline at ${deadline}` : '';
 }
 
-function describeChange({
-  increment,
-  percentIncrement,
-  stage,
-  roundSeconds,
-  leastRoundSeconds,
-}: RuleChange): string {
+function describeChange(change: RuleChange): string {
+  const { increment, incrementPerMw, percentIncrement, stage, roundSeconds, leastRoundSeconds } =
+    change;
   const { floor, ceiling, smoothing } = percentIncrement ?? {};
   const parts = [
     increment && `the increment to ${increment}`,
+    incrementPerMw && `the increment to ${incrementPerMw} a MW`,
     percentIncrement &&
       `the percent increment to floor ${floor}, ceiling ${ceiling} and smoothing ${smoothing}`,
     stage && `the activity stage to ${stage}`,

@@ -1,10 +1,12 @@
 import {
   type AcceptedSubmission,
+  type AnyAnswer,
   type HistoryBid,
   isOver,
   lastClosedRound,
   type Page,
   type Party,
+  type ProjectHistoryBid,
   type RefusedSubmission,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
@@ -13,10 +15,10 @@ import { SealedReads } from '../../access/log/sealed-reads';
 import { sealOf } from '../../auction/seals/seals';
 import { acceptedSubmission } from '../../auction/store/submission-rows';
 import { AuctionStates } from '../../auction/store/auction-states';
-import { Refusal } from '../../../core/common/refusal';
+import { invalid, Refusal } from '../../../core/common/refusal';
 import { budgetedPageOf } from '../../../platform/database/byte-budget';
 import { MAX_INTEGER, pageOf } from '../../../platform/database/paging';
-import { seesRivals } from '../../../core/market';
+import { isProductAuction, seesRivals } from '../../../core/market';
 import { Signer } from '../../../core/record/signer';
 import { HistoryStore, type RefusalRow } from '../store/history-store';
 import type { HistoryQueryDto, RefusalQueryDto } from './history-queries';
@@ -35,10 +37,15 @@ export class BidsService {
     private readonly signer: Signer,
   ) {}
 
-  async bids(auctionId: string, viewer: Party, query: HistoryQueryDto): Promise<Page<HistoryBid>> {
+  async bids(
+    auctionId: string,
+    viewer: Party,
+    query: HistoryQueryDto,
+  ): Promise<Page<HistoryBid | ProjectHistoryBid>> {
     const { state } = await this.states.current(auctionId);
     const bidder = seesRivals(state, viewer) ? query.bidder : ownNumber(viewer, query);
-    const rows = await this.history.bids(auctionId, { ...query, bidder }, state.withdrawals);
+    if (!isProductAuction(state)) return this.projectBids(auctionId, { ...query, bidder });
+    const rows = await this.history.bids(auctionId, { ...query, bidder }, state.book.withdrawals);
     return pageOf(
       rows,
       query.limit,
@@ -51,7 +58,7 @@ export class BidsService {
     auctionId: string,
     viewer: Party,
     query: HistoryQueryDto,
-  ): Promise<Page<AcceptedSubmission>> {
+  ): Promise<Page<AcceptedSubmission<AnyAnswer>>> {
     const { state } = await this.states.current(auctionId);
     const isOwn = viewer.role === 'bidder';
     const bidder = isOwn ? ownNumber(viewer, query) : query.bidder;
@@ -82,6 +89,18 @@ export class BidsService {
     const rows = await this.history.refusals(auctionId, { ...query, bidder }, lastRound, seal);
     if (rows.length > 0) await this.reads.release(viewer, 'refusals', bidder);
     return pageOf(rows, query.limit, (row) => [row.round, row.bidder, row.place], refusalOf);
+  }
+
+  private async projectBids(auctionId: string, query: HistoryQueryDto) {
+    if (query.product !== undefined)
+      throw invalid('The query: a project auction has no products to filter by');
+    const rows = await this.history.projectBids(auctionId, query);
+    return pageOf(
+      rows,
+      query.limit,
+      (bid) => [bid.round, bid.bidder, bid.project, bid.option],
+      (bid) => bid,
+    );
   }
 }
 

@@ -2,12 +2,12 @@ import {
   type Checkpoint,
   type Equilibrium,
   lastClosedRound,
-  type Outcome,
+  type AnyOutcome,
   type Page,
   type Party,
   type Pending,
   type PricePath,
-  type Round,
+  type AnyRound,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { And, DataSource, LessThanOrEqual, MoreThan } from 'typeorm';
@@ -20,7 +20,13 @@ import { AuctionStates } from '../../auction/store/auction-states';
 import { Refusal } from '../../../core/common/refusal';
 import { budgetedPageOf } from '../../../platform/database/byte-budget';
 import { keyAfter, pageOf, type PageQueryDto } from '../../../platform/database/paging';
-import { type AuctionState, equilibriumFor, outcomeFor, roundFor } from '../../../core/market';
+import {
+  type AuctionState,
+  equilibriumFor,
+  isProductAuction,
+  outcomeFor,
+  roundFor,
+} from '../../../core/market';
 import { upcastEntry } from '../../../core/record/upcast';
 import { HistoryStore } from '../store/history-store';
 
@@ -36,13 +42,13 @@ export class RoundsService {
     private readonly states: AuctionStates,
   ) {}
 
-  async list(auctionId: string, viewer: Party, query: PageQueryDto): Promise<Page<Round>> {
+  async list(auctionId: string, viewer: Party, query: PageQueryDto): Promise<Page<AnyRound>> {
     const { state } = await this.states.current(auctionId);
     const [after] = keyAfter(query, [0]);
     return this.page(state, viewer, after, query.limit);
   }
 
-  async one(auctionId: string, viewer: Party, round: number): Promise<Round> {
+  async one(auctionId: string, viewer: Party, round: number): Promise<AnyRound> {
     const { state } = await this.states.current(auctionId);
     assertClosed(state, round);
     const { items } = await this.page(state, viewer, round - 1, 1);
@@ -50,7 +56,7 @@ export class RoundsService {
   }
 
   /** Every round that had closed in `state`, or just one of them, read a few at a time. */
-  async *all(state: AuctionState, viewer: Party, only?: number): AsyncGenerator<Round> {
+  async *all(state: AuctionState, viewer: Party, only?: number): AsyncGenerator<AnyRound> {
     const last = Math.min(only ?? Infinity, lastClosedRound(state));
     for (let after = (only ?? 1) - 1; after < last;) {
       const { items } = await this.page(
@@ -68,7 +74,8 @@ export class RoundsService {
 
   async pricePaths(auctionId: string, products: number[]): Promise<PricePath[]> {
     const { state } = await this.states.current(auctionId);
-    const unknown = products.find((product) => product > state.products.length);
+    const productCount = isProductAuction(state) ? state.book.products.length : 0;
+    const unknown = products.find((product) => product > productCount);
     if (unknown) throw new Refusal('unknown-product', `The auction has no product ${unknown}`);
     const rows = await this.history.priceChanges(auctionId, products, lastClosedRound(state));
     const paths = new Map(products.map((product) => [product, [] as PricePath['points']]));
@@ -92,7 +99,7 @@ export class RoundsService {
     );
   }
 
-  async outcome(auctionId: string, viewer: Party): Promise<Outcome> {
+  async outcome(auctionId: string, viewer: Party): Promise<AnyOutcome> {
     return outcomeOf((await this.states.current(auctionId)).state, viewer);
   }
 
@@ -136,7 +143,7 @@ export class RoundsService {
   }
 }
 
-export function outcomeOf(state: AuctionState, viewer: Party): Outcome {
+export function outcomeOf(state: AuctionState, viewer: Party): AnyOutcome {
   const outcome = outcomeFor(state, viewer);
   if (outcome) return outcome;
   const why = state.status === 'cancelled' ? 'was cancelled' : 'has not ended';

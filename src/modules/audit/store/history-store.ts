@@ -1,4 +1,4 @@
-import type { ErrorCode, HistoryBid, Money } from '@headroom/client-sdk';
+import type { ErrorCode, HistoryBid, Money, ProjectHistoryBid } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { EventOf } from '../../../core/market';
@@ -84,6 +84,19 @@ export class HistoryStore {
          AND (round, bidder, product) > (:afterRound, :afterBidder, :afterPlace)
        ORDER BY round, bidder, product LIMIT :limit + 1`,
       { ...parametersOf(auctionId, query), withdrawals: JSON.stringify(withdrawals) },
+    );
+  }
+
+  projectBids(auctionId: string, query: HistoryQueryDto) {
+    const { round, bidder, limit } = query;
+    const [afterRound, afterBidder, afterProject, afterOption] = keyAfter(query, [0, 0, 0, 0]);
+    return sql<ProjectHistoryBid>(
+      this.database.manager,
+      `SELECT round, bidder, project, option, amount, is_winning AS "isWinning" FROM project_bids
+       WHERE ${MATCHES_FILTERS}
+         AND (round, bidder, project, option) > (:afterRound, :afterBidder, :afterProject, :afterOption)
+       ORDER BY round, bidder, project, option LIMIT :limit + 1`,
+      { auctionId, round, bidder, limit, afterRound, afterBidder, afterProject, afterOption },
     );
   }
 

@@ -1,4 +1,4 @@
-import type { Checkpoint, RecordEntry } from '@headroom/client-sdk';
+import type { Checkpoint, AnyRecordEntry } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Opening } from '../../../core/record/export-format';
@@ -45,7 +45,7 @@ export class RecordStore {
     const byOperator = '%"kind":"operator"%';
     return sql<ActRow>(
       this.database.manager,
-      `SELECT index, round, entry::jsonb - 'result' - 'products' AS act
+      `SELECT index, round, entry::jsonb - 'result' - 'products' - 'envelope' AS act
        FROM (SELECT index, round, entry FROM record_entries
              WHERE ${IN_RANGE} AND type = ANY(:types)
                AND (:round::integer IS NULL OR round = :round)
@@ -88,7 +88,7 @@ export class RecordStore {
   }
 }
 
-function opening(type: RecordEntry['type'], table: string, column: string): string {
+function opening(type: AnyRecordEntry['type'], table: string, column: string): string {
   return `WHEN :isUnsealed AND type = '${type}' THEN (
     SELECT json_build_object('salt', salt, 'value', ${column}) FROM ${table}
     WHERE auction_id = :auctionId AND entry_index = index)`;

@@ -15,7 +15,7 @@ import { readProfile, readRequests, readWithdrawalLimits } from '../../../core/f
 import type { LoadProfile } from '../../../core/files/tables/load-profile';
 import { diagramAround, inspectNetwork, listBuses } from '../../../core/grid';
 import { readNetwork } from '../../../core/grid/readers';
-import { readBidders, readBids, readValuation } from '../../../core/market/tables';
+import { readBidders, readBids, readProjects, readValuation } from '../../../core/market/tables';
 import { sha256Hex } from '../../../core/common/hashing';
 
 export interface StudyFiles {
@@ -37,6 +37,7 @@ export const tasks = {
   readBidders,
   readValuation,
   readBids,
+  readProjects,
 
   digestNetwork(file: InputFile): Digest<NetworkSummary> {
     const { format, baseMva, counts, loadMw, islands, mostLoaded, warnings } = inspectNetwork(

@@ -1,7 +1,8 @@
 import { bidsOf, refusalOf, Tabletop } from '../../../../../test/support/tabletop';
-import { positionOf, restrictingRules } from '../..';
+import { positionOf } from '../..';
+import { restrictingRules } from './rules';
 
-const minimumBids = (table) => table.state.standing.map(({ minimumBid }) => minimumBid);
+const minimumBids = (table) => table.state.book.standing.map(({ minimumBid }) => minimumBid);
 
 describe("the paper's rules", () => {
   it('start at no price and no holder, and ask one increment more than the standing bid', () => {

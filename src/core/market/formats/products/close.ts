@@ -10,7 +10,8 @@ import {
 } from '@headroom/client-sdk';
 import { minimumBidOf, nextActivityIndex } from './minimum-bid';
 import { standingOf } from './standing';
-import { type AuctionState, seatedBidders, situationFor } from '../../lifecycle/state';
+import { seatedBidders } from '../../lifecycle/state';
+import { type ProductAuction, situationFor } from './book';
 import type { TieBreaker } from './ties';
 
 const PASS: Answer = { bids: [] };
@@ -24,7 +25,7 @@ interface Contest {
 
 /** The result of the open round, given each bidder's last accepted answer, in normal form. */
 export function roundResult(
-  state: AuctionState,
+  state: ProductAuction,
   answers: ReadonlyMap<number, Answer>,
   breakTie: TieBreaker,
 ): Round {
@@ -36,12 +37,12 @@ export function roundResult(
     const answer = answers.get(bidder) ?? PASS;
     for (const { product, amount } of answer.bids) bids.push({ bidder, product, amount });
     for (const product of answer.withdraw ?? []) {
-      withdrawals.push({ bidder, product, amount: state.standing[product - 1].price });
+      withdrawals.push({ bidder, product, amount: state.book.standing[product - 1].price });
     }
     if (eligibilityKw !== null) eligibility.push(eligibilityResult(state, bidder, answer));
   }
 
-  const contests = contestsOf(bids, state.products.length);
+  const contests = contestsOf(bids, state.book.products.length);
   const endsAuction =
     bids.length === 0 &&
     withdrawals.length === 0 &&
@@ -50,7 +51,9 @@ export function roundResult(
     round: state.round,
     bids,
     // The last round leaves the minimum bids that everyone declined, for the equilibrium check.
-    standing: endsAuction ? state.standing : nextStanding(state, contests, withdrawals, breakTie),
+    standing: endsAuction
+      ? state.book.standing
+      : nextStanding(state, contests, withdrawals, breakTie),
     bidCounts: contests.map(({ bidCount }) => bidCount),
     withdrawals,
     eligibility,
@@ -58,7 +61,11 @@ export function roundResult(
   };
 }
 
-function eligibilityResult(state: AuctionState, bidder: number, answer: Answer): EligibilityResult {
+function eligibilityResult(
+  state: ProductAuction,
+  bidder: number,
+  answer: Answer,
+): EligibilityResult {
   const situation = situationFor(state, bidder);
   const { activityKw, eligibilityKw, waiver } = activityResult(situation, answer);
   return {
@@ -95,7 +102,7 @@ function isHigher(a: Money, b: Money): boolean {
 }
 
 function nextStanding(
-  { quotes, rules }: AuctionState,
+  { book: { quotes }, rules }: ProductAuction,
   contests: Contest[],
   withdrawals: PlacedBid[],
   breakTie: TieBreaker,

@@ -6,7 +6,7 @@ import {
   type Hundredths,
   type Rules,
 } from '@headroom/client-sdk';
-import type { ProductState } from '../../lifecycle/state';
+import type { ProductState } from './book';
 
 /** One bidder in the activity index, which is kept to 18 decimals. */
 const ONE = BILLION * BILLION;

@@ -8,9 +8,9 @@ import {
   type Standing,
 } from '@headroom/client-sdk';
 import { greater, minimumBidOf, nextActivityIndex } from './minimum-bid';
-import type { AuctionState, Holding, ProductState } from '../../lifecycle/state';
+import type { ProductAuction, ProductBook, Holding, ProductState } from './book';
 
-type Prices = Pick<AuctionState, 'standing' | 'quotes' | 'holdings'>;
+type Prices = Pick<ProductBook, 'standing' | 'quotes' | 'holdings'>;
 
 export function standingOf(quotes: readonly Quote[]): Standing[] {
   return quotes.map(({ price, holder, minimumBid }, index) => ({
@@ -33,10 +33,10 @@ export function pricesUnder(
   return { quotes, standing: standingOf(quotes), holdings: holdingsOf(quotes) };
 }
 
-export function pricesAfter(state: AuctionState, round: Round): Prices {
+export function pricesAfter(state: ProductAuction, round: Round): Prices {
   const runnersUp = state.rules.withdrawals ? runnersUpAfter(state, round) : null;
   const quotes = round.standing.map(({ price, holder, minimumBid }, index): ProductState => {
-    const { kw, reserve, activityIndex } = state.quotes[index];
+    const { kw, reserve, activityIndex } = state.book.quotes[index];
     return {
       kw,
       reserve,
@@ -51,7 +51,7 @@ export function pricesAfter(state: AuctionState, round: Round): Prices {
 }
 
 /** A runner-up is a bid that lost in its own round, or stood until it was outbid. */
-function runnersUpAfter({ quotes }: AuctionState, round: Round): Hundredths[] {
+function runnersUpAfter({ book: { quotes } }: ProductAuction, round: Round): Hundredths[] {
   const withdrawn = new Set(round.withdrawals.map(({ product }) => product));
   const runnersUp = quotes.map(({ price, runnerUp }, index) => {
     const wasOutbid = round.bidCounts[index] > 0 && !withdrawn.has(index + 1);

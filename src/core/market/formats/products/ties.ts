@@ -1,17 +1,21 @@
 import type { Round } from '@headroom/client-sdk';
 import { createHmac } from 'node:crypto';
-import { sha256Hex } from '../../../common/hashing';
-import type { AuctionState } from '../../lifecycle/state';
+import type { ProductAuction } from './book';
 
 /** Picks one of two or more tied bidders, given upwards. It is asked in product order. */
 export type TieBreaker = (product: number, tied: readonly number[]) => number;
 
-export function tieBreakerFor(state: AuctionState, seed: string | null): TieBreaker {
-  if (state.rules.tieBreak === 'rotating') return rotatingTies(state.tiePointer);
-  if (seed === null || sha256Hex(seed) !== state.tieSeedHash) {
-    throw new Error('The tie seed is not the one whose hash was published');
-  }
-  return randomTies(seed, state.round);
+/** A replay that has no seed yet can only take the recorded round's word among the tied. */
+export function tieBreakerFor(
+  state: ProductAuction,
+  seed: string | null,
+  recorded?: Round,
+): TieBreaker {
+  if (state.rules.tieBreak === 'rotating') return rotatingTies(state.book.tiePointer);
+  if (seed !== null) return randomTies(seed, state.round);
+  if (!recorded) throw new Error('Random ties need the seed whose hash was published');
+  return (product, tied) =>
+    tied.find((bidder) => bidder === recorded.standing[product - 1]?.holder) ?? tied[0];
 }
 
 function rotatingTies(firstPointer: number): TieBreaker {

@@ -9,32 +9,24 @@ import {
   type Equilibrium,
   type Hundredths,
   type Preferences,
-  type Round,
-  type Valuation,
+  type ProductFormat,
 } from '@headroom/client-sdk';
+import type { CheckInput } from '../../format';
+import { overallVerdict } from '../../verdict';
 import { bundlesByHolder } from '../standing';
 import { optimalValue } from './optimum';
 
-export interface EquilibriumQuestion {
-  round: Round;
-  /** By bidder number less one; null where none was lodged. */
-  valuations: readonly (Valuation | null)[];
-  /** The numbers of bidders that took no part. */
-  removed?: readonly number[];
-  restrictingRules: string[];
-}
-
 /** Whether every bidder is content with what it holds after this round, at its personal prices. */
-export async function checkEquilibrium(question: EquilibriumQuestion): Promise<Equilibrium> {
-  const { round, standing, endsAuction } = question.round;
+export async function checkEquilibrium(input: CheckInput<ProductFormat>): Promise<Equilibrium> {
+  const { round, standing, endsAuction } = input.round;
   const prices = standing.map(({ price }) => parseMoney(price));
   const minimumBids = standing.map(({ minimumBid }) => parseMoney(minimumBid));
   const bundles = bundlesByHolder(standing);
-  const removed = new Set(question.removed);
+  const removed = new Set(input.removed);
   const known: Preferences[] = [];
   let allocatedValue = 0n;
 
-  const bidders = question.valuations.flatMap((valuation, index): BidderCheck | [] => {
+  const bidders = input.valuations.flatMap((valuation, index): BidderCheck | [] => {
     const bidder = index + 1;
     if (removed.has(bidder)) return [];
     if (!valuation) return { bidder, verdict: 'unverifiable' };
@@ -52,15 +44,13 @@ export async function checkEquilibrium(question: EquilibriumQuestion): Promise<E
   const unsoldAtPositivePrice = standing
     .filter(({ holder }, index) => holder === null && prices[index] > 0n)
     .map(({ product }) => product);
-  const verdicts = new Set(bidders.map(({ verdict }) => verdict));
-  const fails = verdicts.has('fails') || unsoldAtPositivePrice.length > 0;
   const check: Equilibrium = {
     round,
     isFinal: endsAuction,
-    verdict: fails ? 'fails' : verdicts.has('unverifiable') ? 'unverifiable' : 'holds',
+    verdict: unsoldAtPositivePrice.length > 0 ? 'fails' : overallVerdict(bidders),
     bidders,
     unsoldAtPositivePrice,
-    restrictingRules: question.restrictingRules,
+    restrictingRules: input.restrictingRules,
   };
   if (!endsAuction || known.length < bidders.length) return check;
   return {

@@ -4,9 +4,10 @@ import {
   type BiddingReview,
   type Round,
 } from '@headroom/client-sdk';
-import { restrictingRules } from '../../../lifecycle/rules';
+import { restrictingRules } from '../rules';
 import { bundlesByHolder } from '../standing';
-import { type AuctionState, seatedBidders } from '../../../lifecycle/state';
+import { seatedBidders } from '../../../lifecycle/state';
+import type { ProductAuction } from '../book';
 import { Choices, type Conflict, type RoundPrices } from './choices';
 
 const MAX_JUMP_BIDS_LISTED = 100;
@@ -39,7 +40,7 @@ export class BiddingReviewer {
   private readonly conducts: Conduct[] = [];
 
   /** Takes each closed round in turn, with the state just before its close. */
-  add(before: AuctionState, { round, bids, withdrawals }: Round): void {
+  add(before: ProductAuction, { round, bids, withdrawals }: Round): void {
     const prices = roundPrices(before);
     const withdrawn = new Set(withdrawals.map(({ product }) => product));
     const chosen = before.bidders.map(
@@ -48,7 +49,7 @@ export class BiddingReviewer {
     );
     for (const { bidder, product, amount } of bids) {
       chosen[bidder - 1].add(product);
-      const { minimumBid } = before.standing[product - 1];
+      const { minimumBid } = before.book.standing[product - 1];
       if (amount === minimumBid) continue;
       const conduct = this.conductOf(bidder);
       if (++conduct.jumpCount > MAX_JUMP_BIDS_LISTED) continue;
@@ -62,7 +63,7 @@ export class BiddingReviewer {
     });
   }
 
-  review(state: AuctionState): BiddingReview {
+  review(state: ProductAuction): BiddingReview {
     const bidders = seatedBidders(state).map(({ number }): BidderReview => {
       const { choices, jumpBids, jumpCount } = this.conductOf(number);
       const conflict = choices.conflict();
@@ -87,7 +88,7 @@ export class BiddingReviewer {
   }
 }
 
-function roundPrices({ round, quotes, standing }: AuctionState): RoundPrices {
+function roundPrices({ round, book: { quotes, standing } }: ProductAuction): RoundPrices {
   const minimumBids = Float64Array.from(quotes, ({ minimumBid }) => Number(minimumBid));
   return {
     round,

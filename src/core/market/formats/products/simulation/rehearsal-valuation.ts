@@ -7,7 +7,7 @@ import {
   type Rules,
   type Valuation,
 } from '@headroom/client-sdk';
-import { sha256Hex } from '../../../../common/hashing';
+import { seededFraction } from '../../../../common/hashing';
 import { minimumBidOf } from '../minimum-bid';
 
 const LEAST_RAISES = 4;
@@ -28,16 +28,12 @@ export function rehearsalValuation(
   const values = products.map((product) => {
     const size =
       Math.sqrt(product.mw / largestMw) * (product.kind === 'firm' ? 1 : FLEXIBLE_DISCOUNT);
-    const taste = 0.5 + 0.5 * fractionFrom(`${seed}:${bidder}:${product.number}`);
+    const taste = 0.5 + 0.5 * seededFraction(`${seed}:${bidder}:${product.number}`);
     const raises = LEAST_RAISES + Math.round((MOST_RAISES - LEAST_RAISES) * size * taste);
     return formatMoney(priceAfter(raises, product, rules));
   });
   if (bidder % 2 === 1) return { class: 'additive', values };
   return { class: 'k-demand', k: Math.ceil(products.length / 2), values };
-}
-
-function fractionFrom(text: string): number {
-  return parseInt(sha256Hex(text).slice(0, 8), 16) / 2 ** 32;
 }
 
 function priceAfter(raises: number, product: Product, rules: Rules): Hundredths {

@@ -1,22 +1,11 @@
-import type { Outcome, Round } from '@headroom/client-sdk';
-import type { CsvCell } from '../../../core/files/csv-writer';
-
-export type CsvRow = Record<string, CsvCell> & {
-  round: number;
-  bidder: number | null;
-  product?: number;
-};
-
-/** A table is made from what its reader may see: each closed round, or else the outcome. */
-export type CsvTable = { columns: string[] } & (
-  | { roundRows: (round: Round) => CsvRow[] }
-  | { outcomeRows: (outcome: Outcome, lastRound: number) => CsvRow[] }
-);
+import type { Product, ProductFormat } from '@headroom/client-sdk';
+import type { ProductAuction } from '../../../core/market';
+import type { CsvTable, CsvTables } from './csv-table';
 
 const BIDDER = ['bidder', 'name'];
 const PRODUCT = ['product', 'bus', 'kind', 'mw'];
 
-export const CSV_TABLES = new Map<string, CsvTable>([
+const TABLES = new Map<string, CsvTable<ProductFormat>>([
   [
     'bids',
     {
@@ -67,3 +56,13 @@ export const CSV_TABLES = new Map<string, CsvTable>([
     },
   ],
 ]);
+
+export function productTables({ book }: ProductAuction): CsvTables {
+  return {
+    byName: TABLES,
+    describe({ product }) {
+      const { bus, kind, mw }: Partial<Product> = product ? book.products[product - 1] : {};
+      return { bus, kind, mw };
+    },
+  };
+}

@@ -4,9 +4,10 @@ import { formatMoney, parseMoney } from '../../money';
 import { canonicalJson, checkpointText, commitmentText, receiptText } from '../../signed-text';
 import type {
   AcceptedSubmission,
-  Answer,
+  AnyAnswer,
+  AnyFormat,
   AnswerInput,
-  BidMessage,
+  AnyBidMessage,
   Checkpoint,
   Receipt,
 } from '../../wire';
@@ -14,8 +15,8 @@ import { HeadroomError } from '../error';
 import type { Keyring } from '../keyring';
 
 /** The receipts and checkpoints that a party has checked: its proof of what the server said. */
-export class Evidence {
-  private readonly receiptsById = new Map<string, AcceptedSubmission>();
+export class ProofKeeper {
+  private readonly receiptsById = new Map<string, AcceptedSubmission<AnyAnswer>>();
   private readonly checkpointsBySize = new Map<number, Checkpoint>();
 
   constructor(
@@ -24,7 +25,7 @@ export class Evidence {
     private readonly bidder: number | undefined,
   ) {}
 
-  get receipts(): AcceptedSubmission[] {
+  get receipts(): AcceptedSubmission<AnyAnswer>[] {
     return [...this.receiptsById.values()].sort((a, b) => a.receipt.ordinal - b.receipt.ordinal);
   }
 
@@ -33,7 +34,10 @@ export class Evidence {
   }
 
   /** Checks a receipt, against `sent` if it answers a bid of ours. True when it is new. */
-  async keepReceipt(accepted: AcceptedSubmission, sent?: BidMessage): Promise<boolean> {
+  async keepReceipt(
+    accepted: AcceptedSubmission<AnyAnswer>,
+    sent?: AnyBidMessage,
+  ): Promise<boolean> {
     const { receipt, answer, salt, source } = accepted;
     const signatureFault = await this.keyring.faultIn(receipt, receiptText(receipt));
     const known = this.receiptsById.get(receipt.submissionId)?.receipt;
@@ -76,7 +80,7 @@ export class Evidence {
  *
  * @example await writeFile('receipts.jsonl', jsonLines([...session.receipts, ...session.checkpoints]));
  */
-export function jsonLines(items: (AcceptedSubmission | Receipt | Checkpoint)[]): string {
+export function jsonLines(items: (AcceptedSubmission<AnyAnswer> | Receipt | Checkpoint)[]): string {
   return items.map((item) => `${JSON.stringify(item)}\n`).join('');
 }
 
@@ -89,7 +93,10 @@ function notVerified(what: string, fault: string, cause: unknown): HeadroomError
   return new HeadroomError('not-verified', `The ${what} cannot be trusted: ${fault}`, { cause });
 }
 
-function acknowledges({ receipt, answer }: AcceptedSubmission, sent: BidMessage): boolean {
+function acknowledges(
+  { receipt, answer }: AcceptedSubmission<AnyAnswer>,
+  sent: AnyBidMessage,
+): boolean {
   return (
     receipt.round === sent.round &&
     receipt.submissionId.toLowerCase() === sent.submissionId.toLowerCase() &&
@@ -98,13 +105,10 @@ function acknowledges({ receipt, answer }: AcceptedSubmission, sent: BidMessage)
 }
 
 /** Alike for answers that differ only in order, in how amounts are written, or in defaults. */
-function meaningOf({ bids, withdraw, waive, reduceEligibility }: AnswerInput): string {
-  return canonicalJson({
-    bids: bids
-      .map(({ product, amount }) => ({ product, amount: formatMoney(parseMoney(amount)) }))
-      .sort((a, b) => a.product - b.product),
-    withdraw: [...(withdraw ?? [])].sort((a, b) => a - b),
-    waive: waive ?? false,
-    reduceEligibility: reduceEligibility ?? false,
-  } satisfies Required<Answer>);
+function meaningOf(answer: AnyFormat['answerInput']): string {
+  const { withdraw = [], waive = false, reduceEligibility = false } = answer as AnswerInput;
+  const bids = answer.bids.map((bid) =>
+    canonicalJson({ ...bid, amount: formatMoney(parseMoney(bid.amount)) }),
+  );
+  return canonicalJson([bids.sort(), [...withdraw].sort(), waive, reduceEligibility]);
 }

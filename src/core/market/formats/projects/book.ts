@@ -1,0 +1,137 @@
+import {
+  divideRoundingUp,
+  formatMoney,
+  parseMoney,
+  projectsAfter,
+  toKw,
+  toMw,
+  type AnyMarketEvent,
+  type Envelope,
+  type Money,
+  type Part,
+  type PlacedProjectBid,
+  type ProjectOption,
+  type ProjectRound,
+  type ProjectRules,
+  type ProjectsDeclared,
+  type ProjectSituation,
+  type ProjectStanding,
+  type Rules,
+} from '@headroom/client-sdk';
+import type { Packing } from '../../../solver/packing';
+import type { AuctionCreated } from '../../lifecycle/commands';
+import { type AuctionState, bidderOf } from '../../lifecycle/state';
+import type { BookChanges } from '../format';
+import { ownRows } from '../own-rows';
+import { packingOf } from './envelope';
+
+/** The envelope on sale, the projects, and the bids that stand on them. */
+export interface ProjectBook {
+  /** `envelope` and `packing` say the same, for the wire and in whole numbers. */
+  readonly envelope: Envelope;
+  readonly packing: Packing;
+  /** By bidder, then project. */
+  readonly projects: ProjectStanding[];
+  readonly winners: PlacedProjectBid[];
+  readonly bidCount: number;
+}
+
+export type ProjectAuction = AuctionState<ProjectBook>;
+
+export function isProjectAuction(state: AuctionState): state is ProjectAuction {
+  return state.rules.format === 'projects';
+}
+
+export function situationFor(state: ProjectAuction, bidder: number): ProjectSituation {
+  const { budget } = bidderOf(state, bidder);
+  return { rules: state.rules, projects: ownRows(state.book.projects, bidder), budget };
+}
+
+export function kwOf(parts: readonly Part[]): number {
+  return parts.reduce((kw, { mw }) => kw + toKw(mw), 0);
+}
+
+export function largestKw(options: readonly ProjectOption[]): number {
+  return Math.max(...options.map(({ parts }) => kwOf(parts)));
+}
+
+export function openBook({ envelope }: AuctionCreated): ProjectBook {
+  return {
+    envelope: envelope!,
+    packing: packingOf(envelope!),
+    projects: [],
+    winners: [],
+    bidCount: 0,
+  };
+}
+
+export function evolve(
+  { book, rules }: ProjectAuction,
+  event: AnyMarketEvent,
+): BookChanges<ProjectBook> {
+  const replaced = (bidder: number, projects: ProjectStanding[]) => [
+    ...book.projects.filter((project) => project.bidder < bidder),
+    ...projects,
+    ...book.projects.filter((project) => project.bidder > bidder),
+  ];
+  switch (event.type) {
+    case 'projects-declared':
+      return { book: { ...book, projects: replaced(event.bidder, newProjects(rules, event)) } };
+    case 'bidder-removed':
+      return { book: { ...book, projects: replaced(event.bidder, []) } };
+    case 'rules-changed':
+      return {
+        book: { ...book, projects: book.projects.map((project) => priced(rules, project)) },
+      };
+    case 'round-closed': {
+      const round = event.result as ProjectRound;
+      const { winners, bidCount } = round;
+      return {
+        book: { ...book, projects: projectsAfter(book.projects, round), winners, bidCount },
+      };
+    }
+    default:
+      return {};
+  }
+}
+
+function newProjects(rules: Rules, { bidder, projects }: ProjectsDeclared): ProjectStanding[] {
+  return projects.map(({ name, options }, place) =>
+    priced(rules, {
+      bidder,
+      project: place + 1,
+      name,
+      options: options.map(({ parts }, index) => ({
+        option: index + 1,
+        parts,
+        mw: toMw(kwOf(parts)),
+        highestBid: null,
+      })),
+      winningOption: null,
+      waiversLeft: rules.activity?.waivers ?? null,
+      mayBid: true,
+    }),
+  );
+}
+
+type Unpriced = Omit<ProjectStanding, 'increment' | 'options'> & {
+  options: Omit<ProjectStanding['options'][number], 'minimumBid'>[];
+};
+
+/** The project with the increment and the minimum bids that these rules give it. */
+export function priced(rules: Rules, project: Unpriced): ProjectStanding {
+  const { incrementPerMw, reservePerMw } = rules as ProjectRules;
+  const increment = amountFor(largestKw(project.options), incrementPerMw);
+  const options = project.options.map((option) => {
+    const { highestBid, mw } = option;
+    const minimum =
+      highestBid === null ? amountFor(toKw(mw), reservePerMw) : parseMoney(highestBid) + increment;
+    return { ...option, minimumBid: formatMoney(minimum) };
+  });
+  return { ...project, options, increment: formatMoney(increment) };
+}
+
+/** Rounded up to a hundredth, so that an increment is never nothing. */
+function amountFor(kw: number, perMw: Money): bigint {
+  return divideRoundingUp(BigInt(kw) * parseMoney(perMw), 1000n);
+}
