@@ -39,3 +39,19 @@ export function randomAuctionFile(dice, advance, isStrict) {
     bidders: valuations.map((valuation, index) => ({ name: `Bidder ${index + 1}`, valuation })),
   };
 }
+
+export const TIMED_ROUND_SECONDS = 3;
+
+/** A handful of short rounds, so that a long run has many endings. */
+export function timedAuctionFile(dice) {
+  const products = [1, 2].map((bus) => ({ bus, kind: 'firm', mw: 100 }));
+  return {
+    name: 'Under faults, against the clock',
+    products,
+    rules: { advance: 'auto', roundSeconds: TIMED_ROUND_SECONDS, leastRoundSeconds: dice.pick([null, 1]) },
+    bidders: [1, 2, 3].map((number) => ({
+      name: `Bidder ${number}`,
+      valuation: { class: 'additive', values: products.map(() => dice.between(1, 5)) },
+    })),
+  };
+}

@@ -1,9 +1,10 @@
 import { parseAuctionFile, simulate } from '../../src/core/market';
 import { verifyExport } from '../../src/core/record/verify/verifier';
+import { TimedAuction } from './timed-auction';
 
 /** Holds a finished auction to the promise, and returns the number of its rounds and receipts. */
-export async function auditAuction(auction) {
-  const { id, auditor, audit, views, file } = auction;
+export async function auditAuction(auction, faultSpellsMs) {
+  const { id, auditor, audit, views } = auction;
   expect(auction.alarms).toEqual([]);
   await audit.finalCheckpoint();
   const record = Buffer.from(await (await auditor.history.export(id)).arrayBuffer());
@@ -18,22 +19,34 @@ export async function auditAuction(auction) {
   const receiptCount = expectEachReceiptOnce(record, receipts);
 
   const rounds = await auditor.history.rounds(id).all();
-  const simulated = await simulate(parseAuctionFile(file), audit.snapshot.tieSeed ?? undefined);
-  expect(rounds).toEqual(simulated.rounds);
-  expect(audit.snapshot.outcome).toEqual(simulated.outcome);
-  expect(await auditor.history.equilibrium(id)).toEqual(simulated.equilibrium);
+  if (auction instanceof TimedAuction) expectNobodyShutOut(auction, faultSpellsMs);
+  else await expectAsSimulated(auction, rounds);
 
   const story = rounds.flatMap((round) => [
     { name: 'round:opened', round: round.round },
     { name: 'round:closed', ...round },
   ]);
-  expect(views[0].events).toMatchObject([...story, { name: 'auction:ended' }]);
+  const isPause = ({ name }) => name === 'auction:paused' || name === 'auction:resumed';
+  expect(views[0].events.filter((event) => !isPause(event))).toMatchObject([...story, { name: 'auction:ended' }]);
   for (const { events, session } of views) {
     const { me, rules } = session.snapshot;
     const shown = (event) => (me && rules.disclosure === 'anonymous' ? ownPart(event, me) : event);
     expect(events.map(shown)).toEqual(views[0].events.map(shown));
   }
   return { roundCount: rounds.length, receiptCount };
+}
+
+async function expectAsSimulated({ id, auditor, audit, file }, rounds) {
+  const simulated = await simulate(parseAuctionFile(file), audit.snapshot.tieSeed ?? undefined);
+  expect(rounds).toEqual(simulated.rounds);
+  expect(audit.snapshot.outcome).toEqual(simulated.outcome);
+  expect(await auditor.history.equilibrium(id)).toEqual(simulated.equilibrium);
+}
+
+/** A bidder that still wanted to bid can only have been slow, and only if no fault touched that round. */
+function expectNobodyShutOut({ id, unsatisfied, lastSpellMs: [from, until] }, faultSpellsMs) {
+  const faults = faultSpellsMs.filter((fault) => fault.from <= until && from <= fault.until);
+  if (faults.length > 0) expect({ id, faults, unsatisfied }).toEqual({ id, faults, unsatisfied: [] });
 }
 
 /** All of an event that a bidder is sure to get under anonymity. */

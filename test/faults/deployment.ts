@@ -1,13 +1,21 @@
 import { Logger } from '@nestjs/common';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ClusterFiles } from '../../src/platform/database/embedded/cluster-files';
 import { EmbeddedPostgres } from '../../src/platform/database/embedded/embedded-postgres';
 import { Relay } from '../live/relay';
+import { AWKWARD_DEFAULTS, COMMIT_FAULTS, setDefaults } from '../support/database-faults';
+import { startRelay } from '../support/relay';
 import { eventually, spawnServer, tempFolder } from '../support/server';
 
-/** Two server processes on one PostgreSQL, each behind a relay that keeps its address. */
+/**
+ * Two server processes on one PostgreSQL, each behind a relay that keeps its address. The second
+ * reaches the database through a relay too, and the database has the most awkward defaults.
+ */
 export class Deployment {
   servers = [];
   relays = [];
+  /** Added to each bot's time for thought, so that waiting out a fault costs little. */
+  leisureMs = 0;
   private readonly processes = [];
   private isStopped = false;
   private readonly postgresFolder = tempFolder();
@@ -17,6 +25,8 @@ export class Deployment {
     // The launcher would report each restart of PostgreSQL.
     Logger.overrideLogger(['error']);
     this.postgres = await EmbeddedPostgres.start(this.postgresFolder);
+    await setDefaults(this.postgres.url, AWKWARD_DEFAULTS);
+    this.databaseLink = await startRelay(this.postgres.url);
     for (const place of [0, 1]) {
       this.relays[place] = await new Relay().start();
       this.relays[place].isDown = true;
@@ -24,17 +34,18 @@ export class Deployment {
     }
   }
 
-  /** What the servers logged as their own mistakes. An outage is no more than a warning. */
+  /** What the servers logged as their own mistakes. Of an outage, only a refused commit is an error. */
   get loggedErrors() {
     return this.processes
       .flatMap(({ output }) => `${output.stdout}${output.stderr}`.split('\n'))
-      .filter((line) => /"level":"(error|fatal)"/.test(line));
+      .filter((line) => /"level":"(error|fatal)"/.test(line) && !line.includes('refused a commit'));
   }
 
   async stop() {
     this.isStopped = true;
     await Promise.all(this.processes.map((server) => server.stop('SIGKILL')));
     await Promise.all(this.relays.map((relay) => relay.stop()));
+    this.databaseLink?.close();
     await this.postgres?.stop();
   }
 
@@ -43,11 +54,12 @@ export class Deployment {
     return [firstPlace % 2, (firstPlace + 1) % 2].map((place) => this.relays[place].url);
   }
 
-  async restartServer(place, signal) {
+  async restartServer(place, signal, downForMs = 0) {
     // The freed port may go to any other program, so nothing more is sent to it.
     this.relays[place].isDown = true;
     const status = await this.servers[place].stop(signal);
     expect(status).toBe(signal === 'SIGTERM' ? 0 : signal);
+    await sleep(downForMs);
     await this.startServer(place);
   }
 
@@ -60,13 +72,34 @@ export class Deployment {
       const postmaster = await files.postmaster();
       return postmaster?.isReady && postmaster.pid !== pid;
     });
+    await this.untilReady();
+  }
+
+  async failCommits(fault, forMs) {
+    const url = new URL(this.postgres.url);
+    url.searchParams.set('options', '-c lock_timeout=0 -c synchronous_commit=local');
+    const mend = await COMMIT_FAULTS[fault](url.href);
+    await sleep(forMs);
+    await mend();
+    await this.untilReady();
+  }
+
+  async cutOffSecondServer(forMs) {
+    this.databaseLink.cut();
+    await sleep(forMs);
+    this.databaseLink.mend();
+    await this.untilReady();
+  }
+
+  private async untilReady() {
     for (const { url } of this.servers) {
       await eventually(async () => (await fetch(`${url}/health/ready`)).ok);
     }
   }
 
   private async startServer(place) {
-    const server = await spawnServer({ databaseUrl: this.postgres.url, dataDir: this.keyFolder });
+    const { url } = place === 0 ? this.postgres : this.databaseLink;
+    const server = await spawnServer({ databaseUrl: url, dataDir: this.keyFolder });
     if (this.isStopped) return void (await server.stop('SIGKILL'));
     this.processes.push(server);
     this.servers[place] = server;

@@ -1,17 +1,18 @@
 import { isTransient } from '@headroom/client-sdk';
 import { setMaxListeners } from 'node:events';
 import { eventually } from '../support/server';
-import { randomAuctionFile } from './auction-file';
+import { randomAuctionFile, timedAuctionFile } from './auction-file';
 import { auditAuction } from './audit';
 import { Deployment } from './deployment';
 import { Dice } from './dice';
 import { inflictFaults } from './faults';
 import { PlayedAuction } from './played-auction';
+import { TimedAuction } from './timed-auction';
 
-// A long run: FAULTS=200 FAULT_SEED=2 npm test -- test/faults
-const FAULT_COUNT = Number(process.env.FAULTS ?? 8);
+// bench/faults.js makes a long run of this, seed by seed.
+const FAULT_COUNT = Number(process.env.FAULTS ?? 10);
 const SEED = Number(process.env.FAULT_SEED ?? 1);
-const TIMEOUT_MS = 120_000 + FAULT_COUNT * 20_000;
+const TIMEOUT_MS = 120_000 + FAULT_COUNT * 60_000;
 
 const report = (line) => process.env.FAULTS && process.stdout.write(`${line}\n`);
 
@@ -30,12 +31,21 @@ afterAll(() => {
 class Lane {
   auctions = [];
 
-  async run(dice, advance, isDone) {
+  constructor(private readonly kind) {}
+
+  private nextAuction(dice) {
+    if (this.kind === 'timed') {
+      return new TimedAuction(deployment, dice.fork(), timedAuctionFile(dice), ending.signal);
+    }
+    // Manual rounds have decoy bids, which strict rules would refuse.
+    const isStrict = this.kind === 'auto' && this.auctions.length % 2 === 0;
+    const file = randomAuctionFile(dice, this.kind, isStrict);
+    return new PlayedAuction(deployment, dice.fork(), file, ending.signal);
+  }
+
+  async run(dice, isDone) {
     while (!isDone()) {
-      // Manual rounds have decoy bids, which strict rules would refuse.
-      const isStrict = advance === 'auto' && this.auctions.length % 2 === 0;
-      const file = randomAuctionFile(dice, advance, isStrict);
-      const auction = new PlayedAuction(deployment, dice.fork(), file, ending.signal);
+      const auction = this.nextAuction(dice);
       try {
         await auction.setUp();
       } catch (error) {
@@ -63,28 +73,34 @@ it(
   `loses no bid through ${FAULT_COUNT} faults, with seed ${SEED}`,
   async () => {
     const dice = new Dice(SEED);
-    const lanes = [new Lane(), new Lane()];
-    let tally;
-    const isDone = () => tally !== undefined || ending.signal.aborted;
+    const [manual, auto, ...timed] = ['manual', 'auto', 'timed', 'timed'].map((kind) => new Lane(kind));
+    const lanes = [manual, auto, ...timed];
+    let faults;
+    const isDone = () => faults !== undefined || ending.signal.aborted;
     await Promise.all([
-      lanes[0].run(dice.fork(), 'manual', isDone),
-      lanes[1].run(dice.fork(), 'auto', isDone),
+      ...lanes.map((lane) => lane.run(dice.fork(), isDone)),
       inflictFaults(FAULT_COUNT, dice.fork(), {
         deployment,
         report,
-        auctions: () => lanes.map((lane) => lane.auctions.at(-1)),
-        untilBidding: () => Promise.all(lanes.map((lane) => lane.untilNextRound())),
-      }).then((counts) => (tally = counts)),
+        auctions: () => [manual, auto].map((lane) => lane.auctions.at(-1)),
+        untilBidding: () => Promise.all([manual, auto].map((lane) => lane.untilNextRound())),
+      }).then((spells) => (faults = spells)),
     ]);
 
     const auctions = lanes.flatMap((lane) => lane.auctions);
     const audits = [];
-    for (const auction of auctions) audits.push(await auditAuction(auction));
+    for (const auction of auctions) audits.push(await auditAuction(auction, faults));
     const sum = (items, figure) => items.reduce((total, item) => total + figure(item), 0);
+    const timedAuctions = timed.flatMap((lane) => lane.auctions);
+    const tally = {};
+    for (const { kind } of faults) tally[kind] = (tally[kind] ?? 0) + 1;
     const figures = {
       ...tally,
       auctions: auctions.length,
       'auctions under strict rules': sum(auctions, ({ file }) => Number('activity' in file.rules)),
+      'auctions against the clock': timedAuctions.length,
+      'pauses by the clock': sum(timedAuctions, ({ pauses }) => pauses.length),
+      'auctions that a slow bot left early, with no fault': sum(timedAuctions, ({ unsatisfied }) => Number(unsatisfied.length > 0)),
       rounds: sum(audits, ({ roundCount }) => roundCount),
       receipts: sum(audits, ({ receiptCount }) => receiptCount),
       'bids repeated': sum(auctions, ({ repeatCount }) => repeatCount),
@@ -94,7 +110,7 @@ it(
         ({ raced }) => raced.refused.length,
       ),
     };
-    report(JSON.stringify(figures, null, 2));
+    report(`Figures: ${JSON.stringify(figures)}`);
   },
   TIMEOUT_MS,
 );

@@ -9,7 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { eventsOf, stage } from '../live/stage';
 import { OPERATOR_TOKEN } from '../support/server';
 
-const PATIENCE = { retryForMs: 60_000 };
+const PATIENCE = { retryForMs: 300_000 };
 const BIDS_REPEATED = 3;
 
 /**
@@ -25,6 +25,7 @@ export class PlayedAuction {
   raced = { counted: [], refused: [] };
   repeatCount = 0;
   alarms = [];
+  protected hasProxy = true;
 
   constructor(
     private readonly deployment,
@@ -35,12 +36,12 @@ export class PlayedAuction {
 
   async setUp() {
     Object.assign(this, await stage(this.deployment.urls(), this.file, PATIENCE));
-    const isAuto = this.file.rules.advance === 'auto';
-    if (isAuto) await this.seats[0].client.bidder.setProxy(this.id, true);
+    const hasProxy = this.hasProxy && this.file.rules.advance === 'auto';
+    if (hasProxy) await this.seats[0].client.bidder.setProxy(this.id, true);
     this.audit = await this.watch(this.auditorToken, 0);
     await this.watch(OPERATOR_TOKEN, 1);
-    if (isAuto) await this.watch(this.seats[0].token, 0);
-    for (const seat of this.seats.slice(isAuto ? 1 : 0)) {
+    if (hasProxy) await this.watch(this.seats[0].token, 0);
+    for (const seat of this.seats.slice(hasProxy ? 1 : 0)) {
       const session = await this.watch(seat.token, seat.number);
       this.bots.push({ ...seat, session, dice: this.dice.fork() });
     }
@@ -50,7 +51,7 @@ export class PlayedAuction {
     const isAuto = this.file.rules.advance === 'auto';
     const bidding = this.bots.map((bot) =>
       runBot(bot.session, async (snapshot) => {
-        await sleep(bot.dice.between(0, 20));
+        await sleep(bot.dice.between(0, 20) + this.deployment.leisureMs);
         if (!isAuto) await bot.session.bid({ round: snapshot.round, ...decoy(snapshot) });
         return straightforwardAnswer(snapshot, bot.valuation);
       }),
