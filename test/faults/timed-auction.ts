@@ -1,4 +1,4 @@
-import { hasCode, isOver, straightforwardAnswer } from '@headroom/client-sdk';
+import { hasCode, isOver, isTransient, straightforwardAnswer } from '@headroom/client-sdk';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PlayedAuction } from './played-auction';
 
@@ -42,8 +42,14 @@ export class TimedAuction extends PlayedAuction {
         (now) => isOver(now) || (now.status === 'paused' && now.sequence > seen),
       );
       if (isOver(snapshot)) return;
-      seen = snapshot.sequence;
-      await this.operator.auctions.resume(this.id);
+      try {
+        await this.operator.auctions.resume(this.id);
+        seen = snapshot.sequence;
+      } catch (error) {
+        // The SDK does not repeat a resumption, and one whose answer was lost may have worked.
+        if (!isTransient(error) && !hasCode(error, 'wrong-state')) throw error;
+        await sleep(200);
+      }
     }
   }
 
