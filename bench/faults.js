@@ -23,10 +23,14 @@ function results() {
 }
 
 async function runSeed(seed) {
-  const jest = spawn(process.execPath, [require.resolve('jest/bin/jest'), '-i', '--forceExit', 'test/faults/faults.spec'], {
-    cwd: join(__dirname, '..'),
-    env: { ...process.env, FAULTS: FAULTS_A_SEED, FAULT_SEED: seed },
-  });
+  const jest = spawn(
+    process.execPath,
+    [require.resolve('jest/bin/jest'), '-i', '--forceExit', 'test/faults/faults.spec'],
+    {
+      cwd: join(__dirname, '..'),
+      env: { ...process.env, FAULTS: FAULTS_A_SEED, FAULT_SEED: seed },
+    },
+  );
   let output = '';
   for (const stream of [jest.stdout, jest.stderr]) stream.on('data', (text) => (output += text));
   const [status] = await once(jest, 'close');
@@ -40,7 +44,9 @@ async function runSeed(seed) {
 async function main() {
   const done = new Set(results().map(({ seed }) => seed));
   const seedCount = Math.ceil(Number(options.faults) / FAULTS_A_SEED);
-  const seeds = Array.from({ length: seedCount }, (_, i) => i + 1).filter((seed) => !done.has(seed));
+  const seeds = Array.from({ length: seedCount }, (_, i) => i + 1).filter(
+    (seed) => !done.has(seed),
+  );
   const job = async () => {
     while (seeds.length > 0) await runSeed(seeds.shift());
   };

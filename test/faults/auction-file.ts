@@ -48,7 +48,11 @@ export function timedAuctionFile(dice) {
   return {
     name: 'Under faults, against the clock',
     products,
-    rules: { advance: 'auto', roundSeconds: TIMED_ROUND_SECONDS, leastRoundSeconds: dice.pick([null, 1]) },
+    rules: {
+      advance: 'auto',
+      roundSeconds: TIMED_ROUND_SECONDS,
+      leastRoundSeconds: dice.pick([null, 1]),
+    },
     bidders: [1, 2, 3].map((number) => ({
       name: `Bidder ${number}`,
       valuation: { class: 'additive', values: products.map(() => dice.between(1, 5)) },

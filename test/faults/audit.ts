@@ -27,7 +27,10 @@ export async function auditAuction(auction, faultSpellsMs) {
     { name: 'round:closed', ...round },
   ]);
   const isPause = ({ name }) => name === 'auction:paused' || name === 'auction:resumed';
-  expect(views[0].events.filter((event) => !isPause(event))).toMatchObject([...story, { name: 'auction:ended' }]);
+  expect(views[0].events.filter((event) => !isPause(event))).toMatchObject([
+    ...story,
+    { name: 'auction:ended' },
+  ]);
   for (const { events, session } of views) {
     const { me, rules } = session.snapshot;
     const shown = (event) => (me && rules.disclosure === 'anonymous' ? ownPart(event, me) : event);
@@ -46,7 +49,8 @@ async function expectAsSimulated({ id, auditor, audit, file }, rounds) {
 /** A bidder that still wanted to bid can only have been slow, and only if no fault touched that round. */
 function expectNobodyShutOut({ id, unsatisfied, lastSpellMs: [from, until] }, faultSpellsMs) {
   const faults = faultSpellsMs.filter((fault) => fault.from <= until && from <= fault.until);
-  if (faults.length > 0) expect({ id, faults, unsatisfied }).toEqual({ id, faults, unsatisfied: [] });
+  if (faults.length > 0)
+    expect({ id, faults, unsatisfied }).toEqual({ id, faults, unsatisfied: [] });
 }
 
 /** All of an event that a bidder is sure to get under anonymity. */

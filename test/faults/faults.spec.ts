@@ -73,7 +73,9 @@ it(
   `loses no bid through ${FAULT_COUNT} faults, with seed ${SEED}`,
   async () => {
     const dice = new Dice(SEED);
-    const [manual, auto, ...timed] = ['manual', 'auto', 'timed', 'timed'].map((kind) => new Lane(kind));
+    const [manual, auto, ...timed] = ['manual', 'auto', 'timed', 'timed'].map(
+      (kind) => new Lane(kind),
+    );
     const lanes = [manual, auto, ...timed];
     let faults;
     const isDone = () => faults !== undefined || ending.signal.aborted;
@@ -100,7 +102,9 @@ it(
       'auctions under strict rules': sum(auctions, ({ file }) => Number('activity' in file.rules)),
       'auctions against the clock': timedAuctions.length,
       'pauses by the clock': sum(timedAuctions, ({ pauses }) => pauses.length),
-      'auctions that a slow bot left early, with no fault': sum(timedAuctions, ({ unsatisfied }) => Number(unsatisfied.length > 0)),
+      'auctions that a slow bot left early, with no fault': sum(timedAuctions, ({ unsatisfied }) =>
+        Number(unsatisfied.length > 0),
+      ),
       rounds: sum(audits, ({ roundCount }) => roundCount),
       receipts: sum(audits, ({ receiptCount }) => receiptCount),
       'bids repeated': sum(auctions, ({ repeatCount }) => repeatCount),

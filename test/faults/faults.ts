@@ -21,9 +21,12 @@ const FAULTS = {
   },
   'repeated messages': ({ auctions }) => Promise.all(auctions().map((each) => each.repeatBids())),
   'full disk': ({ deployment, forMs }) => deployment.failCommits('full disk', forMs),
-  'a server cut off from the database': ({ deployment, forMs }) => deployment.cutOffSecondServer(forMs),
-  'read-only database': ({ deployment, forMs }) => deployment.failCommits('read-only database', forMs),
-  'stopped synchronous standby': ({ deployment, forMs }) => deployment.failCommits('stopped synchronous standby', forMs),
+  'a server cut off from the database': ({ deployment, forMs }) =>
+    deployment.cutOffSecondServer(forMs),
+  'read-only database': ({ deployment, forMs }) =>
+    deployment.failCommits('read-only database', forMs),
+  'stopped synchronous standby': ({ deployment, forMs }) =>
+    deployment.failCommits('stopped synchronous standby', forMs),
   'no server for a whole round': ({ deployment }) =>
     Promise.all(PLACES.map((place) => deployment.restartServer(place, 'SIGKILL', ROUND_MS))),
 };
@@ -44,7 +47,11 @@ export async function inflictFaults(count, dice, { untilBidding, report, ...targ
     report(`Fault ${spells.length + 1}: ${kind}`);
     const from = Date.now();
     const slowDown = setTimeout(() => (targets.deployment.leisureMs = LEISURE_MS), 300);
-    await FAULTS[kind]({ ...targets, place: dice.pick(PLACES), forMs: dice.between(500, 2.5 * ROUND_MS) });
+    await FAULTS[kind]({
+      ...targets,
+      place: dice.pick(PLACES),
+      forMs: dice.between(500, 2.5 * ROUND_MS),
+    });
     clearTimeout(slowDown);
     targets.deployment.leisureMs = 0;
     spells.push({ kind, from, until: Date.now() });

@@ -25,7 +25,10 @@ export class TimedAuction extends PlayedAuction {
   /** The bidders that would still have bid at the final prices. */
   get unsatisfied() {
     return this.bots
-      .filter(({ session, valuation }) => straightforwardAnswer(session.snapshot, valuation).bids.length > 0)
+      .filter(
+        ({ session, valuation }) =>
+          straightforwardAnswer(session.snapshot, valuation).bids.length > 0,
+      )
       .map(({ number }) => number);
   }
 
@@ -37,7 +40,7 @@ export class TimedAuction extends PlayedAuction {
   }
 
   private async resumePauses() {
-    for (let seen = -1; ; ) {
+    for (let seen = -1; ;) {
       const snapshot = await this.audit.until(
         (now) => isOver(now) || (now.status === 'paused' && now.sequence > seen),
       );
@@ -54,9 +57,11 @@ export class TimedAuction extends PlayedAuction {
   }
 
   private async bidFor({ session, valuation, dice }) {
-    for (let seen = -1, answeredRound = 0; ; ) {
+    for (let seen = -1, answeredRound = 0; ;) {
       const snapshot = await session.until(
-        (now) => isOver(now) || (now.status === 'round-open' && now.sequence > seen && now.round > answeredRound),
+        (now) =>
+          isOver(now) ||
+          (now.status === 'round-open' && now.sequence > seen && now.round > answeredRound),
       );
       if (isOver(snapshot)) return;
       const { round } = snapshot;

@@ -69,6 +69,20 @@ describe('with a server that runs no studies', () => {
     expect((await studyWhen(server, next, isOver)).status).toBe('done');
   });
 
+  it('a study whose arrays would outgrow its memory is refused before it makes them', async () => {
+    const uncertainty = { scenarios: 20_000 };
+    const id = await queueStudy(server, { ...SLOW, spec: { ...SLOW.spec, uncertainty } });
+
+    spawnWorker({ HEADROOM_STUDY_MEMORY_MB: '128' });
+
+    expect((await studyWhen(server, id, isOver)).error).toEqual({
+      code: 'study-failed',
+      message: expect.stringMatching(
+        /arrays need about \d{3} MB.*128 MB.*HEADROOM_STUDY_MEMORY_MB/,
+      ),
+    });
+  });
+
   describe('and workers that fall silent', () => {
     async function claimAndFallSilent(queue) {
       const attempt = await queue.claimNext();

@@ -47,7 +47,10 @@ function datedCase(inputs: StudyInputs, place: number, dates: Dates): StudyCase 
     notStudied: [...(inputs.spec.notStudied ?? []), ...(notStudied ?? [])],
   };
   const { network = inputs.network, profile = inputs.profile } = files;
-  return namingCase(name, () => ({ ...studyCaseOf({ network, profile, spec }, dates), name }));
+  return namingCase(name, () => ({
+    ...studyCaseOf({ ...inputs, network, profile, spec }, dates),
+    name,
+  }));
 }
 
 /** Runs a step of one case, so that any refusal says which case it is about. */

@@ -15,6 +15,8 @@ export interface CaseInputs {
   network: Network;
   spec: StudySpec;
   profile?: LoadProfile;
+  /** A study whose arrays would take more is refused. */
+  memoryMb?: number;
 }
 
 /** One network of a study, with every bus, branch and generator that the spec names found in it. */
@@ -22,6 +24,7 @@ export interface StudyCase extends ContingencyList {
   /** Only a dated case has one. */
   name?: string;
   spec: StudySpec;
+  memoryMb?: number;
   grid: Grid;
   /** The requested buses, in the order of their first requests. */
   siteBuses: number[];
@@ -36,7 +39,10 @@ export interface StudyCase extends ContingencyList {
   plan?: FixedPlan;
 }
 
-export function studyCaseOf({ network, spec, profile }: CaseInputs, dates?: Dates): StudyCase {
+export function studyCaseOf(
+  { network, spec, profile, memoryMb }: CaseInputs,
+  dates?: Dates,
+): StudyCase {
   const grid = buildGrid(network);
   const equipment = new Equipment(network, grid);
   const requestsMw = new Map<number, number>();
@@ -53,6 +59,7 @@ export function studyCaseOf({ network, spec, profile }: CaseInputs, dates?: Date
   const monitoring = monitoringOf(spec, equipment);
   return {
     spec,
+    memoryMb,
     grid,
     siteBuses: [...requestsMw.keys()],
     requestMw: Float64Array.from(requestsMw.values()),

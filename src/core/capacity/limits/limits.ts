@@ -5,6 +5,7 @@ import { hourlyBackground } from '../loading/hourly';
 import type { Background, Loading, Measure } from '../loading/loading';
 import { sampledBackground } from '../loading/sampled';
 import { tailMeasures } from '../loading/tails';
+import { assertArraysFit } from '../memory-estimate';
 import type { OnFraction, Progress } from '../progress';
 import { DrawFactors } from './draw-factors';
 import { Draws } from './draws';
@@ -65,6 +66,7 @@ export class Limits {
     const meters = this.screen.meters();
     const figuresEach = background.caseCount + this.draws.columns.length;
     this.figuresKept = refuseOversize(meters.length, figuresEach, earlierFigures);
+    assertArraysFit(this.figuresKept, study.memoryMb);
     this.loading = background.follow(meters, progress('Scenarios'));
     this.tailAt = tailMeasures(this.loading.fitting, study.committed.risk);
     this.factors = new DrawFactors(this.powerFlow, this.draws, meters, study.spec);

@@ -120,7 +120,11 @@ export class StudyWorker implements OnApplicationBootstrap, OnModuleDestroy {
     try {
       const files = await this.patiently(run, () => this.files.readForStudy(attempt));
       const inputs = { ...files, spec: upcastSpec(attempt.spec) };
-      const result = await this.threads.run('runStudy', [inputs, progressOut], stopper.signal);
+      const result = await this.threads.run(
+        'runStudy',
+        [inputs, progressOut, this.settings.studyMemoryMb],
+        stopper.signal,
+      );
       return { status: 'done', result };
     } catch (error) {
       if (stopper.signal.aborted) return null;

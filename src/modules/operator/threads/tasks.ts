@@ -68,9 +68,13 @@ export const tasks = {
     checkStudyInputs(await readStudyFiles(files));
   },
 
-  async runStudy(files: StudyFiles, progressPort: MessagePort): Promise<StudyResult> {
+  async runStudy(
+    files: StudyFiles,
+    progressPort: MessagePort,
+    memoryMb: number,
+  ): Promise<StudyResult> {
     const onProgress = (progress: StudyProgress) => progressPort.postMessage(progress);
-    return runStudy(await readStudyFiles(files), { onProgress });
+    return runStudy({ ...(await readStudyFiles(files)), memoryMb }, { onProgress });
   },
 };
 
