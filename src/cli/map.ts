@@ -1,5 +1,6 @@
 import type { CapacityMap } from '@headroom/client-sdk';
-import { mapCapacity, mapCsv, mapSvg, parseMapSpec, parseSecureBase } from '../core/capacity';
+import { mapCsv, parseMapSpec } from '../core/capacity';
+import { mapCapacity, mapSvg, parseSecureBase } from '../core/capacity/map';
 import { describeMapLimit } from '../core/capacity/report/wording';
 import { inFile } from '../core/files/input-file';
 import { readJson } from '../core/files/json';

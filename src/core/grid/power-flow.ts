@@ -31,7 +31,6 @@ export class PowerFlow {
   private readonly firstFlowStep: number;
   /** The meters that count set-points, which a net withdrawal alone does not show. */
   private readonly setPointMeters: { meter: number; generators: number[] }[];
-  private solveAngles?: () => void;
 
   constructor(
     readonly grid: Grid,
@@ -169,7 +168,7 @@ export class PowerFlow {
       terms.forEach(add);
       return offsets;
     });
-    (this.solveAngles ??= this.machine.runnerFor([...grid.buses.keys()]))();
+    this.machine.runUpTo(this.firstFlowStep);
     for (const { cell, multiple } of atBuses) busLanes[cell] += multiple;
     const { islandOf } = grid;
     return byIsland.map((offsets, lane) => {

@@ -10,8 +10,8 @@ const RATING_NAMES: RatingName[] = ['A', 'B', 'C'];
 /** What the operator watches. */
 export interface Monitoring {
   /** By branch. Infinity if it has no rating or is not monitored. */
-  normalMw: number[];
-  emergencyMw: number[];
+  normalMw: Float64Array;
+  emergencyMw: Float64Array;
   interfaces: { stated: MonitoredInterface; members: Term[] }[];
   assumptions: string[];
   warnings: string[];
@@ -28,11 +28,20 @@ export function monitoringOf(
     ...RATING_NAMES.slice(0, RATING_NAMES.indexOf(emergency) + 1).reverse(),
     normal,
   ];
-  const ratingsBy = (names: RatingName[]) =>
-    branches.map(({ stated }, branch) => {
-      const name = isMonitored[branch] && names.find((it) => ratingOf(stated, it) > 0);
-      return name ? ratingOf(stated, name) : Infinity;
-    });
+  const ratingsBy = (names: RatingName[]) => {
+    const ratingsMw = new Float64Array(branches.length).fill(Infinity);
+    for (let branch = 0; branch < branches.length; branch++) {
+      for (
+        let i = 0;
+        isMonitored[branch] && ratingsMw[branch] === Infinity && i < names.length;
+        i++
+      ) {
+        const mw = ratingOf(branches[branch].stated, names[i]);
+        if (mw > 0) ratingsMw[branch] = mw;
+      }
+    }
+    return ratingsMw;
+  };
   const interfaces = (monitor.interfaces ?? []).map((stated, place) => ({
     stated,
     members: membersOf(stated, equipment, `spec.monitor.interfaces[${place}]`),
@@ -64,7 +73,8 @@ export function monitoringOf(
 }
 
 function ratingOf(branch: Branch, name: RatingName): number {
-  return branch[`rate${name}Mw`];
+  if (name === 'A') return branch.rateAMw;
+  return name === 'B' ? branch.rateBMw : branch.rateCMw;
 }
 
 type Monitor = NonNullable<MapSpec['monitor']>;

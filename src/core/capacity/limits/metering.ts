@@ -38,8 +38,8 @@ export class Metering {
     withdrawalLimitsMw: Map<number, number>,
     private readonly contingencies: Contingency[],
   ) {
-    const normalMw = monitoring.normalMw.flatMap((mw) => [mw, mw]);
-    const emergencyMw = monitoring.emergencyMw.flatMap((mw) => [mw, mw]);
+    const normalMw: number[] = [];
+    const emergencyMw: number[] = [];
     const add = (meter: Meter, limitMw = Infinity, reverseMw = Infinity, afterMw = Infinity) => {
       normalMw.push(limitMw, reverseMw);
       emergencyMw.push(afterMw, reverseMw);
@@ -79,8 +79,8 @@ export class Metering {
         to: SUPPLY,
       })),
     ]);
-    this.normalMw = Float64Array.from(normalMw);
-    this.emergencyMw = Float64Array.from(emergencyMw);
+    this.normalMw = bySide(monitoring.normalMw, normalMw);
+    this.emergencyMw = bySide(monitoring.emergencyMw, emergencyMw);
   }
 
   ratingOf({ side, contingency }: Row): number {
@@ -140,6 +140,14 @@ export class Metering {
       ...(name && { event: name }),
     };
   }
+}
+
+/** A branch has the same rating both ways. The other meters' sides follow the branches'. */
+function bySide(branchMw: Float64Array, otherSidesMw: number[]): Float64Array {
+  const sidesMw = new Float64Array(2 * branchMw.length + otherSidesMw.length);
+  for (let side = 0; side < 2 * branchMw.length; side++) sidesMw[side] = branchMw[meterOf(side)];
+  sidesMw.set(otherSidesMw, 2 * branchMw.length);
+  return sidesMw;
 }
 
 /** The greatest output of an island's generators, after the event that loses most of it. */

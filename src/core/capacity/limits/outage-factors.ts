@@ -1,8 +1,9 @@
+import { listOf } from '../../common/list-of';
 import { inBatches } from '../../grid/lanes/lane-machine';
 import type { PowerFlow } from '../../grid/power-flow';
 import type { StudyCase } from '../inputs/study-case';
 import type { OnFraction } from '../progress';
-import { SUPPLY } from './metering';
+import { SUPPLY, type Loss } from './metering';
 import { forEachResponse, type Response } from './responses';
 import { meterOf, shiftedSideOf, weightOf } from './row';
 
@@ -29,8 +30,14 @@ export class OutageFactors {
   readonly unsolvable: number[] = [];
   /** By side. Minus infinity if no contingency is studied. */
   readonly worstShiftMw: Float64Array;
-  /** For each studied contingency, as in `Response`. */
-  private readonly inverses: Float64Array[][] = [];
+  /** Each studied contingency's `Response.inverse`, row by row, one after another. */
+  private readonly inverses: Float64Array;
+  /** Their losses in the same way. Those at place i start at `firstLoss[i]`. */
+  private readonly losses: Record<keyof Loss, Int32Array>;
+  private readonly firstLoss = [0];
+  private readonly placesByTie = new Map<number, number[]>();
+  /** Room for one side's list while it is made. */
+  private scratch?: Omit<CriticalContingencies, 'floorMw' | 'harmlessCount'>;
   private readonly critical = new Map<number, CriticalContingencies>();
 
   /** `extremeMw` bounds each side's flow in the intact network, at any load and any draw. */
@@ -41,6 +48,8 @@ export class OutageFactors {
     onFraction: OnFraction,
   ) {
     this.worstShiftMw = new Float64Array(extremeMw.length).fill(-Infinity);
+    const inverses: number[] = [];
+    const losses: Loss[] = [];
     forEachResponse(
       study,
       powerFlow,
@@ -48,11 +57,17 @@ export class OutageFactors {
       onFraction,
       (it, response) => {
         if (!response || this.losesSupply(it)) return void this.unsolvable.push(it);
+        for (const tie of study.contingencies[it].ties)
+          listOf(this.placesByTie, tie).push(this.studied.length);
         this.studied.push(it);
-        this.inverses.push(response.inverse);
+        for (const row of response.inverse) for (const entry of row) inverses.push(entry);
+        this.firstLoss.push(losses.push(...study.metering.losses[it]));
         this.sweep(it, response);
       },
     );
+    this.inverses = Float64Array.from(inverses);
+    const listed = (field: keyof Loss) => new Int32Array(losses.map((loss) => loss[field]));
+    this.losses = { meter: listed('meter'), from: listed('from'), to: listed('to') };
   }
 
   /** For each side, a list that holds every contingency able to add `slackMw` to it. */
@@ -60,7 +75,8 @@ export class OutageFactors {
     const unmet = needs.filter(
       ({ side, slackMw }) => slackMw < (this.critical.get(side)?.floorMw ?? Infinity),
     );
-    const buses = unmet.length > 0 ? Int32Array.from(this.study.grid.buses.keys()) : [];
+    const buses =
+      unmet.length > 0 ? new Int32Array(this.study.grid.buses.length).map((_, bus) => bus) : [];
     inBatches(unmet, (batch) => {
       const sums = batch.map(({ side }) => [{ meter: meterOf(side), multiple: 1 }]);
       this.powerFlow.ptdfs(sums, buses).forEach((ptdfs, lane) => {
@@ -89,20 +105,16 @@ export class OutageFactors {
   private sweep(contingency: number, { cells, stride, first, scale }: Response): void {
     const { worstShiftMw, extremeMw } = this;
     const losses = this.study.metering.losses[contingency];
-    const rangeOf = (sign: number) =>
-      Float64Array.from(
-        losses,
-        ({ meter }) => (scale * (extremeMw[2 * meter] + sign * extremeMw[2 * meter + 1])) / 2,
-      );
-    const middlesMw = rangeOf(-1);
-    const halfWidthsMw = rangeOf(1);
+    const highsMw = losses.map(({ meter }) => (scale * extremeMw[2 * meter]) / 2);
+    const lowsMw = losses.map(({ meter }) => (-scale * extremeMw[2 * meter + 1]) / 2);
+    const [firstMiddleMw, firstHalfWidthMw] = [highsMw[0] + lowsMw[0], highsMw[0] - lowsMw[0]];
     const size = losses.length;
     for (let side = 0, cell = first; side < worstShiftMw.length; side += 2, cell += stride) {
-      let middleMw = cells[cell] * middlesMw[0];
-      let spreadMw = Math.abs(cells[cell] * halfWidthsMw[0]);
+      let middleMw = cells[cell] * firstMiddleMw;
+      let spreadMw = Math.abs(cells[cell] * firstHalfWidthMw);
       for (let j = 1; j < size; j++) {
-        middleMw += cells[cell + j] * middlesMw[j];
-        spreadMw += Math.abs(cells[cell + j] * halfWidthsMw[j]);
+        middleMw += cells[cell + j] * (highsMw[j] + lowsMw[j]);
+        spreadMw += Math.abs(cells[cell + j] * (highsMw[j] - lowsMw[j]));
       }
       if (spreadMw + middleMw > worstShiftMw[side]) worstShiftMw[side] = spreadMw + middleMw;
       if (spreadMw - middleMw > worstShiftMw[side + 1])
@@ -111,56 +123,66 @@ export class OutageFactors {
   }
 
   private listCritical(side: number, ptdfs: Float64Array, floorMw: number): CriticalContingencies {
-    const { metering, contingencies: all } = this.study;
-    const meter = meterOf(side);
-    const other = metering.otherMeter(meter);
-    const members =
-      other?.kind === 'interface'
-        ? new Map(other.members.map((it) => [it.meter, it.multiple]))
-        : null;
-    const [contingencies, starts, sides, weights]: number[][] = [[], [0], [], []];
-    const transfers: number[] = [];
+    const { studied, firstLoss, inverses, extremeMw } = this;
+    const lostMeters = this.losses.meter;
+    const transfers = this.transferFactors(meterOf(side), ptdfs);
+    const { contingencies, starts, sides, weights } = (this.scratch ??= {
+      contingencies: new Int32Array(studied.length),
+      starts: new Int32Array(studied.length + 1),
+      sides: new Int32Array(lostMeters.length),
+      weights: new Float64Array(lostMeters.length),
+    });
+    let count = 0;
     let harmlessCount = 0;
-    for (let place = 0; place < this.studied.length; place++) {
-      const contingency = this.studied[place];
-      const losses = metering.losses[contingency];
-      let isLost =
-        losses.length > all[contingency].branches.length && all[contingency].ties.includes(meter);
-      for (let i = 0; i < losses.length; i++) {
-        const { meter: lost, from, to } = losses[i];
-        transfers[i] =
-          (to === SUPPLY ? 0 : ptdfs[to]) -
-          (from === SUPPLY ? 0 : ptdfs[from]) -
-          (members?.get(lost) ?? 0);
-        isLost ||= lost === meter;
-      }
-      if (isLost) continue;
-      const inverse = this.inverses[place];
-      const start = sides.length;
+    for (let place = 0, entry = 0; place < studied.length; place++) {
+      const first = firstLoss[place];
+      const size = firstLoss[place + 1] - first;
+      let end = starts[count];
       let shiftMw = 0;
-      for (let j = 0; j < losses.length; j++) {
+      for (let j = 0; j < size; j++) {
         let lodf = 0;
-        for (let i = 0; i < losses.length; i++) lodf += transfers[i] * inverse[i][j];
+        for (let i = 0; i < size; i++)
+          lodf += transfers[first + i] * inverses[entry + i * size + j];
         if (weightOf(lodf) === 0) continue;
-        const shifted = shiftedSideOf(side, losses[j].meter, lodf);
-        shiftMw += Math.abs(lodf) * this.extremeMw[shifted];
-        sides.push(shifted);
-        weights.push(Math.abs(lodf));
+        sides[end] = shiftedSideOf(side, lostMeters[first + j], lodf);
+        weights[end] = Math.abs(lodf);
+        shiftMw += weights[end] * extremeMw[sides[end]];
+        end++;
       }
-      if ((sides.length === start && ++harmlessCount > 1) || shiftMw < floorMw) {
-        while (sides.length > start) void (sides.pop(), weights.pop());
+      entry += size * size;
+      if (
+        Number.isNaN(shiftMw) ||
+        (end === starts[count] && ++harmlessCount > 1) ||
+        shiftMw < floorMw
+      )
         continue;
-      }
-      contingencies.push(contingency);
-      starts.push(sides.length);
+      contingencies[count++] = studied[place];
+      starts[count] = end;
     }
     return {
       floorMw,
-      contingencies: Int32Array.from(contingencies),
-      starts: Int32Array.from(starts),
-      sides: Int32Array.from(sides),
-      weights: Float64Array.from(weights),
+      contingencies: contingencies.slice(0, count),
+      starts: starts.slice(0, count + 1),
+      sides: sides.slice(0, starts[count]),
+      weights: weights.slice(0, starts[count]),
       harmlessCount,
     };
+  }
+
+  /** A meter's reading per MW of each loss's transfer. It is NaN where the meter is a branch that is lost. */
+  private transferFactors(meter: number, ptdfs: Float64Array): Float64Array {
+    const { meter: lostMeters, from, to } = this.losses;
+    const transfers = new Float64Array(lostMeters.length);
+    for (let i = 0; i < transfers.length; i++) {
+      const transfer =
+        (to[i] === SUPPLY ? 0 : ptdfs[to[i]]) - (from[i] === SUPPLY ? 0 : ptdfs[from[i]]);
+      transfers[i] = lostMeters[i] === meter ? NaN : transfer;
+    }
+    for (const place of this.placesByTie.get(meter) ?? []) transfers[this.firstLoss[place]] = NaN;
+    const other = this.study.metering.otherMeter(meter);
+    if (other?.kind !== 'interface') return transfers;
+    // An open branch's transfer stands in for the branch, so it is no part of an interface's flow.
+    const multiples = new Map(other.members.map((it) => [it.meter, it.multiple]));
+    return transfers.map((transfer, i) => transfer - (multiples.get(lostMeters[i]) ?? 0));
   }
 }

@@ -51,9 +51,13 @@ export class LaneMachine {
    * each adds the absolute values of its result to its row's total.
    */
   run(firstTotalled = this.stepCount): void {
-    const startOf = (step: number) => this.steps[step] ?? this.programEnd;
-    this.kernels.run(startOf(0), startOf(firstTotalled), NO_TOTALS);
-    this.kernels.run(startOf(firstTotalled), this.programEnd, this.totals.byteOffset);
+    this.runUpTo(firstTotalled);
+    this.kernels.run(this.startOf(firstTotalled), this.programEnd, this.totals.byteOffset);
+  }
+
+  /** Runs only the steps before this one. */
+  runUpTo(step: number): void {
+    this.kernels.run(this.startOf(0), this.startOf(step), NO_TOTALS);
   }
 
   /** Gives a function that runs just the steps that these rows depend on. */
@@ -95,6 +99,10 @@ export class LaneMachine {
     bytes.setFloat64(programEnd + 4, weight, true);
     this.programEnd += TERM_BYTES;
     return this;
+  }
+
+  private startOf(step: number): number {
+    return this.steps[step] ?? this.programEnd;
   }
 }
 

@@ -1,0 +1,3 @@
+export { checkMapInputs, mapCapacity, type MapInputs } from './map-capacity';
+export { mapSvg } from './map-svg';
+export { parseSecureBase } from './secure-base';
