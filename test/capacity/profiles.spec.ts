@@ -4,6 +4,7 @@ import { PROFILE_CORRECTIONS } from '../../src/core/capacity/profile/corrections
 import { inspectProfile } from '../../src/core/capacity/profile/inspection';
 import { readProfile } from '../../src/core/files/tables';
 import { readNetwork } from '../../src/core/grid/readers';
+import { upcastSpec } from '../../src/core/record/upcast';
 import {
   expectResultOrPlace,
   fileAt,
@@ -71,6 +72,11 @@ describe('profiles that release 0.1 misread', () => {
       interruption: { hoursPerYear: 438, mwhPerYear: 3285 },
     });
     expect(products[1].interruption.longestEventHours).toBeCloseTo((2 * minutes) / 60, 3);
+  });
+
+  it('takes the profile of a spec stored by release 0.1 as given', async () => {
+    const stored = upcastSpec({ requests: [{ bus: 3, mw: 500 }] });
+    expect(await firmMw(triangle, sample('per-unit-shape.csv'), stored)).toBe(149);
   });
 
   it('takes "Hour Number" for the hour', async () => {

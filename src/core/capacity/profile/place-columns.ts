@@ -64,6 +64,11 @@ export function placeColumns(
     remarks.faults.push('profileColumns leaves out every column of the profile');
   }
 
+  for (const { name } of unplaced('sum')) {
+    remarks.warnings.push(
+      `The profile's ${quoted(name)} is left out, since it is the sum of the other columns.`,
+    );
+  }
   for (const column of columns) {
     if (!placement.has(column))
       placement.set(column, { place: null, reason: WHY_LEFT_OUT[column.role] });

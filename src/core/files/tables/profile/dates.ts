@@ -9,7 +9,7 @@ import type { DateOrder, Moment } from './timestamps';
 
 /** Headings that only ERCOT, PJM, the EIA or NYISO use. All four put the month first. */
 const AMERICAN_HEADING =
-  /^(?:oper ?day|ptid|dst ?flag|balancing authority|ercot|datetime \w+ ept)$/;
+  /^(?:oper ?day|ptid|dst ?flag|balancing authority|ercot|nyiso|datetime \w+ ept)$/;
 const MAX_DAY_NUMBER = 36_600;
 
 export interface Stamp extends Moment {

@@ -45,6 +45,8 @@ describe('the times of a profile', () => {
     ['OperDay;HourEnding', '01/13/2030;23:00', '01/13/2030;24:00', '01/14/2030;01:00'],
     ['Data Date;Hour Number', '01/13/2030;23', '01/13/2030;24', '01/14/2030;1'],
     ['SETTLEMENTDATE', '2030/01/13 23:00:00', '2030/01/14 00:00:00', '2030/01/14 01:00:00'],
+    ['date;hour;min', '2030-01-13;22;4.5', '2030-01-13;23;4.5', '2030-01-14;0;4.5'],
+    ['Exported;time', ...HOURS.map((hour) => `2031-01-01 10:11;${hour}`)],
     ['period', '2030-01-13T22', '2030-01-13T23', '2030-01-14T00'],
     ['', '2030-01-13 23:00:00+01:00', '2030-01-14 00:00:00+01:00', '2030-01-14 01:00:00+01:00'],
     ['Datum', '13.01.2030 22:00', '13.01.2030 23:00', '14.01.2030 00:00'],
@@ -280,6 +282,11 @@ describe('the layouts of a profile', () => {
       expect(figuresOf(profile).A).toEqual(upTo(2 * headings.length, 0));
     },
   );
+
+  it('takes no part for a total when a named total is the sum of them all', async () => {
+    const { columns } = await read('time,A,B,C,RTO', `${T0},1,2,3,6`);
+    expect(columns.map(({ role }) => role)).toEqual(['load', 'load', 'load', 'total']);
+  });
 
   it('names the lines that have no reading', async () => {
     const { warnings } = await read('time,load', `${T0},N/A`, `${T1},5`);

@@ -77,7 +77,9 @@ function timesAfterMidnight(
       refusing(hour),
     );
   }
-  if (!part) return hours;
+  // Where nearly every hour has one row, a column such as "Min" or "Interval" means something else.
+  const hourCount = new Set(hours.times.map(({ minutes }, i) => days[i] + minutes)).size;
+  if (!part || hourCount > 0.75 * rows.length) return hours;
 
   const parts = numbersOf(part);
   const last = greatest(parts);

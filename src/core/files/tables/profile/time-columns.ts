@@ -72,8 +72,9 @@ export function findTimeColumns(table: Table): { times: TimeColumns; all: Set<He
   const showsTime = (heading: Heading) =>
     textsOf(heading).some((text) => (momentIn(text)?.minutes ?? 0) % MINUTES_A_DAY !== 0);
   const hasClock = (heading: Heading) => textsOf(heading).some((text) => /\d[:T]\d/.test(text));
+  const candidates = stamps.filter(({ key }) => !BOOKKEEPING.test(key));
   const [stamp] = ranked(
-    stamps.filter(({ key }) => !BOOKKEEPING.test(key)),
+    candidates.some(isTimeHeading) || day ? candidates.filter(isTimeHeading) : candidates,
     [(it) => isUtc(it) && (showsTime(it) || hasClock(it)), showsTime, hasClock, isStart],
   );
   const showsMinutes = (heading: Heading) =>

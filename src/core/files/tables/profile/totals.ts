@@ -10,7 +10,9 @@ export function markTotals(columns: ProfileColumn[]): void {
   const loads = columns.filter(({ role }) => role === 'load');
   const named = loads.filter(({ name }) => isNamedTotal(name));
   if (named.length < loads.length) for (const column of named) column.role = 'total';
-  const sum = sumAmong(loads.filter(({ role }) => role === 'load'));
+  const parts = loads.filter(({ role }) => role === 'load');
+  if (named.some((total) => sumAmong([total, ...parts]) === total)) return;
+  const sum = sumAmong(parts);
   // "Area 3" is an area, even if its figures happen to be those of the others together.
   if (sum && !sum.numbered) sum.role = 'sum';
 }
