@@ -38,6 +38,8 @@ export type SystemLimit =
       generator: number;
       bus: number;
       unit?: string;
+      /** The listed event after which it takes up a share of the lost output. */
+      event?: string;
       ratingMw: number;
     };
 

@@ -100,6 +100,11 @@ export interface PlannedGenerator {
   /** What it adds when all firm capacity is drawn, and then all flexible capacity. */
   firmRiseMw: number;
   flexibleRiseMw: number;
+  /** Its output in the dispatch with the least overload. The limits that this passes are incurable. */
+  calmMw: number;
+  /** Its share in any draw on its island, unrounded. */
+  firmShare: number;
+  flexibleShare: number;
 }
 
 /** The dispatch that a secure study chose. */
@@ -109,6 +114,10 @@ export interface DispatchPlan {
   /** The least total overload that any dispatch leaves with no new load. */
   leastOverloadMw: number;
   generators: PlannedGenerator[];
+  /** What the plan serves at each site, unrounded. `totalMw` is firm and flexible together. */
+  awards: { bus: number; firmMw: number; totalMw: number }[];
+  /** The level that each limit was held to under flexible draw. */
+  perLimitRisk: number;
 }
 
 /** The capacity in force from one date of a study until the next. */

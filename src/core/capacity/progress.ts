@@ -1,7 +1,7 @@
 import type { StudyProgress } from '@headroom/client-sdk';
 
 /** Each stage's rough share of a large study's time, in order. */
-const STAGES = {
+export const STAGES = {
   'Worst-case flows': 25,
   'Screening limits': 10,
   Scenarios: 30,

@@ -63,7 +63,7 @@ export async function flexibleCapacity(
   return { ...sold, ...(await reasonsFor(cases, allocator, sold)) };
 }
 
-async function reasonsFor(cases: Limits[], allocator: Allocator, sold: WithinRisk) {
+export async function reasonsFor(cases: Limits[], allocator: Allocator, sold: WithinRisk) {
   const { allocation } = sold;
   const { problem } = allocation;
   const byLimits = await explain({

@@ -180,6 +180,12 @@ export class PowerFlow {
     });
   }
 
+  /** The generators whose set-points a meter counts, beside the withdrawals that they are netted in. */
+  setPointsIn(meter: number): number[] {
+    const other = this.otherMeters[meter - this.grid.branches.length];
+    return other ? setPointsIn(other, this.grid) : [];
+  }
+
   /** Adds to one lane a transfer of `mw` from one end of a branch to the other. */
   addTransfer(branch: number, lane: number, mw: number): void {
     const { from, to } = this.grid.branches[branch];

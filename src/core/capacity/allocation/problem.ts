@@ -48,7 +48,7 @@ export interface BindingRow {
 
 /** Firm capacity fits the worst case beside committed firm capacity. */
 export function worstCaseOf(limits: Limits): Condition {
-  return { limits, existing: limits.loading.worst, drawOf: (mw) => limits.draws.firm(mw) };
+  return { limits, existing: limits.worst, drawOf: (mw) => limits.draws.firm(mw) };
 }
 
 /** The tail holds everything. Without `firmMw`, all of the sites' MW are firm. */

@@ -86,7 +86,7 @@ function loadedBy(
   marginMw: number,
   onFraction: OnFraction,
 ): { loaded: Loaded[]; limitCount: number } {
-  const { powerFlow, study, loading, metering, draws } = limits;
+  const { powerFlow, study, metering, draws } = limits;
   const ceilingMw = addedBySide(existingMw, draws.reach(powerFlow, drawMw));
   const { rows, limitCount } = nearLimits(limits, ceilingMw, marginMw, onFraction);
   const meters = new Set<number>();
@@ -95,7 +95,7 @@ function loadedBy(
     for (const shift of shifts) meters.add(meterOf(shift.side));
   }
   const drawFactors = new DrawFactors(powerFlow, draws, [...meters], study.spec);
-  const preExisting = new Set(preExistingAmong(rows, loading.worst, study));
+  const preExisting = new Set(preExistingAmong(rows, limits.standing, study));
   const loaded: Loaded[] = [];
   for (const row of rows) {
     const factors = () => drawFactors.on(row, preExisting.has(row));
@@ -183,7 +183,7 @@ function refuseBeyondTolerance({ metering }: Limits, row: Row, mw: number, fault
   throw failure(`${fault} ${describeLimit(metering.describe(row))}, by ${rounded(mw)} MW`);
 }
 
-function failure(fault: string): Refusal {
+export function failure(fault: string): Refusal {
   return new Refusal(
     'study-failed',
     `The independent check failed, so the study has no result: ${fault}`,

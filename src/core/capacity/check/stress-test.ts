@@ -65,7 +65,9 @@ function loseInjections(
     const totalShare = sum(left.map(({ index }) => generatorShare[index]));
     const shortfallMw = sum(island.buses.map((bus) => withdrawalMw[bus]));
     for (const { bus, index } of totalShare > 0 ? left : []) {
-      withdrawalMw[bus] -= (shortfallMw * generatorShare[index]) / totalShare;
+      const takenUpMw = (shortfallMw * generatorShare[index]) / totalShare;
+      withdrawalMw[bus] -= takenUpMw;
+      outputMw[index] += takenUpMw;
     }
   }
 }

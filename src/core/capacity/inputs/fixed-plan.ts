@@ -4,6 +4,8 @@
  */
 export interface FixedPlan {
   baseMw: Float64Array;
+  /** The dispatch with the least overload. The limits that it passes are incurable. */
+  calmMw: Float64Array;
   /** In load deviations and in the output of lost generators. */
   balancingShare: Float64Array;
   /** In any draw of firm capacity, and in any draw of flexible capacity. */

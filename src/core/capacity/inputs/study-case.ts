@@ -1,4 +1,5 @@
 import type { StudySpec } from '@headroom/client-sdk';
+import { invalid } from '../../common/refusal';
 import type { LoadProfile } from '../../files/tables/load-profile';
 import type { DispatchRule } from '../../grid/dispatch';
 import { buildGrid, type Grid } from '../../grid/grid';
@@ -43,6 +44,12 @@ export function studyCaseOf(
   { network, spec, profile, memoryMb }: CaseInputs,
   dates?: Dates,
 ): StudyCase {
+  if (profile && spec.dispatch === 'secure') {
+    throw invalid(
+      'spec.dispatch: "secure" cannot be used with a load profile, which would need a plan for each ' +
+        'hour. Study each season as a case of its own, with "cases"',
+    );
+  }
   const grid = buildGrid(network);
   const equipment = new Equipment(network, grid);
   const requestsMw = new Map<number, number>();

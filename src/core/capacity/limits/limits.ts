@@ -1,4 +1,5 @@
 import { invalid } from '../../common/refusal';
+import { dispatcher, statedLoads } from '../../grid/dispatch';
 import { PowerFlow } from '../../grid/power-flow';
 import type { StudyCase } from '../inputs/study-case';
 import { hourlyBackground } from '../loading/hourly';
@@ -12,7 +13,7 @@ import { Draws } from './draws';
 import type { Metering } from './metering';
 import { OutageFactors } from './outage-factors';
 import { PreExisting } from './pre-existing';
-import { addedBySide, type Row } from './row';
+import { addedBySide, bySide, ceilingOf, type Row } from './row';
 import { Screen } from './screen';
 
 /** Flows and factors that a study may keep, at eight bytes each. */
@@ -33,6 +34,10 @@ export class Limits {
   readonly outages: OutageFactors;
   readonly loading: Loading;
   readonly tailAt: (level: number) => Measure;
+  /** The flows that make a row pre-existing: the worst case, under a plan that of its calm dispatch. */
+  readonly standing: Measure;
+  /** The flows that firm capacity must fit beside. A row that is pre-existing is full, even if a plan cures it. */
+  readonly worst: Measure;
   readonly preExisting: PreExisting;
   readonly factors: DrawFactors;
   /** With those of the cases before it. */
@@ -51,9 +56,14 @@ export class Limits {
     const background = backgroundOf(study, this.powerFlow, onPeaks);
     const reachMw = this.draws.reach(this.powerFlow, this.draws.greatest());
     const otherMw = otherReach?.(this.powerFlow, background.peakMw);
-    const extremeMw = addedBySide(
+    const toCalmMw = study.plan && this.shiftTo(study.plan.calmMw);
+    const extremeMw = [
+      reachMw,
+      otherMw,
+      toCalmMw?.map((mw) => Math.max(mw, 0)),
+    ].reduce<Float64Array>(
+      (totalMw, moreMw) => (moreMw ? addedBySide(totalMw, moreMw) : totalMw),
       background.peakMw,
-      otherMw ? addedBySide(reachMw, otherMw) : reachMw,
     );
     this.outages = new OutageFactors(
       study,
@@ -70,7 +80,21 @@ export class Limits {
     this.loading = background.follow(meters, progress('Scenarios'));
     this.tailAt = tailMeasures(this.loading.fitting, study.committed.risk);
     this.factors = new DrawFactors(this.powerFlow, this.draws, meters, study.spec);
-    this.preExisting = new PreExisting(study, this.screen, this.loading.worst, this.factors);
+    const { worst } = this.loading;
+    this.standing = toCalmMw ? shifted(worst, toCalmMw) : worst;
+    this.preExisting = new PreExisting(study, this.screen, this.standing, this.factors);
+    const leastOf = (row: Row) =>
+      this.preExisting.has(row) ? this.metering.ratingOf(row) : -Infinity;
+    const of = (rows: Row[]) => worst.of(rows).map((mw, i) => Math.max(mw, leastOf(rows[i])));
+    this.worst = toCalmMw ? { ...worst, of } : worst;
+  }
+
+  /** By side: how flows change when the generators go from the plan's base to these set-points. */
+  shiftTo(outputMw: Float64Array): Float64Array {
+    const { grid, plan } = this.study;
+    const points = [plan!.baseMw, outputMw].map((it) => dispatcher(grid, it)(statedLoads(grid)));
+    const [beforeMw, afterMw] = this.powerFlow.readingsAt(points);
+    return bySide(afterMw.map((mw, meter) => mw - beforeMw[meter]));
   }
 
   /** The row's `a`: what each MW in each column of a draw counts for on it. */
@@ -87,6 +111,13 @@ export class Limits {
       postContingency: this.screen.postContingency(reachMw, existing, { ignoredFor }),
     };
   }
+}
+
+function shifted(measure: Measure, shiftMw: Float64Array): Measure {
+  return {
+    ceilingMw: addedBySide(measure.ceilingMw, shiftMw),
+    of: (rows) => measure.of(rows).map((mw, i) => mw + ceilingOf(rows[i], shiftMw)),
+  };
 }
 
 export function powerFlowOf({ grid, spec, plan, metering }: StudyCase): PowerFlow {

@@ -9,6 +9,9 @@ import { INTACT, meterOf, signOf, type Row } from './row';
 /** Stands for no bus at one end of a `Loss`. */
 export const SUPPLY = -1;
 
+/** A plan is stated to six decimals, and a generator that this takes to its Pmax must shut no site out. */
+const PLAN_ROUNDING_MW = 3e-6;
+
 /**
  * One thing that a contingency takes away. The power flow cancels its meter's reading by a transfer:
  * between a branch's ends, from the supply to a generator's bus, or from a load's bus to the supply.
@@ -24,7 +27,7 @@ export class Metering {
   /** Those that follow the branches. */
   readonly otherMeters: Meter[] = [];
   readonly normalMw: Float64Array;
-  /** After a contingency. Only branches and interfaces have one. */
+  /** After a contingency. Only branches, interfaces and a plan's generators have one. */
   readonly emergencyMw: Float64Array;
   /** By contingency. */
   readonly losses: Loss[][];
@@ -51,16 +54,22 @@ export class Metering {
       const meter = add({ kind: 'interface', members }, limitMw, reverseLimitMw, emergencyLimitMw);
       this.names.set(meter, name);
     }
-    for (const [island, { reference }] of spec.generationLimit ? grid.islands.entries() : []) {
-      if (reference === null) continue;
-      const { limitMw, event } = generationOf(grid, island, contingencies);
+    // A plan keeps to the generators' ranges even without the limit, but then holds nothing for events.
+    const isSecure = spec.dispatch === 'secure';
+    const events = spec.generationLimit ? contingencies : [];
+    for (const [island, { reference }] of grid.islands.entries()) {
+      if (reference === null || !(spec.generationLimit || isSecure)) continue;
+      const { limitMw, event } = generationOf(grid, island, events);
       this.names.set(add({ kind: 'demand', island }, limitMw), event);
     }
 
     const outputMeters: number[] = [];
     const loadMeters: number[] = [];
-    for (const { index: generator, stated } of spec.dispatch === 'secure' ? grid.generators : []) {
-      outputMeters[generator] = add({ kind: 'output', generator }, stated.maxMw);
+    const canLoseOutput = events.some(({ generators }) => generators.length > 0);
+    for (const { index: generator, stated } of isSecure ? grid.generators : []) {
+      const limitMw = stated.maxMw + PLAN_ROUNDING_MW;
+      const afterMw = canLoseOutput ? limitMw : Infinity;
+      outputMeters[generator] = add({ kind: 'output', generator }, limitMw, Infinity, afterMw);
     }
     this.losses = contingencies.map(({ branches, generators, buses }) => [
       ...branches.map((meter) => ({
@@ -120,9 +129,11 @@ export class Metering {
     if (other?.kind === 'output') {
       const {
         number,
-        stated: { bus, unit },
+        stated: { bus, unit, maxMw },
       } = generators[other.generator];
-      return { kind: 'generator', generator: number, bus, ...(unit && { unit }), ratingMw };
+      const event = this.contingencies[row.contingency]?.name;
+      const named = { ...(unit && { unit }), ...(event && { event }) };
+      return { kind: 'generator', generator: number, bus, ...named, ratingMw: maxMw };
     }
     const direction = signOf(row.side) > 0 ? 'forward' : 'reverse';
     const state = { direction, ...this.describeContingency(row.contingency), ratingMw } as const;

@@ -70,6 +70,26 @@ export class OutageFactors {
     this.losses = { meter: listed('meter'), from: listed('from'), to: listed('to') };
   }
 
+  /** Raises the bounds on flow that `peakMw` passes to `cover` of it, and sweeps again what that touches. */
+  widen(peakMw: Float64Array, cover: (mw: number) => number): void {
+    const { study, powerFlow, extremeMw } = this;
+    const grown = new Set<number>();
+    peakMw.forEach((mw, side) => {
+      if (mw <= extremeMw[side]) return;
+      extremeMw[side] = cover(mw);
+      grown.add(meterOf(side));
+    });
+    const touched = this.studied.filter((it) =>
+      study.metering.losses[it].some(({ meter }) => grown.has(meter)),
+    );
+    if (touched.length === 0) return;
+    for (const [side, { floorMw }] of this.critical) {
+      if (floorMw > -Infinity) this.critical.delete(side);
+    }
+    const visit = (it: number, response: Response | null) => this.sweep(it, response!);
+    forEachResponse(study, powerFlow, touched, () => {}, visit);
+  }
+
   /** For each side, a list that holds every contingency able to add `slackMw` to it. */
   criticalFor(needs: { side: number; slackMw: number }[]): CriticalContingencies[] {
     const unmet = needs.filter(

@@ -9,7 +9,7 @@ import { SUPPLY, type Loss } from './metering';
 
 /**
  * A contingency's LODFs on every meter. That of loss j on meter l is
- * `scale * cells[l * stride + first + j]`. It is NaN on a branch that is itself lost, which has no
+ * `scale * cells[l * stride + first + j]`. It is NaN on a meter that is itself lost, which has no
  * row, so that every comparison passes it by. The cells are only good during the visit.
  */
 export interface Response {
@@ -78,8 +78,8 @@ export function forEachResponse(
     });
     const response = { cells, stride, first, scale: own.length === 1 ? inverse[0][0] : 1, inverse };
     if (own.length > 1) multiplyByInverse(response);
-    for (const branch of [...branches, ...ties])
-      cells.fill(NaN, cellOf(branch, 0), cellOf(branch, own.length));
+    for (const lost of [...own.map(({ meter }) => meter), ...ties])
+      cells.fill(NaN, cellOf(lost, 0), cellOf(lost, own.length));
     visit(contingency, response);
   };
 

@@ -93,3 +93,13 @@ export function addedBySide(one: Float64Array, other: Float64Array): Float64Arra
   for (let side = 0; side < other.length; side++) totalMw[side] += other[side];
   return totalMw;
 }
+
+/** Each meter's figure read forward and in reverse. */
+export function bySide(byMeter: Float64Array): Float64Array {
+  const figures = new Float64Array(2 * byMeter.length);
+  for (let meter = 0; meter < byMeter.length; meter++) {
+    figures[2 * meter] = byMeter[meter];
+    figures[2 * meter + 1] = -byMeter[meter];
+  }
+  return figures;
+}

@@ -47,5 +47,11 @@ export function planFromBase(base: Base, grid: Grid): FixedPlan {
     );
   }
   const shares = rangeShares(grid);
-  return { baseMw, balancingShare: shares, firmShare: shares, flexibleShare: shares };
+  return {
+    baseMw,
+    calmMw: baseMw,
+    balancingShare: shares,
+    firmShare: shares,
+    flexibleShare: shares,
+  };
 }

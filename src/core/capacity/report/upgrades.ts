@@ -28,13 +28,11 @@ export function upgradesFor(
   const shutOut = [...mw.keys()].filter((site) => mw[site] < NEGLIGIBLE_MW);
   if (shutOut.length === 0) return { upgrades: [], advice: [] };
   const overloaded = cases.flatMap((limits) =>
-    limits.preExisting
-      .overloads()
-      .map(({ row, columns }) => ({
-        limits,
-        row,
-        sites: shutOut.filter((site) => columns.includes(site)),
-      })),
+    limits.preExisting.overloads().map(({ row, columns }) => ({
+      limits,
+      row,
+      sites: shutOut.filter((site) => columns.includes(site)),
+    })),
   );
   const filled = binding
     .filter(({ limits, row, isFull }) => isFull && !limits.preExisting.has(row))
@@ -53,9 +51,10 @@ export function upgradesFor(
   const busOf = (site: number) => grid.buses[siteBuses[site]].number;
   const upgrades = blockers
     .map(({ limits, row, sites }) => {
-      const { draws, metering, loading } = limits;
+      const { draws, metering, loading, preExisting, standing } = limits;
       const factors = limits.factors.on(row, false);
-      const overMw = loading.worst.of([row])[0] - metering.ratingOf(row);
+      const overMw =
+        (preExisting.has(row) ? standing : loading.worst).of([row])[0] - metering.ratingOf(row);
       const riseFor = (firmMw: Float64Array) =>
         rounded(Math.max(0, overMw + dot(factors, draws.firm(firmMw))));
       const upgrade: Upgrade = {
