@@ -1,5 +1,5 @@
 import { bidsOf, Tabletop } from '../../../../test/support/tabletop';
-import { anonymousOutcome, checkEquilibrium, equilibriumFor, roundFor, snapshotFor } from '..';
+import { outcomeSeen, checkEquilibrium, equilibriumFor, roundFor, snapshotFor } from '..';
 
 const operator = { role: 'operator', number: null };
 const auditor = { role: 'auditor', number: null };
@@ -49,7 +49,9 @@ describe('anonymity', () => {
     cancelled.table.do('cancel');
     expect(ended.seenBy(bidder(2))[0].standing[0].holder).toBe(1);
     expect(cancelled.seenBy(bidder(2))[0].standing[0].holder).toBeNull();
-    expect(anonymousOutcome(ended.table.state.outcome, 3).bidders).toMatchObject([{ bidder: 3 }]);
+    expect(
+      outcomeSeen(ended.table.state.outcome, { bidder: 3, seesRivals: false }).bidders,
+    ).toMatchObject([{ bidder: 3 }]);
   });
 });
 

@@ -1,4 +1,4 @@
-import type { Party } from '@headroom/client-sdk';
+import type { AnyRound, Party } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { invalid, Refusal } from '../../../core/common/refusal';
 import { CSV_BYTE_ORDER_MARK, csvLine, type CsvCell } from '../../../core/files/csv-writer';
@@ -16,8 +16,6 @@ import { productTables } from './product-csv';
 import { projectTables } from './project-csv';
 
 const FILTERS = ['round', 'bidder', 'product'] as const;
-
-type Batches = AsyncIterable<CsvRow[]> | Iterable<CsvRow[]>;
 
 @Injectable()
 export class CsvService {
@@ -50,23 +48,23 @@ export class CsvService {
     return csvText(this.batchesOf(table, state, viewer, query), table.columns, cellsOf, query);
   }
 
-  private batchesOf(
-    table: CsvTable,
-    state: AuctionState,
-    viewer: Party,
-    query: CsvQueryDto,
-  ): Batches {
+  /** The outcome is asked for at once, since there may be none. Rounds are read as they are sent. */
+  private batchesOf(table: CsvTable, state: AuctionState, viewer: Party, query: CsvQueryDto) {
     if ('outcomeRows' in table) return [table.outcomeRows(outcomeOf(state, viewer), state.round)];
     if ('snapshotRows' in table) return [table.snapshotRows(snapshotFor(state, viewer))];
-    const rounds = this.rounds.all(state, viewer, query.round);
-    return (async function* () {
-      for await (const round of rounds) yield table.roundRows(round);
-    })();
+    return rowsOf(this.rounds.all(state, viewer, query.round), table);
   }
 }
 
+async function* rowsOf(
+  rounds: AsyncIterable<AnyRound>,
+  table: { roundRows(round: AnyRound): CsvRow[] },
+) {
+  for await (const round of rounds) yield table.roundRows(round);
+}
+
 async function* csvText(
-  batches: Batches,
+  batches: AsyncIterable<CsvRow[]> | CsvRow[][],
   columns: string[],
   cellsOf: (row: CsvRow) => Record<string, CsvCell>,
   query: CsvQueryDto,
