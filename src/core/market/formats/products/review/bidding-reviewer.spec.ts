@@ -76,9 +76,95 @@ describe('the bidding review', () => {
     });
   });
 
-  it('names the rules in force that can cause a conflict', () => {
-    const caveatsOf = (bidders) => reviewOf(new Tabletop({ bidders })).caveats.join(' ');
-    expect(caveatsOf([{ budget: 5 }])).toMatch('budget');
-    expect(caveatsOf([{}])).not.toMatch('budget');
+  it('lists the first 100 jump bids, and counts them all', () => {
+    const table = new Tabletop({ mw: Array(101).fill(1) });
+    expect(reviewOf(table).bidders[0].observation).toBe('No round has closed yet.');
+    const jumps = Object.fromEntries(Array.from({ length: 101 }, (_, place) => [place + 1, 2]));
+    table.play({ 1: bidsOf(jumps), 2: bidsOf({ 1: 2, 2: 1 }) });
+    const [many, one] = reviewOf(table).bidders;
+    expect(many.jumpBids).toHaveLength(100);
+    expect([many.observation, one.observation]).toEqual([
+      'Its choices fit one fixed valuation. It bid above the minimum 101 times; the first 100 are listed.',
+      'Its choices fit one fixed valuation. It bid above the minimum once.',
+    ]);
+  });
+});
+
+describe('the bidding review under rules for real money', () => {
+  const CANNOT_TELL = { conflict: null, isInconclusive: true };
+  const CONFLICT = { conflict: { saving: expect.any(String) }, isInconclusive: false };
+
+  it('never finds a conflict in a proxy with one valuation', () => {
+    const orNull = (arbitrary) => fc.option(arbitrary, { freq: 3 });
+    const bidder = fc.record({
+      kind: fc.constantFrom(...CLASSES),
+      amounts: fc.array(fc.bigInt(0n, 6000n), { minLength: 5, maxLength: 5 }),
+      budget: orNull(fc.integer({ min: 5, max: 90 })),
+      eligibilityMw: orNull(fc.integer({ min: 10, max: 100 })),
+    });
+    const rules = fc.record({
+      percentIncrement: orNull(fc.constant({ floor: 0.1, ceiling: 0.5, smoothing: 0.5 })),
+      activity: orNull(fc.constant({ stages: [{ fromRound: 1, share: 0.8 }], waivers: 2 })),
+      increment: fc.constantFrom('1.00', '8.00'),
+    });
+    const auctions = fc.tuple(fc.array(bidder, { minLength: 3, maxLength: 5 }), rules);
+    const property = fc.property(auctions, ([players, rules]) => {
+      const bidders = players.map(({ budget, eligibilityMw }) => ({ budget, eligibilityMw }));
+      const table = new Tabletop({ mw: [10, 20, 25, 30, 45], bidders, rules });
+      const answerOf = ({ kind, amounts }, b) =>
+        proxyAnswer(table.state, b + 1, valuationFrom(kind, amounts, 2));
+      while (!table.state.outcome) {
+        if (table.state.round === 3) table.do('change-rules', { change: { increment: '1.00' } });
+        table.play(new Map(players.map((player, b) => [b + 1, answerOf(player, b)])));
+      }
+      expect(reviewOf(table).bidders).toMatchObject(players.map(() => ({ conflict: null })));
+    });
+    fc.assert(property, { numRuns: 300 });
+  });
+
+  /** Bidder 1 takes product 1 and passes over product 2, and then swaps at a worse price. */
+  function reviewOfSwap(limits) {
+    const table = new Tabletop({ mw: [10, 20], bidders: [limits, {}] });
+    table.play({ 1: bidsOf({ 1: 1 }), 2: bidsOf({ 2: 3 }) });
+    table.play({ 2: bidsOf({ 1: 2 }) });
+    table.play({ 1: bidsOf({ 2: 4 }) });
+    return reviewOf(table);
+  }
+
+  it.each([
+    [{}, CONFLICT],
+    [{ eligibilityMw: 30 }, CONFLICT],
+    [{ eligibilityMw: 29.999 }, CANNOT_TELL],
+    [{ budget: 7 }, CONFLICT],
+    [{ budget: 6.99 }, CANNOT_TELL],
+  ])('needs room for both bundles in the limits %j', (limits, verdict) => {
+    const { bidders, caveats } = reviewOfSwap(limits);
+    expect(bidders[0]).toMatchObject(verdict);
+    expect(bidders[0].observation.includes('cannot tell')).toBe(verdict.isInconclusive);
+    expect(caveats.join().includes('Budgets')).toBe(Object.keys(limits).length > 0);
+  });
+
+  it.each([
+    ['more than the activity rule asks for', bidsOf({ 1: 1 }), { 1: 6, 2: 6 }, CONFLICT],
+    ['what keeps its eligibility', bidsOf({}), { 1: 6 }, CANNOT_TELL],
+  ])('judges a bidder who later pays more for %s', (_, first, second, verdict) => {
+    const activity = { stages: [{ fromRound: 1, share: 0.5 }], waivers: 1 };
+    const table = new Tabletop({ mw: [10, 10], rules: { activity } });
+    table.play({ 1: first, 2: bidsOf({ 1: 5, 2: 5 }) });
+    table.play({ 1: bidsOf(second) });
+    expect(reviewOf(table).bidders[0]).toMatchObject(verdict);
+  });
+
+  it.each([
+    [false, CONFLICT],
+    [true, CANNOT_TELL],
+  ])('learns nothing from a round with a waiver placed (%s)', (waive, verdict) => {
+    const activity = { stages: [{ fromRound: 1, share: 0.5 }], waivers: 1 };
+    const table = new Tabletop({ mw: [10, 10], rules: { activity } });
+    table.play({ 1: bidsOf({ 1: 1 }), 2: bidsOf({ 2: 1 }) });
+    table.play({ 1: bidsOf({}, { waive }), 2: bidsOf({ 2: 5 }) });
+    table.play({ 1: bidsOf({ 2: 6 }) });
+    const rounds = reviewOf({ ...table, log: table.log.filter(({ before }) => before.round > 1) });
+    expect(rounds.bidders[0]).toMatchObject(verdict);
   });
 });

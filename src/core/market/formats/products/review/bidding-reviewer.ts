@@ -1,33 +1,29 @@
 import {
+  activityResult,
   formatMoney,
   type BidderReview,
   type BiddingReview,
   type Round,
 } from '@headroom/client-sdk';
-import { restrictingRules } from '../rules';
 import { bundlesByHolder } from '../standing';
 import { seatedBidders } from '../../../lifecycle/state';
-import type { ProductAuction } from '../book';
-import { Choices, type Conflict, type RoundPrices } from './choices';
+import { situationFor, type ProductAuction } from '../book';
+import type { Restrictions, RoundPrices } from './alternatives';
+import { Choices, type Conflict } from './choices';
 
 const MAX_JUMP_BIDS_LISTED = 100;
 
 const GENERAL_CAVEATS = [
   'A conflict is an observation, not a finding of misconduct: a bidder may learn, and change its mind.',
   'A round that a bidder missed, or passed, counts as a choice of what it already held.',
-  'Standing bids bind, so after a jump bid or a cut in the increment a bidder may hold what it would no longer choose.',
+  'Standing bids bind, so after a jump bid a bidder may hold what it would no longer choose.',
 ];
 
-const CAVEATS_BY_RULE: Record<string, string | undefined> = {
-  'percent increment':
-    'Under percent increments a minimum bid can fall, while a bidder stays bound to what it chose before.',
-  eligibility: 'Eligibility can keep a bidder from the bundle that it likes best.',
-  'activity rule':
-    'The activity rule rewards bids that keep eligibility, and a waiver lets a bidder sit a round out.',
-  budgets: 'A budget can keep a bidder from the bundle that it likes best.',
-  withdrawals:
-    'A withdrawal lowers a price, while other bidders stay bound to what they chose before.',
-};
+const CAVEAT_ON_LIMITS =
+  'Budgets, eligibility, the activity rule and a minimum bid that falls can all keep a bidder from the bundle that it likes best. Where they apply, a choice is compared only with bundles that the bidder was free to take, so fewer conflicts can be shown.';
+
+const CANNOT_TELL =
+  'The review cannot tell: its choices conflict only in ways that the rules in force could have caused.';
 
 interface Conduct {
   choices: Choices;
@@ -38,10 +34,18 @@ interface Conduct {
 /** Asks of each bidder, without its valuation, whether any one valuation fits all of its choices. */
 export class BiddingReviewer {
   private readonly conducts: Conduct[] = [];
+  private lastMinimumBids: Float64Array | null = null;
+  /** Until one falls, a bidder with no limits always holds part of a bundle that it likes best. */
+  private hasMinimumBidFallen = false;
+  private hasRestrictions = false;
 
   /** Takes each closed round in turn, with the state just before its close. */
-  add(before: ProductAuction, { round, bids, withdrawals }: Round): void {
+  add(before: ProductAuction, { round, bids, withdrawals, eligibility }: Round): void {
     const prices = roundPrices(before);
+    this.hasMinimumBidFallen ||= prices.minimumBids.some(
+      (amount, index) => amount < (this.lastMinimumBids?.[index] ?? 0),
+    );
+    this.lastMinimumBids = prices.minimumBids;
     const withdrawn = new Set(withdrawals.map(({ product }) => product));
     const chosen = before.bidders.map(
       ({ number }) =>
@@ -55,27 +59,40 @@ export class BiddingReviewer {
       if (++conduct.jumpCount > MAX_JUMP_BIDS_LISTED) continue;
       conduct.jumpBids.push({ round, product, amount, minimumBid });
     }
-    chosen.forEach((products, index) => {
-      this.conductOf(index + 1).choices.add(
-        prices,
-        [...products].sort((a, b) => a - b),
-      );
-    });
+    const kw = Float64Array.from(before.book.quotes, (quote) => quote.kw);
+    const waivers = new Map(eligibility.map(({ bidder, waiver }) => [bidder, waiver]));
+    for (const { number, eligibilityKw, budget } of seatedBidders(before)) {
+      const isFree = !this.hasMinimumBidFallen && eligibilityKw === null && budget === null;
+      const restrictions: Restrictions | null = isFree
+        ? null
+        : {
+            kw,
+            eligibilityKw: eligibilityKw ?? Infinity,
+            budget: Number(budget ?? Infinity),
+            requiredKw: activityResult(situationFor(before, number), { bids: [] }).requiredKw ?? 0,
+            hasWaived: waivers.get(number) === 'placed',
+          };
+      this.hasRestrictions ||= !isFree;
+      const products = [...chosen[number - 1]].sort((a, b) => a - b);
+      this.conductOf(number).choices.add({ ...prices, restrictions }, products);
+    }
   }
 
   review(state: ProductAuction): BiddingReview {
     const bidders = seatedBidders(state).map(({ number }): BidderReview => {
       const { choices, jumpBids, jumpCount } = this.conductOf(number);
-      const conflict = choices.conflict();
+      const { conflict, isInconclusive } = choices.assess();
+      const verdict = isInconclusive ? CANNOT_TELL : onChoices(choices.roundCount, conflict);
       return {
         bidder: number,
         roundsReviewed: choices.roundCount,
         conflict: conflict && { rounds: conflict.rounds, saving: formatMoney(conflict.saving) },
+        isInconclusive,
         jumpBids,
-        observation: [onChoices(choices.roundCount, conflict), ...onJumps(jumpCount)].join(' '),
+        observation: [verdict, ...onJumps(jumpCount)].join(' '),
       };
     });
-    const ruleCaveats = restrictingRules(state).flatMap((rule) => CAVEATS_BY_RULE[rule] ?? []);
+    const ruleCaveats = this.hasRestrictions ? [CAVEAT_ON_LIMITS] : [];
     return { bidders, caveats: [...GENERAL_CAVEATS, ...ruleCaveats] };
   }
 

@@ -1,26 +1,29 @@
 import { sumAmounts, type Hundredths } from '@headroom/client-sdk';
 import { edgesOf, negativeCycle } from '../negative-cycle';
+import {
+  bundleTotals,
+  passedOver,
+  type BundleTotals,
+  type Restrictions,
+  type RoundPrices,
+} from './alternatives';
 
 /** The test's time and memory grow with the square of this. */
 const MAX_BUNDLES = 3_000;
-
-/** What bidders faced in one round. Amounts are whole hundredths, by product number less one. */
-export interface RoundPrices {
-  round: number;
-  prices: Float64Array;
-  minimumBids: Float64Array;
-  minimumTotal: number;
-  heldBy: ReadonlyMap<number, readonly number[]>;
-}
 
 export interface Conflict {
   rounds: { round: number; products: number[] }[];
   saving: Hundredths;
 }
 
+/** A round as one bidder met it. With no restrictions, it could have chosen any bundle. */
+interface Occasion extends RoundPrices {
+  restrictions: Restrictions | null;
+}
+
 interface Bundle {
   products: number[];
-  chosenIn: RoundPrices[];
+  chosenIn: Occasion[];
 }
 
 /**
@@ -34,7 +37,7 @@ export class Choices {
 
   constructor(private readonly bidder: number) {}
 
-  add(round: RoundPrices, products: number[]): void {
+  add(round: Occasion, products: number[]): void {
     const key = String.fromCharCode(...products);
     const bundle = this.bundles.get(key);
     if (!bundle && this.bundles.size === MAX_BUNDLES) return;
@@ -43,8 +46,19 @@ export class Choices {
     this.roundCount++;
   }
 
-  conflict(): Conflict | null {
+  /** A conflict that the rules in force cannot explain, or else whether there is one that they can. */
+  assess(): { conflict: Conflict | null; isInconclusive: boolean } {
     const bundles = [...this.bundles.values()];
+    const asIfFree = bundles.map(({ products, chosenIn }) => ({
+      products,
+      chosenIn: chosenIn.map((round) => ({ ...round, restrictions: null })),
+    }));
+    if (!this.conflictAmong(asIfFree)) return { conflict: null, isInconclusive: false };
+    const conflict = this.conflictAmong(bundles);
+    return { conflict, isInconclusive: conflict === null };
+  }
+
+  private conflictAmong(bundles: Bundle[]): Conflict | null {
     if (bundles.length < 2) return null;
     const cycle = negativeCycle(this.switchingCosts(bundles), roundingNoise(bundles));
     if (!cycle) return null;
@@ -61,14 +75,15 @@ export class Choices {
 
   /** `[a][b]`: the least that bundle b would have cost more than a, in a round when a was chosen. */
   private switchingCosts(bundles: Bundle[]): Float64Array[] {
-    const priceAll = bundlePricer(bundles);
-    return bundles.map(({ chosenIn }, chosen) => {
+    const totalsOf = bundleTotals(bundles);
+    return bundles.map(({ products, chosenIn }, chosen) => {
       const least = new Float64Array(bundles.length).fill(Infinity);
       for (const round of chosenIn) {
-        const totals = priceAll(this.personalPrices(round));
+        const isPassedOver = this.passedOver(totalsOf, products, round);
+        const totals = totalsOf(this.personalPrices(round));
         for (let other = 0; other < least.length; other++) {
           const extra = totals[other] - totals[chosen];
-          if (extra < least[other]) least[other] = extra;
+          if (extra < least[other] && isPassedOver?.[other] !== false) least[other] = extra;
         }
       }
       return least;
@@ -77,13 +92,25 @@ export class Choices {
 
   /** The same for one pair of bundles, in exact arithmetic and with the round that gives it. */
   private cheapestSwitch(from: Bundle, to: Bundle) {
-    const switches = from.chosenIn.map((round) => {
+    const totalsOf = bundleTotals([to]);
+    const rounds = from.chosenIn.filter(
+      (round) => this.passedOver(totalsOf, from.products, round)?.[0] !== false,
+    );
+    const switches = rounds.map((round) => {
       const prices = this.personalPrices(round);
       const costOf = ({ products }: Bundle) =>
         sumAmounts(products.map((p) => BigInt(prices[p - 1])));
       return { round: round.round, products: from.products, cost: costOf(to) - costOf(from) };
     });
     return switches.reduce((best, next) => (next.cost < best.cost ? next : best));
+  }
+
+  /** Null if the choice passed over every other bundle. */
+  private passedOver(totalsOf: BundleTotals, chosen: number[], round: Occasion): boolean[] | null {
+    if (!round.restrictions) return null;
+    const held = round.heldBy.get(this.bidder) ?? [];
+    const choice = { chosen, held, prices: this.personalPrices(round) };
+    return passedOver(totalsOf, choice, round.restrictions);
   }
 
   private personalPrices({ prices, minimumBids, heldBy }: RoundPrices): Float64Array {
@@ -93,33 +120,6 @@ export class Choices {
     for (const product of held) personal[product - 1] = prices[product - 1];
     return personal;
   }
-}
-
-/** Prices every bundle from the one before it, since a bidder changes few products at a time. */
-function bundlePricer(bundles: Bundle[]): (prices: Float64Array) => Float64Array {
-  const added: number[] = [];
-  const dropped: number[] = [];
-  const addedEnds = new Uint32Array(bundles.length);
-  const droppedEnds = new Uint32Array(bundles.length);
-  let before = new Set<number>();
-  bundles.forEach(({ products }, index) => {
-    for (const product of products) if (!before.delete(product)) added.push(product - 1);
-    for (const product of before) dropped.push(product - 1);
-    addedEnds[index] = added.length;
-    droppedEnds[index] = dropped.length;
-    before = new Set(products);
-  });
-
-  const totals = new Float64Array(bundles.length);
-  return (prices) => {
-    let total = 0;
-    for (let index = 0, a = 0, d = 0; index < totals.length; index++) {
-      while (d < droppedEnds[index]) total -= prices[dropped[d++]];
-      while (a < addedEnds[index]) total += prices[added[a++]];
-      totals[index] = total;
-    }
-    return totals;
-  };
 }
 
 /** Zero, unless prices are so high that a path's cost could pass what doubles hold exactly. */
