@@ -54,10 +54,10 @@ it('tells a breaking change of types from a harmless one', () => {
     export interface Round { price: string | null; bids: { amount: number }[]; holder: number; extra: 1; more?: 1 }
     export class Client { get(id: string | number, code: Code, why: string): Promise<{}>; open(): void }`);
   expect(typeChanges(before, after).sort()).toEqual([
-    'Client.prototype.close is gone',
-    'Client.prototype.get needs more arguments',
-    'Client.prototype.get()[].id is gone',
-    'Client.prototype.get(code) may no longer be "b"',
+    'Client.close is gone',
+    'Client.get needs more arguments',
+    'Client.get()[].id is gone',
+    'Client.get(code) may no longer be "b"',
     'Code may no longer be "b"',
     'Gone is not exported',
     'Round.bids[].amount may no longer be string',

@@ -1,4 +1,7 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import ts from 'typescript';
+import { tempFolder } from '../support/server';
 
 export const COMPILER_OPTIONS = {
   strict: true,
@@ -7,6 +10,8 @@ export const COMPILER_OPTIONS = {
   module: ts.ModuleKind.Node20,
 };
 
+/** `Routes` is a table to look types up in. No program builds a value of it. */
+const NEW_ROUTE_FIELD = /^Routes\.[^.]+(\.projects)? is now required$/;
 const OBJECT = ts.TypeFlags.Object | ts.TypeFlags.Intersection;
 const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
@@ -16,21 +21,17 @@ const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
  * still be there. A union may gain members, as the error codes do.
  */
 export function typeChanges(releasedPath, currentPath) {
-  const program = ts.createProgram([releasedPath, currentPath], COMPILER_OPTIONS);
+  const aliasPaths = writeAliases(releasedPath, currentPath);
+  const program = ts.createProgram([releasedPath, currentPath, ...aliasPaths], COMPILER_OPTIONS);
   const checker = program.getTypeChecker();
   const faults = [];
   const seen = new Set();
 
-  function exportsOf(path) {
-    const module = checker.getSymbolAtLocation(program.getSourceFile(path));
-    const resolved = (symbol) =>
-      symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    return new Map(checker.getExportsOfModule(module).map((each) => [each.name, resolved(each)]));
-  }
-
+  const exportsOf = (path) => exportsIn(program, path);
   const membersOf = (type) => (type.isUnion() ? type.types : [type]);
   const isPublic = ({ valueDeclaration: declaration, name }) =>
     !name.startsWith('__') &&
+    name !== 'prototype' &&
     !(declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private);
   const isOptional = (symbol) => Boolean(symbol.flags & ts.SymbolFlags.Optional);
   const argumentsOf = (type) =>
@@ -116,6 +117,8 @@ export function typeChanges(releasedPath, currentPath) {
 
   function compareCalls(old, now, path) {
     if (now.minArgumentCount > old.minArgumentCount) faults.push(`${path} needs more arguments`);
+    // Only a call shows what its new type parameters become, and the release's program makes those.
+    if ((now.typeParameters?.length ?? 0) > (old.typeParameters?.length ?? 0)) return;
     for (const [place, { name }] of old.parameters.entries()) {
       if (!now.parameters[place]) faults.push(`${path} no longer takes ${name}`);
       else {
@@ -127,15 +130,50 @@ export function typeChanges(releasedPath, currentPath) {
   }
 
   const current = exportsOf(currentPath);
+  const [releasedAliases, currentAliases] = aliasPaths.map(exportsOf);
   for (const [name, old] of exportsOf(releasedPath)) {
-    for (const [meaning, typeOf] of [
-      [ts.SymbolFlags.Value, checker.getTypeOfSymbol],
-      [ts.SymbolFlags.Type, checker.getDeclaredTypeOfSymbol],
-    ]) {
-      if (!(old.flags & meaning)) continue;
-      if (current.get(name)?.flags & meaning) compare(typeOf(old), typeOf(current.get(name)), name);
-      else faults.push(`${name} is not exported`);
+    const now = current.get(name);
+    const meanings = [ts.SymbolFlags.Value, ts.SymbolFlags.Type].filter((each) => old.flags & each);
+    if (!meanings.every((meaning) => now?.flags & meaning)) {
+      faults.push(`${name} is not exported`);
+      continue;
     }
+    if (old.flags & ts.SymbolFlags.Type) {
+      const pair = releasedAliases.has(name)
+        ? [releasedAliases.get(name), currentAliases.get(name)]
+        : [old, now];
+      compare(...pair.map(checker.getDeclaredTypeOfSymbol), name);
+    }
+    if (old.flags & ts.SymbolFlags.Value) compare(...[old, now].map(checker.getTypeOfSymbol), name);
   }
-  return [...new Set(faults)];
+  return [...new Set(faults)].filter((fault) => !NEW_ROUTE_FIELD.test(fault));
+}
+
+/**
+ * A type may gain parameters that have defaults. Files that name each type as a program would, with
+ * no arguments, have the compiler fill those in.
+ */
+function writeAliases(releasedPath, currentPath) {
+  const program = ts.createProgram([releasedPath], COMPILER_OPTIONS);
+  const names = [...exportsIn(program, releasedPath)]
+    .filter(([, { flags }]) => flags & ts.SymbolFlags.Type)
+    .filter(([, { declarations }]) => declarations[0].typeParameters?.every(hasDefault) ?? true)
+    .map(([name]) => name);
+  return [releasedPath, currentPath].map((path) => {
+    const module = JSON.stringify(path.replace(/\.d\.ts$/, '.js'));
+    const aliases = names.map((name) => `export type ${name} = import(${module}).${name};`);
+    const aliasPath = join(tempFolder(), 'aliases.d.ts');
+    writeFileSync(aliasPath, aliases.join('\n'));
+    return aliasPath;
+  });
+}
+
+const hasDefault = (parameter) => parameter.default !== undefined;
+
+function exportsIn(program, path) {
+  const checker = program.getTypeChecker();
+  const module = checker.getSymbolAtLocation(program.getSourceFile(path));
+  const resolved = (symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return new Map(checker.getExportsOfModule(module).map((each) => [each.name, resolved(each)]));
 }
