@@ -5,6 +5,7 @@ import { inspectProfile } from '../../src/core/capacity/profile/inspection';
 import { readProfile } from '../../src/core/files/tables';
 import { readNetwork } from '../../src/core/grid/readers';
 import { upcastSpec } from '../../src/core/record/upcast';
+import { headroom } from '../support/cli';
 import {
   expectResultOrPlace,
   fileAt,
@@ -221,5 +222,34 @@ describe('where columns land', () => {
     const rows = ['00:00,30,70', '01:00,30,', '02:00,30,70'].map((row) => `2030-01-15 ${row}`);
     const { warnings } = await study(named, fileOf(['time,Far West,Coast', ...rows].join('\n')));
     expect(warnings.join()).toMatch(/1 hour from 2030-01-15 01:00.*missing for "Coast"/);
+  });
+});
+
+describe('the commands', () => {
+  const files = [
+    fixturePath('profiles/three-buses.m'),
+    '--profile',
+    fixturePath('profiles/per-unit-shape.csv'),
+  ];
+
+  it('inspect shows the span, each place and peak, and what a study would refuse', async () => {
+    const { status, stdout } = await headroom(['inspect', ...files]);
+    expect(status).toBe(0);
+    expect(stdout).toContain('2030-01-15 00:00 to 2030-01-16 00:00; 24 steps of 60 minutes');
+    expect(stdout).toMatch(/Area 1 +area 1 +By its number +1\.000 +2030-01-15 17:00 +19/);
+    expect(stdout).toMatch(/A study would be refused.*profileScale/);
+  });
+
+  it('study takes the places and the scale as flags, and shows both sizes', async () => {
+    const flags = [
+      '--request',
+      '3=500',
+      '--profile-column',
+      'Area 1=bus 3',
+      '--profile-scale',
+      'peak',
+    ];
+    const { stdout } = await headroom(['study', ...files, ...flags]);
+    expect(stdout).toMatch(/bus 3 +1\.000 +90\.000 +90\.000/);
   });
 });
