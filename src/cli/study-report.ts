@@ -7,6 +7,7 @@ import type {
 } from '@headroom/client-sdk';
 import { describeLimit, inCase, percent } from '../core/capacity/report/wording';
 import { someOf } from '../core/files/plain-text';
+import { planSections } from './plan-report';
 import { profileSizes } from './profile-report';
 import {
   bulleted,
@@ -58,6 +59,7 @@ export function studyReport(result: StudyResult): string[] {
       (it) =>
         `Reasons${'from' in it ? ` from ${it.from}` : ''}\n${it.sites.map(reasonsOf).join('\n')}`,
     ),
+    ...planSections(result),
     bulleted('Advice', advice),
     section(
       'Upgrades for the sites that get no firm capacity',

@@ -32,11 +32,13 @@ export function registerStudy(program: Command): void {
     .option('--lot-mw <mw>', 'cut products into lots of this size', number)
     .option('--sites-csv <file>', 'also write the sites as CSV')
     .option('--products-csv <file>', 'also write the products as CSV')
+    .option('--plan-csv <file>', "also write a secure dispatch's plan as CSV")
     .addHelpText(
       'after',
       '\nExamples:\n' +
         '  headroom study examples/network.m --spec examples/study.json\n' +
         '  headroom study case.m --request 118=400 --request 218=250 --contingencies all\n' +
+        '  headroom study case.m --request 118=400 --dispatch secure --plan-csv plan.csv\n' +
         '  headroom study case.raw --requests sites.csv --contingencies case.con --monitor case.mon',
     )
     .action(async (networkPath: string | undefined, flags: StudyFlags) => {

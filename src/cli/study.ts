@@ -1,6 +1,7 @@
 import type { BusMw, StudySpec } from '@headroom/client-sdk';
-import { parseStudySpec, productsCsv, runStudy, sitesCsv } from '../core/capacity';
+import { parseStudySpec, planCsv, productsCsv, runStudy, sitesCsv } from '../core/capacity';
 import { isObject } from '../core/common/json-shape';
+import { invalid } from '../core/common/refusal';
 import { readJson } from '../core/files/json';
 import { loadHighs } from '../core/solver/highs';
 import { readInputFile, saveOutputFile } from './input-files';
@@ -18,6 +19,7 @@ export interface StudyFlags
   request?: BusMw[];
   sitesCsv?: string;
   productsCsv?: string;
+  planCsv?: string;
 }
 
 export async function study(networkPath: string | undefined, flags: StudyFlags): Promise<void> {
@@ -25,9 +27,13 @@ export async function study(networkPath: string | undefined, flags: StudyFlags):
   // HiGHS compiles on another core while the network is read and solved.
   void loadHighs();
   const inputs = await modelInputs(networkPath, stated, flags, parseStudySpec);
+  if (flags.planCsv && inputs.spec.dispatch !== 'secure') {
+    throw invalid('--plan-csv needs --dispatch secure: no other dispatch makes a plan');
+  }
   const result = await withProgressLine((onProgress) => runStudy(inputs, { onProgress }));
   if (flags.sitesCsv) await saveOutputFile(flags.sitesCsv, sitesCsv(result));
   if (flags.productsCsv) await saveOutputFile(flags.productsCsv, productsCsv(result));
+  if (flags.planCsv) await saveOutputFile(flags.planCsv, planCsv(result));
   for (const warning of result.warnings) inform(`warning: ${warning}`);
   if (flags.json) printJson(result);
   else print(...studyReport(result));

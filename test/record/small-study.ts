@@ -23,7 +23,7 @@ const PROFILE = Array.from({ length: 48 }, (_, hour) => {
 }).join('');
 
 /** Runs a study that gives four products: firm and flexible, at buses 2 and 3. */
-export async function smallStudy(server, { hasProfile = false, comment = '' } = {}) {
+export async function smallStudy(server, { hasProfile = false, comment = '', settings = {} } = {}) {
   const { networks, profiles, studies } = new HeadroomClient({
     url: server.url,
     token: server.operatorToken,
@@ -35,7 +35,11 @@ export async function smallStudy(server, { hasProfile = false, comment = '' } = 
   const { id } = await studies.create({
     networkId: network.id,
     ...(profile && { profileId: profile.id }),
-    spec: { requests: [2, 3].map((bus) => ({ bus, mw: 150 })), uncertainty: { scenarios: 400 } },
+    spec: {
+      requests: [2, 3].map((bus) => ({ bus, mw: 150 })),
+      uncertainty: { scenarios: 400 },
+      ...settings,
+    },
   });
   await studies.waitForResult(id);
   return id;

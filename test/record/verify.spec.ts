@@ -210,6 +210,13 @@ describe('other honest exports', () => {
     expect(await verify(text)).toMatchObject({ fault: null, isComplete: false });
   });
 
+  it('verify by the recorded plan, when the study has a secure dispatch', async () => {
+    const studyId = await smallStudy(server, { settings: { dispatch: 'secure' } });
+    const { fault, checked } = await verify(await (await create({ studyId }, [{}])).export());
+    expect(fault).toBeNull();
+    expect(checked.join('\n')).toMatch(/recorded plan passed .* the 4 products/);
+  });
+
   it('verify for a rehearsal of a study, whose bots have made-up valuations', async () => {
     const input = { studyId: await smallStudy(server), reserves: [{ product: 1, amount: 5 }] };
     const { operator, id } = await create(input, [{ budget: 1000 }]);

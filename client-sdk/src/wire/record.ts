@@ -45,6 +45,8 @@ export interface StudyOrigin {
   networkSha256: string;
   profileSha256: string | null;
   specSha256: string;
+  /** With a secure dispatch: of the list of the study's plans, one for each case. */
+  plansSha256?: string;
   /** The version of the model that gave the products. Absent means 1. */
   modelVersion?: number;
 }

@@ -2,6 +2,5 @@ export { parseMapSpec, parseStudySpec } from './inputs/spec';
 export { checkStudyInputs, type StudyInputs } from './inputs/periods';
 export { mapCsv, productsCsv, sitesCsv } from './report/csv';
 export { runStudy } from './run-study';
-export { planCsv } from './secure/plan-csv';
-export { plansOf } from './secure/plan-report';
+export { planCsv, plansOf } from './secure/plan-csv';
 export { parsePlans, productsUnderPlans } from './secure/recorded-plan';

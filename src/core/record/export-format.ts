@@ -1,5 +1,12 @@
 import { canonicalJson } from '@headroom/client-sdk';
-import type { Checkpoint, PublicKey, AnyRecordEntry, Signed } from '@headroom/client-sdk';
+import type {
+  Checkpoint,
+  PublicKey,
+  AnyRecordEntry,
+  Signed,
+  StudyResult,
+} from '@headroom/client-sdk';
+import { plansOf } from '../capacity/secure/plan-csv';
 import { sha256Hex } from '../common/hashing';
 
 /** docs/record-format.md defines this format. Every version once written must stay readable. */
@@ -24,7 +31,7 @@ export interface Header {
 
 /** A piece of an input file. Pieces with one role join up, in order. */
 export interface FilePart {
-  role: 'network' | 'profile';
+  role: 'network' | 'profile' | 'plans';
   name: string;
   base64: string;
 }
@@ -51,6 +58,12 @@ export type ExportLine =
   | { type: 'entry'; data: AnyRecordEntry; opening?: Opening }
   | { type: 'checkpoint'; data: Checkpoint }
   | { type: 'end'; data: EndBody & Signed };
+
+/** The text of a secure study's `plans` file, which its auctions commit to. Null for any other study. */
+export function plansText(result: StudyResult): string | null {
+  const plans = plansOf(result).map(({ plan }) => plan);
+  return plans.length > 0 ? canonicalJson(plans) : null;
+}
 
 export function endText({ auctionId, size, rootHash, linesHash }: EndBody): string {
   return `headroom export 1\n${canonicalJson({ auctionId, size, rootHash, linesHash })}`;

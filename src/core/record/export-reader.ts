@@ -39,7 +39,7 @@ const DATA_SHAPES: { [Line in ExportLine as Line['type']]?: Shape<Line['data']> 
     tieSeed: orNull(text),
   }),
   key: PUBLIC_KEY,
-  file: object({ role: oneOf('network', 'profile'), name: text, base64: text }),
+  file: object({ role: oneOf('network', 'profile', 'plans'), name: text, base64: text }),
   checkpoint: CHECKPOINT,
   end: object({ auctionId: text, size: count, rootHash: text, linesHash: text, ...SIGNED }),
 };

@@ -16,6 +16,7 @@ import { parseStudySpec } from '../../core/capacity';
 import { Refusal } from '../../core/common/refusal';
 import { newestFirst, pageOf, type PageQueryDto } from '../../platform/database/paging';
 import { sha256Hex } from '../../core/common/hashing';
+import { plansText } from '../../core/record/export-format';
 import { upcastResult, upcastSpec } from '../../core/record/upcast';
 import type { NewStudyDto } from './operator.dto';
 import { StudyQueue } from './queue/study-queue';
@@ -110,11 +111,13 @@ export class StudiesService {
     }
     const network = await this.files.describe('network', study.networkId);
     const profile = study.profileId ? await this.files.describe('profile', study.profileId) : null;
+    const plans = plansText(study.result!);
     const origin = {
       studyId: study.id,
       networkSha256: network.sha256,
       profileSha256: profile?.sha256 ?? null,
       specSha256: sha256Hex(canonicalJson(study.spec)),
+      ...(plans !== null && { plansSha256: sha256Hex(plans) }),
       modelVersion,
     };
     return { onSale, origin };

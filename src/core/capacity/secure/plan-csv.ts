@@ -2,12 +2,17 @@ import type { StudyResult } from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
 import { toCsv } from '../../files/csv-writer';
 import { rounded } from '../../grid/figures';
-import { plansOf } from './plan-report';
 
 const COLUMNS = [
   ...['Generator', 'Bus', 'Unit', 'Base (MW)', 'Firm rise (MW)', 'Flexible rise (MW)'],
   ...['At firm draw (MW)', 'At full draw (MW)'],
 ];
+
+/** Every plan of a result: period by period, and within one in the order of the spec. */
+export function plansOf({ plan, periods }: Pick<StudyResult, 'plan' | 'periods'>) {
+  const cases = periods?.flatMap((it) => it.cases) ?? [{ name: undefined, plan }];
+  return cases.flatMap(({ name, plan }) => (plan ? { name, plan } : []));
+}
 
 /** Each generator's set-point with no new load, at firm draw and at full draw: three cases for an AC tool. */
 export function planCsv(result: Pick<StudyResult, 'plan' | 'periods'>): string {

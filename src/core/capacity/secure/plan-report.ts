@@ -33,12 +33,6 @@ export function withPlans(
   };
 }
 
-/** Every plan of a result: period by period, and within one in the order of the spec. */
-export function plansOf({ plan, periods }: Pick<StudyResult, 'plan' | 'periods'>) {
-  const cases = periods?.flatMap((it) => it.cases) ?? [{ name: undefined, plan }];
-  return cases.flatMap(({ name, plan }) => (plan ? { name, plan } : []));
-}
-
 /** The overload that the plan's calm dispatch leaves: each side's worst, intact and after contingencies. */
 export function leastOverloadOf({ preExisting }: Limits): number {
   return sum(preExisting.overloads().map(({ overloadMw }) => overloadMw));

@@ -1,9 +1,16 @@
-import type { Envelope, Product, StudyOrigin, StudyResult } from '@headroom/client-sdk';
-import { runStudy } from '../../capacity';
+import type {
+  DispatchPlan,
+  Envelope,
+  Product,
+  StudyOrigin,
+  StudyResult,
+} from '@headroom/client-sdk';
+import { parsePlans, productsUnderPlans, runStudy } from '../../capacity';
 import { correctionsSince, MODEL_VERSION, type StoredInputs } from '../../capacity/model-versions';
-import { object, orNull, text, wholeNumber } from '../../common/json-shape';
+import { object, orDefault, orNull, text, wholeNumber } from '../../common/json-shape';
 import { invalid, Refusal } from '../../common/refusal';
 import type { InputFile } from '../../files/input-file';
+import { readJson } from '../../files/json';
 import { readProfile } from '../../files/tables';
 import { readNetwork } from '../../grid/readers';
 import type { FilePart } from '../export-format';
@@ -12,6 +19,7 @@ import { sha256 } from '../shapes';
 import { upcastSpec } from '../upcast';
 import { envelopeDifference } from './envelope-comparison';
 import { counted, type Findings } from './findings';
+import { planFindings } from './plan-findings';
 import { excessOverRequests, figuresSideBySide, productDifference } from './product-comparison';
 
 const ORIGIN = orNull(
@@ -20,6 +28,7 @@ const ORIGIN = orNull(
     networkSha256: sha256,
     profileSha256: orNull(sha256),
     specSha256: sha256,
+    plansSha256: orDefault(sha256, undefined),
     modelVersion: wholeNumber(1, Number.MAX_SAFE_INTEGER),
   }),
 );
@@ -45,6 +54,7 @@ export class StudyCheck {
     ORIGIN.read(origin, 'auction-created.study');
     const network = this.take('network', origin?.networkSha256);
     const profile = this.take('profile', origin?.profileSha256);
+    const plansFile = this.take('plans', origin?.plansSha256);
     assertCommitted('study spec', this.specJson, origin?.specSha256);
     if (!origin || !network || !this.specJson) {
       const doubt = envelope
@@ -54,7 +64,19 @@ export class StudyCheck {
       return;
     }
     const spec = upcastSpec(JSON.parse(this.specJson));
-    this.finding = await compareWithStudy(origin, { network, profile, spec }, sold, envelope);
+    if ((spec.dispatch === 'secure') !== (plansFile !== null)) {
+      throw invalid(
+        'An auction commits to plans if its study has a secure dispatch, and only then',
+      );
+    }
+    const plans = plansFile && parsePlans(readJson(plansFile));
+    this.finding = await compareWithStudy(
+      origin,
+      { network, profile, spec },
+      plans,
+      sold,
+      envelope,
+    );
   }
 
   findings(): Findings {
@@ -81,18 +103,21 @@ function assertCommitted(
   }
 }
 
-/** Today's study of the stored inputs, or its reason for refusing them. */
-async function studyAgain({
-  network,
-  profile,
-  spec,
-}: StoredInputs): Promise<StudyResult | Refusal> {
+/**
+ * Today's study of the stored inputs, or its reason for refusing them. Many plans are equally good,
+ * so a secure study is not searched again: its recorded plans are checked.
+ */
+async function studyAgain(
+  { network, profile, spec }: StoredInputs,
+  plans: DispatchPlan[] | null,
+): Promise<Pick<StudyResult, 'products' | 'envelope'> | Refusal> {
   try {
-    return await runStudy({
+    const inputs = {
       network: readNetwork(network),
       spec,
       profile: profile ? await readProfile(profile) : undefined,
-    });
+    };
+    return plans ? { products: productsUnderPlans(inputs, plans) } : await runStudy(inputs);
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;
@@ -102,6 +127,7 @@ async function studyAgain({
 async function compareWithStudy(
   origin: StudyOrigin,
   inputs: StoredInputs,
+  plans: DispatchPlan[] | null,
   sold: Product[],
   envelope?: Envelope,
 ): Promise<Findings> {
@@ -111,16 +137,17 @@ async function compareWithStudy(
       `The study is of model version ${version}, and this Headroom knows versions up to ${MODEL_VERSION}: verify with a newer release`,
     );
   }
-  const today = await studyAgain(inputs);
+  const today = await studyAgain(inputs, plans);
   const difference =
     today instanceof Refusal
-      ? `The study cannot be run again: ${today.message}`
+      ? `${plans ? 'The recorded plan does not hold' : 'The study cannot be run again'}: ${today.message}`
       : envelope
         ? envelopeDifference(envelope, today.envelope)
         : productDifference(sold, today.products);
   if (difference === null) {
     const network = `${inputs.network.name} (SHA-256 ${origin.networkSha256})`;
     const onSale = envelope ? 'envelope' : counted(sold.length, 'product');
+    if (plans) return planFindings(plans, network, onSale);
     return { checked: [`The study, run again on ${network}, gives the ${onSale} on sale.`] };
   }
   const corrections = await correctionsSince(version, inputs);

@@ -8,6 +8,7 @@ import type { AuctionState } from '../../../core/market';
 import {
   FORMAT_NAME,
   FORMAT_VERSION,
+  plansText,
   type FilePart,
   type Header,
 } from '../../../core/record/export-format';
@@ -105,10 +106,17 @@ export class ExportService {
     });
     yield* this.file(writer, 'network', study.networkId);
     if (study.profileId) yield* this.file(writer, 'profile', study.profileId);
+    if (study.spec.dispatch === 'secure') yield await this.plans(writer, studyId);
     yield writer.line({ type: 'study-spec', data: study.spec });
   }
 
-  private async *file(writer: ExportWriter, role: FilePart['role'], id: string) {
+  private async plans(writer: ExportWriter, studyId: string): Promise<string> {
+    const { result } = await this.database.manager.findOneByOrFail(StudyEntity, { id: studyId });
+    const base64 = Buffer.from(plansText(result!)!).toString('base64');
+    return writer.line({ type: 'file', data: { role: 'plans', name: 'plans.json', base64 } });
+  }
+
+  private async *file(writer: ExportWriter, role: Exclude<FilePart['role'], 'plans'>, id: string) {
     const { fileName: name } = await this.files.describe(role, id);
     for await (const part of this.files.pieces(role, id, FILE_PART_BYTES)) {
       yield writer.line({ type: 'file', data: { role, name, base64: part.toString('base64') } });
