@@ -41,6 +41,8 @@ const mutants = await new Stryker({
   ignoreStatic: !flags.static,
   concurrency: 1,
   timeoutMS: 20_000,
+  // A mutant that loops while it fills a list is stopped before it fills the machine.
+  testRunnerNodeArgs: ['--max-old-space-size=1024'],
   dryRunTimeoutMinutes: 20,
   incremental: true,
   force: flags.force ?? false,
