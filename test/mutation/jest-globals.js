@@ -53,4 +53,12 @@ for (const name of ['describe', 'it']) {
   });
 }
 globalThis.expect = expect;
-Object.defineProperty(globalThis, 'test', { get: () => globalThis.it });
+
+// Set-up runs for each test, so that the code it reaches is counted as that test's.
+for (const [name, mochas] of Object.entries({
+  test: 'it',
+  beforeAll: 'beforeEach',
+  afterAll: 'afterEach',
+})) {
+  Object.defineProperty(globalThis, name, { get: () => globalThis[mochas] });
+}

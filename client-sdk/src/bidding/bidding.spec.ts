@@ -1,4 +1,6 @@
-import { allowedAmounts, checkDraft, straightforwardAnswer, toKw } from '.';
+import { allowedAmounts, checkDraft, compareAmounts, straightforwardAnswer, toKw } from '.';
+import { MAX_AMOUNT } from '../money';
+import { amountRefusal } from './bid-amounts';
 
 /** Bidder 1 holds product 1 at 10.00; a rival holds product 2; product 3 is unsold. */
 const snapshot = (me = {}) => ({
@@ -108,4 +110,55 @@ describe('toKw', () => {
       1005, 191385, 300, 800, 2001,
     ]);
   });
+});
+
+describe('the greatest amount', () => {
+  const GREATEST = '1000000000000.00';
+  const codeFor = (amount, minimumBid) =>
+    amountRefusal({ bidAmounts: 'any' }, amount, minimumBid, () => 'product 1')?.code;
+
+  it('may be bid, and no more, even as the minimum bid', () => {
+    expect(codeFor(MAX_AMOUNT, 1n)).toBeUndefined();
+    expect(codeFor(MAX_AMOUNT + 1n, 1n)).toBe('amount-not-allowed');
+    expect(codeFor(MAX_AMOUNT + 1n, MAX_AMOUNT + 1n)).toBe('amount-not-allowed');
+  });
+
+  it('ends the menu', () => {
+    expect(allowedAmounts('menu', GREATEST)).toEqual([GREATEST]);
+  });
+});
+
+describe('a draft that would be refused', () => {
+  it('is checked for every amount, not only the first', () => {
+    const bids = [2, 3].map((product) => ({ product, amount: product === 2 ? '21.00' : '4.99' }));
+    expect(checkDraft(snapshot(), { bids }).refusal.code).toBe('below-minimum');
+  });
+
+  it('gets figures for the part of it that has a meaning', () => {
+    const bids = [{ product: 1, amount: '12.00' }];
+    expect(checkDraft(snapshot(), { bids, withdraw: [1, 9], waive: true })).toMatchObject({
+      commitment: '12.00',
+      withdrawalExposure: '0.00',
+      spendsWaiver: false,
+    });
+  });
+});
+
+describe('a draft of a bidder', () => {
+  it('spends a waiver that it places, and none that it does not need', () => {
+    const active = snapshot({ waiversLeft: 1, eligibilityMw: 40 });
+    expect(checkDraft(active, { bids: [], waive: true }).spendsWaiver).toBe(true);
+    expect(checkDraft(active, { bids: [] }).spendsWaiver).toBe(false);
+  });
+
+  it('with no limits, or no activity rule, has no activity to keep up', () => {
+    const noRule = { ...snapshot(), activityShare: null };
+    for (const view of [snapshot({ eligibilityMw: null, budget: null }), noRule]) {
+      expect(checkDraft(view, { bids: [] })).toMatchObject({ requiredActivityMw: null });
+    }
+  });
+});
+
+it('amounts compare as -1, 0 or 1', () => {
+  expect([1n, 2n, 3n].map((amount) => compareAmounts(amount, 2n))).toEqual([-1, 0, 1]);
 });
