@@ -58,7 +58,8 @@ export class Deployment {
     // The freed port may go to any other program, so nothing more is sent to it.
     this.relays[place].isDown = true;
     const status = await this.servers[place].stop(signal);
-    expect(status).toBe(signal === 'SIGTERM' ? 0 : signal);
+    const lastLog = this.servers[place].output.stderr.slice(-3_000);
+    expect({ status, lastLog }).toEqual({ status: signal === 'SIGTERM' ? 0 : signal, lastLog });
     await sleep(downForMs);
     await this.startServer(place);
   }

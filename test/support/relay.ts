@@ -5,17 +5,22 @@ import { connect, createServer } from 'node:net';
 export async function startRelay(databaseUrl) {
   const target = new URL(databaseUrl);
   const sockets = new Set();
+  const silenced = new WeakSet();
   let state = 'working';
 
   const track = (socket) => {
     sockets.add(socket);
     return socket.on('error', () => {}).on('close', () => sockets.delete(socket));
   };
-  const server = createServer((client) => {
+  const server = createServer({ noDelay: true }, (client) => {
     track(client);
     if (state === 'cut') client.destroy();
     if (state !== 'working') return;
-    client.pipe(track(connect(target.port, target.hostname))).pipe(client);
+    const database = track(connect({ port: target.port, host: target.hostname, noDelay: true }));
+    client.pipe(database).pipe(client);
+    // A pipe passes on an orderly end but not a reset, which would leave a session holding its locks.
+    client.on('close', () => silenced.has(client) || database.end());
+    database.on('close', () => silenced.has(client) || client.end());
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
@@ -30,7 +35,7 @@ export async function startRelay(databaseUrl) {
     /** Neither end is told: nothing arrives any more, on these connections ever again. */
     silence() {
       state = 'silent';
-      for (const socket of sockets) socket.unpipe().pause();
+      for (const socket of sockets) silenced.add(socket.unpipe().pause());
     },
     mend() {
       state = 'working';
