@@ -137,6 +137,19 @@ describe('a bid that reached a server in time', () => {
     },
   );
 
+  test('counts though the last answer, which ends the round early, was ahead of it', async () => {
+    const auction = await setUpAuction(steady, { rules: { advance: 'auto' }, bidders: [{}] });
+    const bidder = await auction.seat(1);
+    await auction.call('POST /rounds/1/open');
+    const release = await lockIntake(auction);
+
+    const replies = Promise.all(Array.from({ length: 20 }, (_, i) => bidder.bid(1, { 1: i + 1 })));
+    await sleep(200);
+    await release();
+
+    expect((await replies).map(({ ok }) => ok)).toEqual(Array(20).fill(true));
+  });
+
   test('counts though the server was too busy to read it before the deadline', async () => {
     const auction = await setUpAuction(steady, { rules: { roundSeconds: 1 } });
     const bidder = await auction.seat(1);

@@ -1,4 +1,5 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { DataSource, Raw } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
 import { type AuctionState, seatedBidders } from '../../../core/market';
@@ -17,6 +18,8 @@ import { clockAction, cutoff, type ClockReading } from './timing';
 const TICK_MS = 250;
 /** Short enough to be over by the next tick. */
 const WAIT_MS = 150;
+/** So that one bidder's flood cannot make the clock late. */
+const MAX_QUEUE_WAIT_MS = 2_000;
 
 /** Opens, closes and pauses auctions on time. Every server runs it, and the auction's lock picks one. */
 @Injectable()
@@ -58,6 +61,8 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async attend(auctionId: string): Promise<void> {
+    // A round that all have answered closes at once, but not over a replacement that is here already.
+    await Promise.race([this.reports.ownAnswered(auctionId), sleep(MAX_QUEUE_WAIT_MS, null, { ref: false })]);
     const isDone = await this.job.attempt(() =>
       this.ledger.change(auctionId, (auction) => this.advance(auction)),
     );
@@ -92,11 +97,11 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async read(auction: AuctionTransaction, dueAt: Date, now: Date): Promise<ClockReading> {
     const { state, manager, window } = auction;
-    const until = cutoff(state, now);
+    const [{ upSince }] = await manager.find(ServiceUptimeEntity);
+    const until = cutoff(state, now, upSince);
     // Read first: a server reports whom it has turned away together with how far it has got.
     const isIntakeBehind =
       until !== null && !(await this.reports.isComplete(manager, state.id, until));
-    const [{ upSince }] = await manager.find(ServiceUptimeEntity);
     const answered = new Set(window.answered);
     const silent = seatedBidders(state)
       .map(({ number }) => number)
