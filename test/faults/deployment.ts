@@ -7,6 +7,9 @@ import { AWKWARD_DEFAULTS, COMMIT_FAULTS, setDefaults } from '../support/databas
 import { startRelay } from '../support/relay';
 import { eventually, spawnServer, tempFolder } from '../support/server';
 
+/** A long run may share its machine with busier programs. */
+export const PATIENCE_MS = process.env.FAULTS ? 600_000 : 60_000;
+
 /**
  * Two server processes on one PostgreSQL, each behind a relay that keeps its address. The second
  * reaches the database through a relay too, and the database has the most awkward defaults.
@@ -72,7 +75,7 @@ export class Deployment {
     await eventually(async () => {
       const postmaster = await files.postmaster();
       return postmaster?.isReady && postmaster.pid !== pid;
-    });
+    }, PATIENCE_MS);
     await this.untilReady();
   }
 
@@ -94,7 +97,7 @@ export class Deployment {
 
   private async untilReady() {
     for (const { url } of this.servers) {
-      await eventually(async () => (await fetch(`${url}/health/ready`)).ok);
+      await eventually(async () => (await fetch(`${url}/health/ready`)).ok, PATIENCE_MS);
     }
   }
 

@@ -3,7 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { eventually } from '../support/server';
 import { randomAuctionFile, timedAuctionFile } from './auction-file';
 import { auditAuction } from './audit';
-import { Deployment } from './deployment';
+import { Deployment, PATIENCE_MS } from './deployment';
 import { Dice } from './dice';
 import { inflictFaults } from './faults';
 import { PlayedAuction } from './played-auction';
@@ -12,7 +12,7 @@ import { TimedAuction } from './timed-auction';
 // bench/faults.js makes a long run of this, seed by seed.
 const FAULT_COUNT = Number(process.env.FAULTS ?? 10);
 const SEED = Number(process.env.FAULT_SEED ?? 1);
-const TIMEOUT_MS = 120_000 + FAULT_COUNT * 60_000;
+const TIMEOUT_MS = PATIENCE_MS + FAULT_COUNT * 60_000;
 
 const report = (line) => process.env.FAULTS && process.stdout.write(`${line}\n`);
 
@@ -20,7 +20,7 @@ const deployment = new Deployment();
 const ending = new AbortController();
 setMaxListeners(0, ending.signal);
 
-beforeAll(() => deployment.start());
+beforeAll(() => deployment.start(), PATIENCE_MS);
 afterEach(() => expect(deployment.loggedErrors).toEqual([]));
 afterAll(() => {
   ending.abort();
@@ -64,7 +64,7 @@ class Lane {
 
   async untilNextRound() {
     const before = this.progress;
-    await eventually(() => ending.signal.aborted || this.progress !== before);
+    await eventually(() => ending.signal.aborted || this.progress !== before, PATIENCE_MS);
     ending.signal.throwIfAborted();
   }
 }

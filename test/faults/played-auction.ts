@@ -8,8 +8,9 @@ import {
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventsOf, stage } from '../live/stage';
 import { OPERATOR_TOKEN } from '../support/server';
+import { PATIENCE_MS } from './deployment';
 
-const PATIENCE = { retryForMs: 300_000 };
+const PATIENCE = { retryForMs: PATIENCE_MS };
 const BIDS_REPEATED = 3;
 
 /**

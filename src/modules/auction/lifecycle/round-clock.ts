@@ -62,7 +62,10 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async attend(auctionId: string): Promise<void> {
     // A round that all have answered closes at once, but not over a replacement that is here already.
-    await Promise.race([this.reports.ownAnswered(auctionId), sleep(MAX_QUEUE_WAIT_MS, null, { ref: false })]);
+    await Promise.race([
+      this.reports.ownAnswered(auctionId),
+      sleep(MAX_QUEUE_WAIT_MS, null, { ref: false }),
+    ]);
     const isDone = await this.job.attempt(() =>
       this.ledger.change(auctionId, (auction) => this.advance(auction)),
     );

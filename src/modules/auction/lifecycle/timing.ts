@@ -45,7 +45,10 @@ export function dueAt(state: Timed, answeredCount: number, now: Date): Date | nu
 
 /** The time up to which bidders were promised that a submission would count, if it has come. */
 export function cutoff(state: Timed, now: Date, upSince: Date): Date | null {
-  const times = [state.deadline === null ? null : new Date(state.deadline), earliestClose(state, upSince)];
+  const times = [
+    state.deadline === null ? null : new Date(state.deadline),
+    earliestClose(state, upSince),
+  ];
   return times.find((time) => time !== null && time <= now) ?? null;
 }
 
