@@ -1,4 +1,12 @@
-import type { Equilibrium, Outcome, Verdict } from '@headroom/client-sdk';
+import {
+  type AnySnapshot,
+  type BidderCheck,
+  type Equilibrium,
+  isProjectSnapshot,
+  type Outcome,
+  type Verdict,
+} from '@headroom/client-sdk';
+import { awardsTable } from './project-report';
 import { table } from './terminal';
 
 const MAX_PRODUCTS_LISTED = 12;
@@ -14,6 +22,22 @@ function productList(products: number[]): string {
   const unlisted = products.length - MAX_PRODUCTS_LISTED;
   const listed = products.slice(0, MAX_PRODUCTS_LISTED).join(', ');
   return unlisted > 0 ? `${listed} and ${unlisted} more` : listed;
+}
+
+function preferred({ betterBundle, betterOptions = [] }: Partial<BidderCheck>): string {
+  if (betterBundle) return productList(betterBundle);
+  return betterOptions
+    .map(
+      ({ project, option }) => `${option ? `option ${option}` : 'nothing'} for project ${project}`,
+    )
+    .join(', ');
+}
+
+/** The awards of an auction that has ended, in either format. */
+export function awardsOf(last: AnySnapshot): string {
+  return isProjectSnapshot(last)
+    ? awardsTable(last.outcome!, last.offers)
+    : outcomeTable(last.outcome!);
 }
 
 export function outcomeTable({ bidders, unsold, revenue }: Outcome): string {
@@ -38,24 +62,25 @@ export function equilibriumTable(
   bidders: { number: number; name: string }[],
 ): string {
   const names = new Map(bidders.map(({ number, name }) => [number, name]));
-  const hasBetter = check.bidders.some(({ betterBundle }) => betterBundle);
+  const hasBetter = check.bidders.some((row) => row.betterBundle ?? row.betterOptions);
   const header = ['Bidder', 'Name', 'Verdict', 'Surplus', 'Best surplus'];
-  const rows = check.bidders.map(({ bidder, verdict, surplus, bestSurplus, betterBundle }) => [
+  const rows = check.bidders.map(({ bidder, verdict, surplus, bestSurplus, ...better }) => [
     bidder,
     names.get(bidder) ?? '',
     verdict,
     surplus ?? '',
     bestSurplus ?? '',
-    ...(hasBetter ? [betterBundle ? productList(betterBundle) : ''] : []),
+    ...(hasBetter ? [preferred(better)] : []),
   ]);
   const lines = [
     table(hasBetter ? [...header, 'Would rather have'] : header, rows),
     `Equilibrium ${check.verdict}: ${MEANINGS[check.verdict]}.`,
   ];
   if (check.optimalValue !== undefined) {
-    const { allocatedValue, optimalValue, lossBound } = check;
+    const { allocatedValue, optimalValue, optimalValueBound, lossBound } = check;
+    const doubt = optimalValueBound ? ` (the best found: it is at most ${optimalValueBound})` : '';
     lines.push(
-      `Allocated value ${allocatedValue}, optimal value ${optimalValue}, loss bound ${lossBound}.`,
+      `Allocated value ${allocatedValue}, optimal value ${optimalValue}${doubt}, loss bound ${lossBound}.`,
     );
   }
   if (check.restrictingRules.length > 0) {

@@ -21,11 +21,14 @@ export function registerBot(program: Command): void {
     .command('bot')
     .summary('bid straightforwardly in a live auction')
     .description(
-      'Bid in a live auction until it is over: each round, the minimum on the products that ' +
+      'Bid in a live auction until it is over: each round, the minimum on the products or options that ' +
         "give the most surplus. The bidder's token is in HEADROOM_TOKEN.",
     )
     .requiredOption('--url <url>', "the server's address (repeat it for several)", several)
-    .requiredOption('--valuation <file>', 'what the products are worth: JSON, CSV or Excel')
+    .requiredOption(
+      '--valuation <file>',
+      'what the products are worth, or projects with their values: JSON, CSV or Excel',
+    )
     .addOption(new Option('--class <class>', "a table's class of valuation").choices(CLASSES))
     .option('--k <number>', 'for a k-demand table, how many products are of use', Number)
     .option(

@@ -1,20 +1,17 @@
 import {
-  isOver,
   jsonLines,
-  runBot,
-  straightforwardAnswer,
   type AcceptedSubmission,
+  type AnyAnswer,
+  type AnyFormat,
+  type AnySnapshot,
   type AuctionSession,
   type Checkpoint,
-  type Snapshot,
-  type Valuation,
 } from '@headroom/client-sdk';
 import { appendFileSync } from 'node:fs';
 import { invalid } from '../core/common/refusal';
-import { readValuation } from '../core/market/tables';
-import { parseValuation } from '../core/market';
 import { reasonOf } from '../platform/system/system-errors';
-import { outcomeTable } from './auction-report';
+import { awardsOf } from './auction-report';
+import { playerFor, type Player } from './bot-players';
 import type { BotOptions } from './bot.command';
 import { signInAsBidder } from './bot-sign-in';
 import { readInputFile } from './input-files';
@@ -24,29 +21,26 @@ const FINAL_CHECKPOINT_WAIT_MS = 60_000;
 
 export async function bot(token: string | undefined, options: BotOptions): Promise<void> {
   const file = await readInputFile(options.valuation);
-  const stated = await readValuation(file, { class: options.class, k: options.k });
   const client = await signInAsBidder(options.url, token, options.claim);
 
-  const session = await client.join();
+  const session = await client.joinAny();
   try {
-    const { id, name, products, me } = session.snapshot;
-    const valuation = parseValuation(stated, products.length, `${file.name}: valuation`);
+    const { id, name, me } = session.snapshot;
     const receiptsPath = options.receipts ?? `receipts-${id}-${me!.number}.jsonl`;
     saveEvidence(session, receiptsPath);
     narrate(session);
-    if (options.lodge && !isOver(session.snapshot))
-      await client.bidder.lodgeValuation(id, valuation);
+    const play = await playerFor(client, session, file, options);
     inform(`Bidding in "${name}" as bidder ${me!.number}. Receipts go to ${receiptsPath}`);
 
-    const last = await bidToTheEnd(session, valuation);
+    const last = await bidToTheEnd(session, play);
     report(last, receiptsPath, options.json);
   } finally {
     session.close();
   }
 }
 
-async function bidToTheEnd(session: AuctionSession, valuation: Valuation): Promise<Snapshot> {
-  const last = await runBot(session, (snapshot) => straightforwardAnswer(snapshot, valuation));
+async function bidToTheEnd(session: AuctionSession<AnyFormat>, play: Player): Promise<AnySnapshot> {
+  const last = await play();
   await session
     .finalCheckpoint({ signal: AbortSignal.timeout(FINAL_CHECKPOINT_WAIT_MS) })
     .catch((error: Error) => inform(`warning: no final checkpoint was saved: ${error.message}`));
@@ -54,14 +48,14 @@ async function bidToTheEnd(session: AuctionSession, valuation: Valuation): Promi
 }
 
 /** Each is written as it comes, so that a crash or Ctrl-C loses none. */
-function saveEvidence(session: AuctionSession, path: string): void {
+function saveEvidence(session: AuctionSession<AnyFormat>, path: string): void {
   const append = (text: string) => appendFileSync(path, text, { mode: 0o600 });
   try {
     append('');
   } catch (error) {
     throw invalid(`Cannot write ${path}: ${reasonOf(error)}. Choose a file with --receipts`);
   }
-  const save = (item: AcceptedSubmission | Checkpoint) => {
+  const save = (item: AcceptedSubmission<AnyAnswer> | Checkpoint) => {
     try {
       append(jsonLines([item]));
     } catch (error) {
@@ -73,9 +67,12 @@ function saveEvidence(session: AuctionSession, path: string): void {
   session.on('checkpoint', save);
 }
 
-function narrate(session: AuctionSession): void {
+function narrate(session: AuctionSession<AnyFormat>): void {
   session.on('receipt', ({ receipt, answer, source }) => {
-    const bids = answer.bids.map(({ product, amount }) => `${amount} on product ${product}`);
+    const bids = answer.bids.map(
+      (bid) =>
+        `${bid.amount} on ${'product' in bid ? `product ${bid.product}` : `project ${bid.project} option ${bid.option}`}`,
+    );
     const sender = source.kind === 'bidder' ? '' : ` (by the ${source.kind})`;
     inform(`Round ${receipt.round}: ${bids.join(', ') || 'pass'}${sender}`);
   });
@@ -88,12 +85,12 @@ function narrate(session: AuctionSession): void {
   });
 }
 
-function report(last: Snapshot, receiptsPath: string, asJson = false): void {
+function report(last: AnySnapshot, receiptsPath: string, asJson = false): void {
   const { id, status, statusReason, round, outcome, me } = last;
   if (asJson) {
     printJson({ auctionId: id, bidder: me!.number, status, round, outcome, receiptsPath });
   } else if (outcome) {
-    print(`The auction ended in round ${round}.`, outcomeTable(outcome));
+    print(`The auction ended in round ${round}.`, awardsOf(last));
   } else {
     print(`The auction was cancelled: ${statusReason}`);
   }

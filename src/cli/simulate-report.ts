@@ -1,7 +1,24 @@
 import type { Round } from '@headroom/client-sdk';
-import type { Simulation } from '../core/market';
+import type { ProjectSimulation, Simulation } from '../core/market';
 import { equilibriumTable, outcomeTable } from './auction-report';
+import { awardsTable, offersTable, roundsTable } from './project-report';
 import { table } from './terminal';
+
+export function projectSimulationReport(
+  simulation: ProjectSimulation,
+  listsRounds: boolean,
+): string[] {
+  const { name, offers, projects, rounds, outcome, equilibrium } = simulation;
+  const bidders = outcome.bidders.map(({ bidder, name }) => ({ number: bidder, name }));
+  return [
+    `${name}: ${count(offers, 'offer')}, ${count(projects, 'project')}, ${count(rounds, 'round')}`,
+    listsRounds ? roundsTable(rounds) : '',
+    offersTable(offers, rounds.at(-1)),
+    awardsTable(outcome, offers),
+    equilibriumTable(equilibrium, bidders),
+    comparisonTable(simulation),
+  ];
+}
 
 export function simulationReport(simulation: Simulation, listsRounds: boolean): string[] {
   const { name, products, rounds, outcome, equilibrium } = simulation;
@@ -40,7 +57,7 @@ function pricesTable({ products, rounds, outcome }: Simulation): string {
   return table(['Product', 'Bus', 'Kind', 'MW', 'Price', 'Winner'], rows);
 }
 
-function comparisonTable({ comparison }: Simulation): string {
+function comparisonTable({ comparison }: Pick<ProjectSimulation, 'comparison'>): string {
   const optimum = Number(comparison.optimalValue);
   const row = (method: string, value: string) => [
     method,
@@ -52,6 +69,9 @@ function comparisonTable({ comparison }: Simulation): string {
     [
       row('This auction', comparison.auctionValue),
       row('First-come queue', comparison.firstComeValue),
+      ...(comparison.bestFromSlices
+        ? [row('Best use of the fair slices', comparison.bestFromSlices)]
+        : []),
       row('Optimum', comparison.optimalValue),
     ],
   );

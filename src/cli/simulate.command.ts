@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import type { Simulation } from '../core/market';
+import type { ProjectSimulation, Simulation } from '../core/market';
 
-interface SimulateOptions {
+export interface SimulateOptions {
   rules?: string;
+  study?: string;
   seed: string;
   rounds?: boolean;
   json?: boolean;
@@ -16,31 +17,40 @@ export function registerSimulate(program: Command): void {
       "Play an auction between straightforward bidders through the server's own rules, and set " +
         "its total value beside a first-come queue's and the optimum.",
     )
-    .argument('<auction>', 'JSON file with products, rules, and bidders with their valuations')
+    .argument(
+      '<auction>',
+      'JSON file with products or an envelope, rules, and bidders with their values',
+    )
     .option('--rules <file>', "JSON file of rules to use in place of the auction file's")
+    .option(
+      '--study <file>',
+      "for projects: a study's JSON result, to compare with the best use of its slices",
+    )
     .option('--seed <text>', 'seed for random ties', '1')
-    .option('--rounds', 'list the prices after every round')
+    .option('--rounds', "list the prices, or the winners' total, after every round")
     .option('--json', 'print every round, the outcome and the equilibrium check as JSON')
-    .addHelpText('after', '\nExample:\n  headroom simulate examples/paper/additive.json')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  headroom simulate examples/paper/additive.json\n  headroom simulate examples/projects.json',
+    )
     .action(run);
 }
 
 async function run(path: string, options: SimulateOptions): Promise<void> {
-  const { readJson } = await import('../core/files/json.js');
-  const { parseAuctionFile, parseRules, simulate } = await import('../core/market/index.js');
-  const { readInputFile } = await import('./input-files.js');
-  const file = parseAuctionFile(readJson(await readInputFile(path)));
-  if (options.rules) file.rules = parseRules(readJson(await readInputFile(options.rules)));
-
-  const simulation = await simulate(file, options.seed);
+  const simulation = await (await import('./simulate.js')).simulateFile(path, options);
   if (options.json) return printByRound(simulation);
-  const { simulationReport } = await import('./simulate-report.js');
+  const { projectSimulationReport, simulationReport } = await import('./simulate-report.js');
   const { print } = await import('./terminal.js');
-  print(...simulationReport(simulation, options.rounds ?? false));
+  const listsRounds = options.rounds ?? false;
+  print(
+    ...('offers' in simulation
+      ? projectSimulationReport(simulation, listsRounds)
+      : simulationReport(simulation, listsRounds)),
+  );
 }
 
 /** One JSON value with a round on each line: a long auction would not fit in one string. */
-function printByRound({ rounds, ...summary }: Simulation): void {
+function printByRound({ rounds, ...summary }: Simulation | ProjectSimulation): void {
   const fields = JSON.stringify(summary, null, 2).slice(0, -'\n}'.length);
   process.stdout.write(`${fields},\n  "rounds": [`);
   rounds.forEach((round, index) => {

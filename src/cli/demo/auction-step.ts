@@ -1,49 +1,105 @@
-import type { AuctionInput, Product, ProductInput, Valuation } from '@headroom/client-sdk';
-import { parseValuation, type AuctionFile } from '../../core/market';
+import {
+  straightforwardAnswer,
+  straightforwardProjectAnswer,
+  type AnyFormat,
+  type AnySnapshot,
+  type AuctionInput,
+  type BidderInput,
+  type HeadroomClient,
+  type ProductInput,
+  type ProjectSnapshot,
+  type Strategy,
+} from '@headroom/client-sdk';
+import { parseValuation, type AuctionFile, type ProjectAuctionFile } from '../../core/market';
 import { inform } from '../terminal';
+import type { GivenAuction } from './inputs';
 import { madeUpAuction } from './made-up';
+import { madeUpProjects } from './made-up-projects';
 import type { FinishedStudy } from './study-step';
 import type { TemporaryServer } from './temporary-server';
 
 interface Seat {
   name: string;
   token: string;
-  valuation: Valuation;
+  strategy: Strategy<AnyFormat>;
 }
 
 export interface DemoAuction {
   id: string;
-  products: Product[];
+  created: AnySnapshot;
   seats: Seat[];
   auditorToken: string;
+}
+
+interface Plan {
+  auction: AuctionInput;
+  /** `prepare` is what a bidder does before round 1. It gives the way in which that bidder then bids. */
+  bidders: {
+    bidder: BidderInput;
+    prepare(client: HeadroomClient, created: AnySnapshot): Promise<Seat['strategy']>;
+  }[];
 }
 
 /** Creates the auction, invites its parties, and has each bidder lodge its valuation. */
 export async function setUpAuction(
   server: TemporaryServer,
   study: FinishedStudy,
-  given: AuctionFile | null,
+  given: GivenAuction,
 ): Promise<DemoAuction> {
   const operator = server.client(server.operatorToken);
-  if (!given) inform('No --auction, so the bidders and their valuations are made up');
-  const { bidders, ...file } = given ?? madeUpAuction(study.result.products);
-  const { id, products } = await operator.auctions.create({
-    name: file.name,
-    currency: file.currency,
+  if (!given.file) inform('No --auction, so the bidders and their valuations are made up');
+  const { auction, bidders } =
+    given.format === 'projects'
+      ? projectPlan(given.file ?? madeUpProjects(study.result.envelope!), study)
+      : productPlan(given.file ?? madeUpAuction(study.result.products), study);
+  const created = await operator.auctions.create({
+    ...auction,
     // With no clock, each round closes as soon as everyone has answered.
-    rules: { ...file.rules, advance: 'auto', roundSeconds: null, leastRoundSeconds: null },
-    ...offerOf(file, study),
+    rules: { ...auction.rules, advance: 'auto', roundSeconds: null, leastRoundSeconds: null },
   });
 
+  const { id } = created;
   const seats: Seat[] = [];
-  for (const [index, { valuation, ...bidder }] of bidders.entries()) {
-    parseValuation(valuation, products.length, `The auction file: bidders[${index}].valuation`);
-    const { name, token } = await operator.auctions.addBidder(id, bidder);
-    await server.client(token).bidder.lodgeValuation(id, valuation);
-    seats.push({ name, token, valuation });
+  for (const planned of bidders) {
+    const { name, token } = await operator.auctions.addBidder(id, planned.bidder);
+    seats.push({ name, token, strategy: await planned.prepare(server.client(token), created) });
   }
   const auditor = await operator.auctions.addAuditor(id, { name: 'Auditor' });
-  return { id, products, seats, auditorToken: auditor.token };
+  return { id, created, seats, auditorToken: auditor.token };
+}
+
+function productPlan({ bidders, ...file }: AuctionFile, study: FinishedStudy): Plan {
+  const { name, currency, rules } = file;
+  return {
+    auction: { name, currency, rules, ...offerOf(file, study) },
+    bidders: bidders.map(({ valuation, ...bidder }, index) => ({
+      bidder,
+      async prepare(client, { id, products }) {
+        parseValuation(valuation, products.length, `The auction file: bidders[${index}].valuation`);
+        await client.bidder.lodgeValuation(id, valuation);
+        return (snapshot) => straightforwardAnswer(snapshot, valuation);
+      },
+    })),
+  };
+}
+
+function projectPlan({ bidders, ...file }: ProjectAuctionFile, study: FinishedStudy): Plan {
+  if (file.envelope) inform("The auction sells the auction file's envelope, and not the study's");
+  return {
+    auction: {
+      ...file,
+      rules: { ...file.rules, format: 'projects' },
+      ...(!file.envelope && { studyId: study.id }),
+    },
+    bidders: bidders.map(({ projects, valuation, ...bidder }) => ({
+      bidder,
+      async prepare(client, { id }) {
+        await client.projects.declare(id, projects);
+        await client.projects.lodgeValuation(id, valuation);
+        return (snapshot) => straightforwardProjectAnswer(snapshot as ProjectSnapshot, valuation);
+      },
+    })),
+  };
 }
 
 /** The study's products, unless the file's valuations were written for other ones. */

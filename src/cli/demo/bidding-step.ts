@@ -1,5 +1,11 @@
-import { runBot, straightforwardAnswer } from '@headroom/client-sdk';
-import type { Equilibrium, Snapshot, Verification } from '@headroom/client-sdk';
+import { runBot } from '@headroom/client-sdk';
+import type {
+  AnyFormat,
+  AnySnapshot,
+  AuctionSession,
+  Equilibrium,
+  Verification,
+} from '@headroom/client-sdk';
 import { verifyExport } from '../../core/record/verify/verifier';
 import { inform } from '../terminal';
 import type { DemoAuction } from './auction-step';
@@ -8,7 +14,7 @@ import type { TemporaryServer } from './temporary-server';
 const ROUNDS_A_PROGRESS_LINE = 25;
 
 export interface PlayedAuction {
-  last: Snapshot;
+  last: AnySnapshot;
   /** Null if the auction was cancelled. */
   equilibrium: Equilibrium | null;
   verification: Verification;
@@ -23,15 +29,15 @@ export async function playAuction(
   signal: AbortSignal,
 ): Promise<PlayedAuction> {
   const auditor = server.client(auditorToken);
-  const audit = await auditor.join(id, { signal });
+  const audit: AuctionSession<AnyFormat> = await auditor.joinAny(id, { signal });
   audit.on('round:closed', ({ round, bids }) => {
     if (round % ROUNDS_A_PROGRESS_LINE === 0) inform(`Round ${round}: ${bids.length} new bid(s)`);
   });
 
   inform('Bots are bidding over WebSockets');
-  const bots = botSeats.map(async ({ token, valuation }) => {
-    const session = await server.client(token).join(id, { signal });
-    await runBot(session, (snapshot) => straightforwardAnswer(snapshot, valuation));
+  const bots = botSeats.map(async ({ token, strategy }) => {
+    const session: AuctionSession<AnyFormat> = await server.client(token).joinAny(id, { signal });
+    await runBot(session, strategy);
     return session.receipts.map(({ receipt }) => receipt);
   });
   const [last, ...receiptLists] = await Promise.all([audit.ended(), ...bots]);

@@ -5,7 +5,7 @@ import { inform } from '../terminal';
 import { setUpAuction } from './auction-step';
 import { playAuction } from './bidding-step';
 import { readDemoInputs, type DemoInputs } from './inputs';
-import { printProducts, printResult, showLinks } from './report';
+import { printResult, printSale, showLinks } from './report';
 import { studyNetwork } from './study-step';
 import { startTemporaryServer, type TemporaryServer } from './temporary-server';
 
@@ -38,7 +38,7 @@ async function runJob(
   const operator = server.client(server.operatorToken);
   const study = await studyNetwork(operator, inputs, signal);
   const auction = await setUpAuction(server, study, inputs.auction);
-  if (!json) printProducts(auction.products);
+  if (!json) printSale(auction.created);
   await operator.auctions.openRound(auction.id, 1);
 
   const play = async (botSeats: typeof auction.seats) => {

@@ -1,22 +1,28 @@
-import type { Product, StudyResult } from '@headroom/client-sdk';
-import { equilibriumTable, outcomeTable } from '../auction-report';
+import { isProjectSnapshot, type AnySnapshot, type StudyResult } from '@headroom/client-sdk';
+import { awardsOf, equilibriumTable } from '../auction-report';
+import { offersTable } from '../project-report';
 import { productsTable } from '../study-report';
 import { print, printJson, table } from '../terminal';
 import type { DemoAuction } from './auction-step';
 import type { PlayedAuction } from './bidding-step';
 import type { TemporaryServer } from './temporary-server';
 
-export function printProducts(products: Product[]): void {
-  print(`\nProducts\n${productsTable(products)}\n`);
+export function printSale(created: AnySnapshot): void {
+  print(
+    isProjectSnapshot(created)
+      ? `\nOffers\n${offersTable(created.offers)}\n`
+      : `\nProducts\n${productsTable(created.products)}\n`,
+  );
 }
 
 export function printResult(study: StudyResult, played: PlayedAuction, asJson = false): void {
   const { last, equilibrium, verification } = played;
-  const { products, round, outcome, bidders = [] } = last;
-  if (asJson) return printJson({ study, products, round, outcome, equilibrium, verification });
+  const { round, outcome, bidders = [] } = last;
+  const onSale = isProjectSnapshot(last) ? { offers: last.offers } : { products: last.products };
+  if (asJson) return printJson({ study, ...onSale, round, outcome, equilibrium, verification });
   print(
     outcome
-      ? `\nAwards after ${round} rounds\n${outcomeTable(outcome)}`
+      ? `\nAwards after ${round} rounds\n${awardsOf(last)}`
       : `\nThe auction was cancelled: ${last.statusReason}`,
     equilibrium ? `Equilibrium check\n${equilibriumTable(equilibrium, bidders)}` : '',
     verification.fault

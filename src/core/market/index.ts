@@ -18,9 +18,15 @@ export type {
 } from './formats/format';
 export { isProductAuction, type ProductAuction } from './formats/products/book';
 export { evolve, initialState } from './lifecycle/evolve';
-export { isProjectAuction, type ProjectAuction } from './formats/projects/book';
+export { describeOffer } from './formats/projects/envelope';
+export { parseProjectValues } from './formats/projects/valuation';
+export { declaredForm, isProjectAuction, type ProjectAuction } from './formats/projects/book';
 export { amountsToWin } from './formats/projects/search';
-export { simulateProjects, type ProjectSimulation } from './formats/projects/simulate';
+export {
+  parseSimulatedStudy,
+  simulateProjects,
+  type ProjectSimulation,
+} from './formats/projects/simulate';
 export {
   isProjectAuctionFile,
   parseAuctionFile,

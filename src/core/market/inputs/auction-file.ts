@@ -31,7 +31,9 @@ export type ProjectAuctionFile = FileWith<{
 }>;
 
 export function isProjectAuctionFile(raw: unknown): boolean {
-  return isObject(raw) && isObject(raw.rules) && raw.rules.format === 'projects';
+  return (
+    isObject(raw) && ('envelope' in raw || (isObject(raw.rules) && raw.rules.format === 'projects'))
+  );
 }
 
 export function parseAuctionFile(raw: unknown): AuctionFile {

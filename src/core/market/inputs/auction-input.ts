@@ -25,7 +25,7 @@ const currency = shape<string>(
   (raw) => typeof raw === 'string' && /^[A-Z]{3}$/.test(raw),
 );
 
-const PRODUCT = object<ProductInput>({
+export const PRODUCT = object<ProductInput>({
   number: optional(wholeNumber(1, MAX_PRODUCTS)),
   ...SITE_FIELDS,
   mw: numberFrom(0.001, MAX_PRODUCT_MW),

@@ -23,6 +23,7 @@ describe('a new auction', () => {
       disclosure: 'full',
       advance: 'manual',
       roundSeconds: null,
+      leastRoundSeconds: null,
       bidAmounts: 'any',
       percentIncrement: null,
       activity: null,

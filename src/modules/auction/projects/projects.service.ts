@@ -9,7 +9,13 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { readFields } from '../../../core/common/json-shape';
 import { Refusal } from '../../../core/common/refusal';
-import { decide, isProjectAuction, type EventOf, type ProjectAuction } from '../../../core/market';
+import {
+  decide,
+  declaredForm,
+  isProjectAuction,
+  type EventOf,
+  type ProjectAuction,
+} from '../../../core/market';
 import { BidderService } from '../bidders/bidder.service';
 import { endSealedProxy } from '../seals/seals';
 import { AuctionStates } from '../store/auction-states';
@@ -57,12 +63,8 @@ export class ProjectsService {
         bidder,
         projects,
       });
-      const before = own().map(({ name, options }) => ({
-        name,
-        options: options.map(({ parts }) => ({ parts })),
-      }));
       const isSame =
-        canonicalJson(before) ===
+        canonicalJson(declaredForm(own())) ===
         canonicalJson((declared as EventOf<'projects-declared'>).projects);
       if (isSame) return own();
       await auction.apply(declared);

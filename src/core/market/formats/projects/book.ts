@@ -1,22 +1,23 @@
 import {
-  divideRoundingUp,
-  formatMoney,
-  parseMoney,
-  projectsAfter,
-  toKw,
-  toMw,
   type AnyMarketEvent,
+  divideRoundingUp,
   type Envelope,
+  formatMoney,
   type Money,
+  parseMoney,
   type Part,
   type PlacedProjectBid,
+  type Project,
   type ProjectOption,
   type ProjectRound,
   type ProjectRules,
+  projectsAfter,
   type ProjectsDeclared,
   type ProjectSituation,
   type ProjectStanding,
   type Rules,
+  toKw,
+  toMw,
 } from '@headroom/client-sdk';
 import type { Packing } from '../../../solver/packing';
 import type { AuctionCreated } from '../../lifecycle/commands';
@@ -53,6 +54,14 @@ export function kwOf(parts: readonly Part[]): number {
 
 export function largestKw(options: readonly ProjectOption[]): number {
   return Math.max(...options.map(({ parts }) => kwOf(parts)));
+}
+
+/** The projects without their bids, as they were declared. */
+export function declaredForm(projects: readonly ProjectStanding[]): Project[] {
+  return projects.map(({ name, options }) => ({
+    name,
+    options: options.map(({ parts }) => ({ parts })),
+  }));
 }
 
 export function openBook({ envelope }: AuctionCreated): ProjectBook {

@@ -12,13 +12,18 @@ import {
   type ProjectStanding,
   type ProjectValuation,
 } from '@headroom/client-sdk';
+import { jsonObject, list, object, readDocument } from '../../../common/json-shape';
+import { MAX_PRODUCTS } from '../../../common/limits';
 import { invalid, Refusal } from '../../../common/refusal';
 import { misfitOf, totalOf, type Packing } from '../../../solver/packing';
 import type { ProjectAuctionFile } from '../../inputs/auction-file';
+import { PRODUCT } from '../../inputs/auction-input';
+import { optional } from '../../inputs/fields';
 import { checkEquilibrium, equilibriumSetting } from '../../lifecycle/equilibrium';
 import { ACT, after, play, setUp } from '../../simulation/play';
 import { projectFormat } from '.';
 import type { ProjectAuction } from './book';
+import { ENVELOPE } from './envelope-input';
 import { bestOf } from './equilibrium';
 import { packagesOf, type OptionPackage } from './packages';
 
@@ -27,6 +32,11 @@ export interface SimulatedStudy {
   products: Pick<Product, 'bus' | 'kind' | 'mw' | 'from'>[];
   envelope?: Envelope;
 }
+
+const STUDY = object<SimulatedStudy>({
+  products: list(PRODUCT, MAX_PRODUCTS),
+  envelope: optional(ENVELOPE),
+});
 
 export interface ProjectSimulation {
   name: string;
@@ -44,6 +54,12 @@ export interface ProjectSimulation {
     /** Given a study: the best that its fair slices allow, shared out freely within each site. */
     bestFromSlices?: Money;
   };
+}
+
+/** From a study's result as JSON. Its other fields are not looked at. */
+export function parseSimulatedStudy(raw: unknown): SimulatedStudy {
+  const { products, envelope } = jsonObject(raw, 'The study');
+  return readDocument(STUDY, { products, envelope }, 'The study');
 }
 
 /** Plays a project auction between straightforward bidders. */

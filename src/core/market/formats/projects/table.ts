@@ -52,7 +52,9 @@ export async function readProjects(
         read: (table) => projectsIn(table, offers),
       });
   try {
-    const projects = Array.isArray(raw) ? raw : readFields(raw, ['projects'], 'The file').projects;
+    const projects = Array.isArray(raw)
+      ? raw
+      : readFields(raw, ['name', 'projects'], 'The file').projects;
     return hasValues(projects)
       ? parseValuedProjects(projects)
       : { projects: parseProjects(projects), valuation: null };

@@ -1,8 +1,10 @@
 import {
   formatMoney,
   MAX_AMOUNT,
-  optionValues,
+  type Money,
   type MoneyInput,
+  type Offer,
+  optionValues,
   type Project,
   type ProjectStanding,
   type ProjectValuation,
@@ -46,28 +48,29 @@ export function readValuation(
   if ((stated.declaration ?? declaration) !== declaration) {
     throw wrongState('This valuation is of projects that you have since declared anew');
   }
-  const entries = stated.projects;
-  if (!Array.isArray(entries) || entries.length !== projects.length) {
-    throw invalid(
-      `valuation.projects must be a list with an entry for each of your ${projects.length} projects`,
-    );
-  }
   return {
     declaration,
-    projects: projects.map((project, place) => ({
-      values: readValues(state, project, entries[place]),
-    })),
+    projects: parseProjectValues(stated.projects, projects, state.book.envelope.offers),
   };
 }
 
-function readValues({ book }: ProjectAuction, project: ProjectStanding, raw: unknown): string[] {
+export function parseProjectValues(
+  raw: unknown,
+  projects: readonly ProjectStanding[],
+  offers: readonly Offer[],
+): ProjectValuation['projects'] {
+  if (!Array.isArray(raw) || raw.length !== projects.length) {
+    throw invalid(
+      `valuation.projects must be a list with an entry for each project that you have declared (${projects.length})`,
+    );
+  }
+  return projects.map((project, place) => ({ values: readValues(raw[place], project, offers) }));
+}
+
+function readValues(raw: unknown, project: ProjectStanding, offers: readonly Offer[]): Money[] {
   const title = `The valuation of project ${project.project} (${project.name})`;
   const form = 'values' in jsonObject(raw, title) ? BY_OPTION : BY_MW;
-  const values = optionValues(
-    project,
-    readDocument<ProjectValuesInput>(form, raw, title),
-    book.envelope.offers,
-  );
+  const values = optionValues(project, readDocument<ProjectValuesInput>(form, raw, title), offers);
   if (values.length !== project.options.length) {
     throw invalid(
       `${title} must have ${project.options.length} values, one an option, but has ${values.length}`,

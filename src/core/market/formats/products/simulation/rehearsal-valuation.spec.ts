@@ -9,7 +9,10 @@ describe('a rehearsal between bots', () => {
     ['a tiny increment on many products', 120, { increment: 0.01 }],
   ])('sells everything in a few dozen rounds under %s', async (_, productCount, given) => {
     const mw = Array.from({ length: productCount }, (_, index) => 20 + 30 * (index % 7));
-    const { products, rules } = new Tabletop({
+    const {
+      book: { products },
+      rules,
+    } = new Tabletop({
       mw,
       rules: given,
       reserves: [{ product: 1, amount: 2e6 }],
