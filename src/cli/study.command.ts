@@ -33,6 +33,7 @@ export function registerStudy(program: Command): void {
     .option('--sites-csv <file>', 'also write the sites as CSV')
     .option('--products-csv <file>', 'also write the products as CSV')
     .option('--plan-csv <file>', "also write a secure dispatch's plan as CSV")
+    .option('--envelope <file>', 'also write the offers and limits of a project auction, as JSON')
     .addHelpText(
       'after',
       '\nExamples:\n' +

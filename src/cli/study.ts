@@ -1,5 +1,13 @@
-import type { BusMw, StudySpec } from '@headroom/client-sdk';
-import { parseStudySpec, planCsv, productsCsv, runStudy, sitesCsv } from '../core/capacity';
+import type { BusMw, StudyResult, StudySpec } from '@headroom/client-sdk';
+import {
+  parseStudySpec,
+  planCsv,
+  plansOf,
+  productsCsv,
+  runStudy,
+  sitesCsv,
+  type StudyInputs,
+} from '../core/capacity';
 import { isObject } from '../core/common/json-shape';
 import { invalid } from '../core/common/refusal';
 import { readJson } from '../core/files/json';
@@ -20,6 +28,7 @@ export interface StudyFlags
   sitesCsv?: string;
   productsCsv?: string;
   planCsv?: string;
+  envelope?: string;
 }
 
 export async function study(networkPath: string | undefined, flags: StudyFlags): Promise<void> {
@@ -31,12 +40,23 @@ export async function study(networkPath: string | undefined, flags: StudyFlags):
     throw invalid('--plan-csv needs --dispatch secure: no other dispatch makes a plan');
   }
   const result = await withProgressLine((onProgress) => runStudy(inputs, { onProgress }));
+  if (flags.envelope) await saveEnvelope(flags.envelope, inputs, result);
   if (flags.sitesCsv) await saveOutputFile(flags.sitesCsv, sitesCsv(result));
   if (flags.productsCsv) await saveOutputFile(flags.productsCsv, productsCsv(result));
   if (flags.planCsv) await saveOutputFile(flags.planCsv, planCsv(result));
   for (const warning of result.warnings) inform(`warning: ${warning}`);
   if (flags.json) printJson(result);
   else print(...studyReport(result));
+}
+
+async function saveEnvelope(path: string, inputs: StudyInputs, result: StudyResult): Promise<void> {
+  const { envelopeOf } = await import('../core/capacity/envelope/envelope.js');
+  const plans = plansOf(result).map(({ plan }) => plan);
+  const envelope = await withProgressLine((onProgress) =>
+    envelopeOf(inputs, { plans, onProgress }),
+  );
+  await saveOutputFile(path, `${JSON.stringify(envelope)}\n`);
+  inform(`The envelope has ${envelope.offers.length} offers and ${envelope.limits.length} limits.`);
 }
 
 async function statedSpec(flags: StudyFlags): Promise<StudySpec> {

@@ -1,7 +1,7 @@
 import type { Allocator } from './allocation/allocator';
 import { checkIndependently } from './check/independent-check';
 import { namingCase, type Period } from './inputs/periods';
-import { Limits } from './limits/limits';
+import { Limits, type LimitsProgress } from './limits/limits';
 import { partOf, type Progress } from './progress';
 import type { PeriodOutcome } from './report/result';
 import { allocatorFor, firmCapacity, flexibleCapacity, type FirmCapacity } from './study-period';
@@ -15,7 +15,7 @@ type FirmStep = (
   place: number,
 ) => Promise<FirmCapacity>;
 
-export function limitsOf(periods: Period[], progress: Progress): Period<Limits>[] {
+export function limitsOf(periods: Period[], progress: LimitsProgress): Period<Limits>[] {
   const caseProgress = partOf(progress, 1 / periods.flatMap(({ cases }) => cases).length);
   let figuresKept = 0;
   return periods.map(({ dates, cases }) => ({

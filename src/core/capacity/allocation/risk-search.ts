@@ -5,7 +5,7 @@ import { allowedInterruptions } from './confidence';
 import type { Allocation, Problem } from './problem';
 
 /** A level is lowered, and capacity held back, in thousandths. */
-const STEPS = 1_000;
+export const STEPS = 1_000;
 /** About how many programs a search solves, at most. */
 const MOST_TRIES = 11;
 
@@ -62,7 +62,9 @@ export function interruptionsAllowed({
 }
 
 /** By bisection, the highest step from 1 to `STEPS` that passes; 0 if none does. */
-async function highestStep(passes: (step: number) => boolean | Promise<boolean>): Promise<number> {
+export async function highestStep(
+  passes: (step: number) => boolean | Promise<boolean>,
+): Promise<number> {
   if (await passes(STEPS)) return STEPS;
   let [passing, failing] = [0, STEPS];
   while (failing - passing > 1) {

@@ -17,7 +17,7 @@ import { nearLimits } from './near-limits';
 import { stressTest } from './stress-test';
 
 /** One step of the products' rounding. */
-const TOLERANCE_MW = 1e-3;
+export const TOLERANCE_MW = 1e-3;
 /** A limit that firm capacity brings this close gets a power flow of its own. */
 const TIGHT_MW = 0.01;
 /** The two ways to an LODF differ in their last digits. */
@@ -79,7 +79,8 @@ export function checkPowerFlow(
   if (!isSound) throw failure('the power flow does not balance; check the reactances and taps');
 }
 
-function loadedBy(
+/** Every limit that this draw comes near, found afresh. `existingMw` bounds each side's existing flow. */
+export function loadedBy(
   limits: Limits,
   drawMw: Float64Array,
   existingMw: Float64Array,
@@ -113,25 +114,40 @@ function loadedBy(
 function checkFirm(limits: Limits, firmDrawMw: Float64Array, loaded: Loaded[]): number {
   const { metering, loading } = limits;
   const existingMw = loading.worst.of(loaded.map(({ row }) => row));
-  const tight = loaded
-    .map((limit, i) => ({ ...limit, expectedMw: existingMw[i] + limit.drawnMw }))
-    .filter(({ row, expectedMw }) => expectedMw >= metering.ratingOf(row) - TIGHT_MW);
+  const tight = loaded.filter(
+    ({ row, drawnMw }, i) => existingMw[i] + drawnMw >= metering.ratingOf(row) - TIGHT_MW,
+  );
   let worstExcessMw = 0;
-  inBatches(tight, (batch) => {
-    const cases = batch.map(({ row, factors }) => ({
-      row,
-      drawMw: factors().map((factor, column) => (factor === 0 ? 0 : firmDrawMw[column])),
-    }));
-    stressTest(limits, cases).forEach(({ flowMw, imbalanceMw }, lane) => {
-      const { row, addedMw, expectedMw } = batch[lane];
-      const errorMw = Math.max(imbalanceMw, Math.abs(flowMw - expectedMw));
-      refuseBeyondTolerance(limits, row, errorMw, 'a fresh power flow disagrees about');
-      const excessMw = Math.min(addedMw, flowMw - metering.ratingOf(row));
-      refuseBeyondTolerance(limits, row, excessMw, 'firm capacity would overload');
-      worstExcessMw = Math.max(worstExcessMw, excessMw);
-    });
+  confirmByPowerFlows(limits, firmDrawMw, tight).forEach((flowMw, i) => {
+    const { row, addedMw } = tight[i];
+    const excessMw = Math.min(addedMw, flowMw - metering.ratingOf(row));
+    refuseBeyondTolerance(limits, row, excessMw, 'firm capacity would overload');
+    worstExcessMw = Math.max(worstExcessMw, excessMw);
   });
   return worstExcessMw;
+}
+
+/** Each limit's flow at its worst load and its worst corner of the draw, which must be what its row says. */
+export function confirmByPowerFlows(
+  limits: Limits,
+  drawMw: Float64Array,
+  loaded: Loaded[],
+): number[] {
+  const existingMw = limits.loading.worst.of(loaded.map(({ row }) => row));
+  const flowsMw: number[] = [];
+  inBatches(loaded, (batch, first) => {
+    const cases = batch.map(({ row, factors }) => ({
+      row,
+      drawMw: factors().map((factor, column) => (factor === 0 ? 0 : drawMw[column])),
+    }));
+    stressTest(limits, cases).forEach(({ flowMw, imbalanceMw }, lane) => {
+      const { row, drawnMw } = batch[lane];
+      const errorMw = Math.max(imbalanceMw, Math.abs(flowMw - existingMw[first + lane] - drawnMw));
+      refuseBeyondTolerance(limits, row, errorMw, 'a fresh power flow disagrees about');
+      flowsMw.push(flowMw);
+    });
+  });
+  return flowsMw;
 }
 
 function checkRisk(
@@ -178,7 +194,12 @@ function checkRisk(
   }
 }
 
-function refuseBeyondTolerance({ metering }: Limits, row: Row, mw: number, fault: string): void {
+export function refuseBeyondTolerance(
+  { metering }: Limits,
+  row: Row,
+  mw: number,
+  fault: string,
+): void {
   if (mw <= TOLERANCE_MW) return;
   throw failure(`${fault} ${describeLimit(metering.describe(row))}, by ${rounded(mw)} MW`);
 }

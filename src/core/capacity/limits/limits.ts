@@ -19,6 +19,8 @@ import { Screen } from './screen';
 /** Flows and factors that a study may keep, at eight bytes each. */
 const MAX_FIGURES_KEPT = 300_000_000;
 
+export type LimitsProgress = Progress<'Worst-case flows' | 'Screening limits' | 'Scenarios'>;
+
 interface LimitsOptions {
   /** What the study's other cases keep already. */
   earlierFigures?: number;
@@ -46,7 +48,7 @@ export class Limits {
 
   constructor(
     readonly study: StudyCase,
-    progress: Progress<'Worst-case flows' | 'Screening limits' | 'Scenarios'>,
+    progress: LimitsProgress,
     { earlierFigures = 0, otherReach }: LimitsOptions = {},
   ) {
     const onPeaks = progress('Worst-case flows');

@@ -6,7 +6,7 @@ import { countInterruptions } from '../allocation/interruptions';
 import { interruptionsAllowed } from '../allocation/risk-search';
 import { checkIndependently, failure } from '../check/independent-check';
 import type { FixedPlan } from '../inputs/fixed-plan';
-import { namingCase, periodsOf, type StudyInputs } from '../inputs/periods';
+import { namingCase, periodsOf, type Period, type StudyInputs } from '../inputs/periods';
 import type { StudyCase } from '../inputs/study-case';
 import type { Limits } from '../limits/limits';
 import { progressTo } from '../progress';
@@ -69,24 +69,29 @@ export function fixedPlanOf(study: StudyCase, { generators }: DispatchPlan): Fix
   };
 }
 
-/**
- * Checks a study's recorded plans and their awards by power flows alone, and gives their products.
- * Nothing is optimised, so it does not matter whether a search would find the same plans again.
- */
-export function productsUnderPlans(inputs: StudyInputs, plans: DispatchPlan[]): Product[] {
+/** A study's cases, each under its recorded plan. */
+export function periodsUnderPlans(inputs: StudyInputs, plans: DispatchPlan[]): Period[] {
   const periods = periodsOf(inputs);
   const studies = periods.flatMap(({ cases }) => cases);
   if (plans.length !== studies.length) {
     throw invalid(`The study has ${studies.length} cases, and ${plans.length} plans`);
   }
-  const planOf = ({ metering }: StudyCase) =>
-    plans[studies.findIndex((it) => it.metering === metering)];
-  const planned = periods.map(({ dates, cases }) => ({
+  return periods.map(({ dates, cases }) => ({
     dates,
     cases: cases.map((it) =>
-      namingCase(it.name, () => ({ ...it, plan: fixedPlanOf(it, planOf(it)) })),
+      namingCase(it.name, () => ({ ...it, plan: fixedPlanOf(it, plans[studies.indexOf(it)]) })),
     ),
   }));
+}
+
+/**
+ * Checks a study's recorded plans and their awards by power flows alone, and gives their products.
+ * Nothing is optimised, so it does not matter whether a search would find the same plans again.
+ */
+export function productsUnderPlans(inputs: StudyInputs, plans: DispatchPlan[]): Product[] {
+  const planned = periodsUnderPlans(inputs, plans);
+  const studies = planned.flatMap(({ cases }) => cases);
+  const planOf = (study: StudyCase) => plans[studies.indexOf(study)];
   const sold: Awards[] = [];
   for (const period of limitsOf(planned, progressTo())) {
     const { awards } = planOf(period.cases[0].study);
