@@ -1,6 +1,7 @@
 export * from './access-log';
 export * from './bidding';
 export * from './client';
+export * from './map-colours';
 export * from './money';
 export * from './phase';
 export * from './signed-text';

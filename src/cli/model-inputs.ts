@@ -1,8 +1,7 @@
-import type { DatedCase, MapSpec } from '@headroom/client-sdk';
+import type { MapSpec } from '@headroom/client-sdk';
 import { dirname, resolve } from 'node:path';
 import type { StudyInputs } from '../core/capacity';
 import { invalid } from '../core/common/refusal';
-import type { Network } from '../core/grid/network';
 import { readNetwork } from '../core/grid/readers';
 import { readInputFile, readProfileFile } from './input-files';
 import type { ModelFlags } from './model-options';
@@ -11,8 +10,6 @@ import { inform } from './terminal';
 
 /** Reading spreadsheets takes libraries that a plain study need not load. */
 export const tables = () => import('../core/files/tables/index.js');
-
-type Criteria = Pick<DatedCase, 'contingencies' | 'monitor' | 'notStudied'>;
 
 /** Reads every file that the flags and the spec's cases name, and lays the flags over the spec. */
 export async function modelInputs<Spec extends MapSpec>(
@@ -29,15 +26,11 @@ export async function modelInputs<Spec extends MapSpec>(
   const profile = await profileAt(flags.profile);
   if (!spec.cases) {
     if (!own) throw invalid('Name a network file, or give the spec "cases" that each name one');
-    return {
-      network: own,
-      profile,
-      spec: parse({ ...spec, ...(await listedIn(flags, spec, own, spec)) }),
-    };
+    const files = { network: own, profile };
+    return { ...files, spec: parse(await withListsOf(flags, spec, files)) };
   }
 
   const cases = [];
-  const dated = [];
   for (const [place, each] of spec.cases.entries()) {
     if (each.networkId || each.profileId) {
       throw invalid(
@@ -48,15 +41,9 @@ export async function modelInputs<Spec extends MapSpec>(
     if (!network)
       throw invalid(`spec.cases[${place}] has no "network", and the command names none`);
     cases.push({ network, profile: await profileAt(beside(each.profile)) });
-    // Each file numbers its own equipment, so the operator's lists are read against each.
-    dated.push({ ...each, ...(await listedIn(flags, spec, network, each)) });
   }
-  return {
-    network: own ?? cases[0].network,
-    profile,
-    cases,
-    spec: parse({ ...spec, cases: dated }),
-  };
+  const files = { network: own ?? cases[0].network, profile, cases };
+  return { ...files, spec: parse(await withListsOf(flags, spec, files)) };
 }
 
 async function withFlags(spec: MapSpec, flags: ModelFlags): Promise<object> {
@@ -104,29 +91,18 @@ function pathOf(contingencies: ModelFlags['contingencies']): string | undefined 
     : undefined;
 }
 
-/** What the .con and .mon files say about one network, in place of what `stated` says. */
-async function listedIn(
-  flags: ModelFlags,
-  spec: MapSpec,
-  network: Network,
-  stated: Criteria,
-): Promise<Criteria> {
+/** The spec with the .con and .mon files that the flags name written into it. */
+async function withListsOf(flags: ModelFlags, spec: MapSpec, files: Omit<StudyInputs, 'spec'>): Promise<MapSpec> {
   const eventsPath = pathOf(flags.contingencies);
-  if (!eventsPath && !flags.monitor) return {};
-  const { readContingencies, readMonitored } = await import('../core/grid/readers/lists/index.js');
-  const events = eventsPath ? readContingencies(await readInputFile(eventsPath), network) : null;
-  const monitored = flags.monitor
-    ? readMonitored(await readInputFile(flags.monitor), network, spec.ratings)
-    : null;
-  for (const warning of [events, monitored].flatMap((it) => it?.warnings ?? []))
-    inform(`warning: ${warning}`);
-  return {
-    ...(events && { contingencies: events.events }),
-    ...(monitored && {
-      monitor: { ...monitored.monitor, ...(flags.minKv !== undefined && { minKv: flags.minKv }) },
-    }),
-    notStudied: [stated, events, monitored].flatMap((it) => it?.notStudied ?? []),
+  if (!eventsPath && !flags.monitor) return spec;
+  const { withLists } = await import('../core/capacity/inputs/operator-lists.js');
+  const lists = {
+    ...(eventsPath && { contingencies: await readInputFile(eventsPath) }),
+    ...(flags.monitor && { monitor: await readInputFile(flags.monitor) }),
   };
+  const listed = withLists(spec, files, lists, flags.minKv);
+  for (const warning of listed.warnings) inform(`warning: ${warning}`);
+  return listed.spec;
 }
 
 /** Several cases often name one file. */

@@ -1,3 +1,5 @@
+import type { Filed } from './filing';
+
 /** A branch as users know it. `number` is its place in the network file, from 1. */
 export interface BranchRef {
   number: number;
@@ -54,6 +56,8 @@ export interface NetworkDiagram {
   buses: BusInfo[];
   branches: BranchRef[];
   isWhole: boolean;
+  /** Where to draw each of `buses`, for a network too large to lay out in a browser. Not geographic. */
+  positions?: { x: number[]; y: number[] };
 }
 
 export interface ProfileSummary {
@@ -67,7 +71,7 @@ export interface ProfileSummary {
   stepMinutes?: number;
 }
 
-export interface StoredFile {
+export interface StoredFile extends Filed {
   id: string;
   fileName: string;
   sha256: string;

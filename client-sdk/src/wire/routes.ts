@@ -8,6 +8,10 @@ import type {
 } from './access';
 import type { AuctionInput, AuctionListing, BidderInput, OwnPosition, Snapshot } from './auction';
 import type { Envelope } from './envelope';
+import type { Commitment } from './criteria';
+import type { FilingChange } from './filing';
+import type { MapListing, MapRequest, StoredMap, Study, StudyListing, StudyRequest } from './jobs';
+import type { ListInspection, ListInspectionInput, ListKind, StoredList } from './list';
 import type { BusInfo, NetworkDiagram, StoredNetwork, StoredProfile } from './network';
 import type { Money, MoneyInput } from './product';
 import type { ProfileInspection, ProfileInspectionInput } from './profile';
@@ -29,7 +33,7 @@ import type {
 import type { ActListing, BiddingReview, Checkpoint, PublicKey, Verification } from './record';
 import type { Outcome, PlacedBid, Round } from './round';
 import type { RuleChange } from './rules';
-import type { BusMw, Study, StudyListing, StudySpecInput } from './study';
+import type { BusMw } from './study';
 import type {
   AcceptedSubmission,
   Answer,
@@ -50,6 +54,19 @@ export interface PageQuery {
   after?: string;
   /** 100 unless given; at most 1,000. */
   limit?: number;
+}
+
+export interface FiledQuery extends PageQuery {
+  /** Lists the archived items, which are otherwise left out. */
+  archived?: boolean;
+}
+
+export interface JobQuery extends FiledQuery {
+  networkId?: string;
+}
+
+export interface Deleted {
+  id: string;
 }
 
 export interface HistoryQuery extends PageQuery {
@@ -131,27 +148,50 @@ export interface Routes {
   /** Upload a MATPOWER or PSS/E RAW network. */
   'POST /networks': { upload: true; answer: StoredNetwork; status: 201 };
   /** List networks, newest first. */
-  'GET /networks': { query: PageQuery; answer: Page<StoredNetwork> };
+  'GET /networks': { query: FiledQuery; answer: Page<StoredNetwork> };
   /** What was read from a network. */
   'GET /networks/:id': { answer: StoredNetwork };
+  /** Rename or archive a network. */
+  'PATCH /networks/:id': { body: FilingChange; answer: StoredNetwork };
+  /** Delete a network that no study or map uses. */
+  'DELETE /networks/:id': { answer: Deleted };
   /** Search a network's buses by number or name. */
   'GET /networks/:id/buses': { query: PageQuery & { search?: string }; answer: Page<BusInfo> };
   /** Upload a load profile. */
   'POST /profiles': { upload: true; answer: StoredProfile; status: 201 };
   /** List load profiles, newest first. */
-  'GET /profiles': { query: PageQuery; answer: Page<StoredProfile> };
+  'GET /profiles': { query: FiledQuery; answer: Page<StoredProfile> };
+  /** A load profile's summary. */
+  'GET /profiles/:id': { answer: StoredProfile };
+  /** Rename or archive a load profile. */
+  'PATCH /profiles/:id': { body: FilingChange; answer: StoredProfile };
+  /** Delete a load profile that no study or map uses. */
+  'DELETE /profiles/:id': { answer: Deleted };
   /** Show what was read from a load profile, and where it would land on a network. Nothing is stored. */
   'POST /profiles/:id/inspect': { body: ProfileInspectionInput; answer: ProfileInspection };
+  /** Upload a PSS/E .con or .mon file, and check it against a network. `kind` is for other file names. */
+  'POST /lists': { upload: true; query: { networkId: string; kind?: ListKind }; answer: StoredList; status: 201 };
+  /** List .con and .mon files, newest first. */
+  'GET /lists': { query: FiledQuery; answer: Page<StoredList> };
+  /** A list's name and kind. */
+  'GET /lists/:id': { answer: StoredList };
+  /** Rename or archive a list. */
+  'PATCH /lists/:id': { body: FilingChange; answer: StoredList };
+  /** Delete a list that no study or map uses. */
+  'DELETE /lists/:id': { answer: Deleted };
+  /** Read a list against a network, and show by line what would not be studied. Nothing is stored. */
+  'POST /lists/:id/inspect': { body: ListInspectionInput; answer: ListInspection };
+
   /** Queue a capacity study. */
-  'POST /studies': {
-    body: { networkId: string; profileId?: string; spec: StudySpecInput };
-    answer: Study;
-    status: 202;
-  };
+  'POST /studies': { body: StudyRequest; answer: Study; status: 202 };
   /** List studies, newest first. */
-  'GET /studies': { query: PageQuery; answer: Page<StudyListing> };
+  'GET /studies': { query: JobQuery; answer: Page<StudyListing> };
   /** A study's progress or result. */
   'GET /studies/:id': { answer: Study };
+  /** Rename or archive a study. */
+  'PATCH /studies/:id': { body: FilingChange; answer: Study };
+  /** Delete a study that is over, and that no auction or map uses. */
+  'DELETE /studies/:id': { answer: Deleted };
   /** Stop a study that is queued or running. */
   'POST /studies/:id/cancel': { answer: Study };
   /** The network around a study's sites and binding branches. */
@@ -161,10 +201,31 @@ export interface Routes {
   /** A finished study's products as a spreadsheet. */
   'GET /studies/:id/products.csv': { download: 'text/csv' };
 
+  /** Queue a map of the firm capacity that each bus could take alone. */
+  'POST /maps': { body: MapRequest; answer: StoredMap; status: 202 };
+  /** List maps, newest first. */
+  'GET /maps': { query: JobQuery; answer: Page<MapListing> };
+  /** A map's progress or result. */
+  'GET /maps/:id': { answer: StoredMap };
+  /** Rename or archive a map. */
+  'PATCH /maps/:id': { body: FilingChange; answer: StoredMap };
+  /** Delete a map that is over. */
+  'DELETE /maps/:id': { answer: Deleted };
+  /** Stop a map that is queued or running. */
+  'POST /maps/:id/cancel': { answer: StoredMap };
+  /** The whole of a map's network. */
+  'GET /maps/:id/diagram': { answer: NetworkDiagram };
+  /** A finished map as a spreadsheet. */
+  'GET /maps/:id/buses.csv': { download: 'text/csv' };
+  /** A finished map as a coloured picture. */
+  'GET /maps/:id/picture.svg': { download: 'image/svg+xml' };
+
   /** Read a table of requests. Like the other `/tables` routes, it stores nothing. */
   'POST /tables/requests': { upload: true; answer: { requests: BusMw[] } };
   /** Read a table of withdrawal limits. */
   'POST /tables/withdrawal-limits': { upload: true; answer: { withdrawalLimits: BusMw[] } };
+  /** Read a table of commitments. */
+  'POST /tables/commitments': { upload: true; answer: { commitments: Commitment[] } };
   /** Read a list of bidders. */
   'POST /tables/bidders': { upload: true; answer: { bidders: BidderInput[] } };
   /** Read a valuation from a table or from JSON. */

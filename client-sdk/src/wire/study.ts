@@ -7,7 +7,6 @@ import type {
   RatingChoice,
 } from './criteria';
 import type { Envelope } from './envelope';
-import type { ErrorDetail } from './errors';
 import type {
   BindingLimit,
   BindingSystemLimit,
@@ -190,18 +189,3 @@ export interface StudyProgress {
   fraction: number;
 }
 
-export interface StudyListing {
-  id: string;
-  networkId: string;
-  profileId: string | null;
-  status: 'queued' | 'running' | 'done' | 'failed' | 'cancelled';
-  createdAt: string;
-  progress: StudyProgress | null;
-  error: ErrorDetail | null;
-  totals: StudyResult['totals'] | null;
-}
-
-export interface Study extends StudyListing {
-  spec: StudySpec;
-  result: StudyResult | null;
-}

@@ -61,7 +61,7 @@ function operationId(name: string): string {
 function tagOf(name: string): string {
   const [, resource, , part] = name.split('/');
   if (['me', 'keys', 'operators', 'parties'].includes(resource)) return 'access';
-  if (resource === 'profiles') return 'networks';
+  if (['profiles', 'lists'].includes(resource)) return 'networks';
   if (resource !== 'auctions' || part === undefined) return resource;
   if (/\/(valuation|proxy|check|projects|projects\/table|amounts-to-win)$/.test(name))
     return 'bidding';

@@ -1,6 +1,7 @@
 import type { BusInfo, NetworkDiagram } from '@headroom/client-sdk';
 import { rounded } from './figures';
 import { buildGrid, type Grid } from './grid';
+import { layOut } from './layout';
 import type { Network } from './network';
 
 /** About as many as a force layout keeps readable. */
@@ -24,6 +25,16 @@ export function diagramAround(network: Network, busNumbers: number[]): NetworkDi
       .map(({ ref }) => ref),
     isWhole: drawn.size === grid.buses.length,
   };
+}
+
+/** Every bus and branch. A large network comes with its positions. */
+export function wholeDiagram(network: Network): NetworkDiagram {
+  const grid = buildGrid(network);
+  const diagram = { buses: describeBuses(grid), branches: grid.branches.map(({ ref }) => ref), isWhole: true };
+  if (grid.buses.length <= MOST_BUSES_DRAWN) return diagram;
+  const { x, y } = layOut(grid);
+  const shortened = (places: Float64Array) => Array.from(places, (place) => rounded(place, 2));
+  return { ...diagram, positions: { x: shortened(x), y: shortened(y) } };
 }
 
 function nearest(grid: Grid, centres: number[]): Set<number> {

@@ -1,2 +1,2 @@
-export { diagramAround, listBuses } from './diagram';
+export { diagramAround, listBuses, wholeDiagram } from './diagram';
 export { inspectNetwork } from './inspection';

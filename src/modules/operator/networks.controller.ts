@@ -1,11 +1,10 @@
 import type { Party } from '@headroom/client-sdk';
-import { Controller, Get, Post } from '@nestjs/common';
+import { Controller, Delete, Get, Patch, Post } from '@nestjs/common';
 import { Allow, Caller } from '../access/permission';
-import { PageQueryDto } from '../../platform/database/paging';
 import { MAX_FILE_BYTES, type InputFile } from '../../core/files/input-file';
-import { CheckedQuery, Id } from '../../platform/http/request-parts';
+import { CheckedBody, CheckedQuery, Id } from '../../platform/http/request-parts';
 import { NetworksService } from './networks.service';
-import { BusQueryDto } from './operator.dto';
+import { BusQueryDto, FiledQueryDto, FilingDto } from './operator.dto';
 import { StoredFiles } from './uploads/stored-files';
 import { Upload } from './uploads/upload';
 
@@ -24,7 +23,7 @@ export class NetworksController {
 
   @Get('networks')
   @Allow('operator')
-  listNetworks(@CheckedQuery(PageQueryDto) query: PageQueryDto) {
+  listNetworks(@CheckedQuery(FiledQueryDto) query: FiledQueryDto) {
     return this.files.list('network', query);
   }
 
@@ -32,6 +31,18 @@ export class NetworksController {
   @Allow('operator')
   getNetwork(@Id() id: string) {
     return this.files.describe('network', id);
+  }
+
+  @Patch('networks/:id')
+  @Allow('operator')
+  updateNetwork(@Id() id: string, @CheckedBody(FilingDto) body: FilingDto) {
+    return this.files.update('network', id, body);
+  }
+
+  @Delete('networks/:id')
+  @Allow('operator')
+  deleteNetwork(@Id() id: string) {
+    return this.files.delete('network', id);
   }
 
   @Get('networks/:id/buses')

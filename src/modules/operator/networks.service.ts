@@ -31,6 +31,8 @@ export class NetworksService {
 
   /** Buses whose number starts with the search or whose name holds it, an exact number first. */
   async searchBuses(networkId: string, query: BusQueryDto): Promise<Page<BusInfo>> {
+    // The kept buses may be those of a network that has been deleted.
+    await this.files.describe('network', networkId);
     const [seen] = keyAfter(query, [0]);
     const search = query.search.trim().toLowerCase();
     const isExact = (bus: BusInfo) => String(bus.number) === search;

@@ -1,10 +1,9 @@
 import type { Party } from '@headroom/client-sdk';
-import { Controller, Get, HttpCode, HttpStatus, Post } from '@nestjs/common';
+import { Controller, Delete, Get, HttpCode, HttpStatus, Patch, Post } from '@nestjs/common';
 import { MAX_PROFILE_BYTES, type InputFile } from '../../core/files/input-file';
-import { PageQueryDto } from '../../platform/database/paging';
 import { CheckedBody, CheckedQuery, Id } from '../../platform/http/request-parts';
 import { Allow, Caller } from '../access/permission';
-import { ProfileInspectionDto } from './operator.dto';
+import { FiledQueryDto, FilingDto, ProfileInspectionDto } from './operator.dto';
 import { ProfilesService } from './profiles.service';
 import { StoredFiles } from './uploads/stored-files';
 import { Upload } from './uploads/upload';
@@ -24,8 +23,26 @@ export class ProfilesController {
 
   @Get()
   @Allow('operator')
-  listProfiles(@CheckedQuery(PageQueryDto) query: PageQueryDto) {
+  listProfiles(@CheckedQuery(FiledQueryDto) query: FiledQueryDto) {
     return this.files.list('profile', query);
+  }
+
+  @Get(':id')
+  @Allow('operator')
+  getProfile(@Id() id: string) {
+    return this.files.describe('profile', id);
+  }
+
+  @Patch(':id')
+  @Allow('operator')
+  updateProfile(@Id() id: string, @CheckedBody(FilingDto) body: FilingDto) {
+    return this.files.update('profile', id, body);
+  }
+
+  @Delete(':id')
+  @Allow('operator')
+  deleteProfile(@Id() id: string) {
+    return this.files.delete('profile', id);
   }
 
   @Post(':id/inspect')

@@ -37,6 +37,8 @@ export class ProfilesService {
 
   async inspect(id: string, request: ProfileInspectionDto): Promise<ProfileInspection> {
     const settings = parseProfileSettings(request);
+    // The kept profile may have been deleted since.
+    await this.files.describe('profile', id);
     const network = request.networkId ? await this.files.read('network', request.networkId) : null;
     return this.threads.grid.run('inspectProfile', [
       await this.read.forceFetch(id),

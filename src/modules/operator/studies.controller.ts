@@ -1,10 +1,10 @@
 import type { Party } from '@headroom/client-sdk';
-import { Controller, Get, HttpCode, HttpStatus, Post, StreamableFile } from '@nestjs/common';
+import { Controller, Delete, Get, HttpCode, HttpStatus, Patch, Post } from '@nestjs/common';
 import { Allow, Caller } from '../access/permission';
 import { productsCsv, sitesCsv } from '../../core/capacity';
-import { PageQueryDto } from '../../platform/database/paging';
 import { CheckedBody, CheckedQuery, Id } from '../../platform/http/request-parts';
-import { NewStudyDto } from './operator.dto';
+import { download } from './download';
+import { FilingDto, JobQueryDto, NewStudyDto } from './operator.dto';
 import { StudiesService } from './studies.service';
 
 @Controller('studies')
@@ -20,7 +20,7 @@ export class StudiesController {
 
   @Get()
   @Allow('operator')
-  list(@CheckedQuery(PageQueryDto) query: PageQueryDto) {
+  list(@CheckedQuery(JobQueryDto) query: JobQueryDto) {
     return this.studies.list(query);
   }
 
@@ -28,6 +28,18 @@ export class StudiesController {
   @Allow('operator')
   get(@Id() id: string) {
     return this.studies.get(id);
+  }
+
+  @Patch(':id')
+  @Allow('operator')
+  update(@Id() id: string, @CheckedBody(FilingDto) body: FilingDto) {
+    return this.studies.update(id, body);
+  }
+
+  @Delete(':id')
+  @Allow('operator')
+  delete(@Id() id: string) {
+    return this.studies.delete(id);
   }
 
   @Post(':id/cancel')
@@ -46,19 +58,12 @@ export class StudiesController {
   @Get(':id/sites.csv')
   @Allow('operator')
   async sites(@Id() id: string) {
-    return csvFile('sites.csv', sitesCsv(await this.studies.result(id)));
+    return download('sites.csv', sitesCsv(await this.studies.result(id)));
   }
 
   @Get(':id/products.csv')
   @Allow('operator')
   async products(@Id() id: string) {
-    return csvFile('products.csv', productsCsv(await this.studies.result(id)));
+    return download('products.csv', productsCsv(await this.studies.result(id)));
   }
-}
-
-function csvFile(name: string, text: string): StreamableFile {
-  return new StreamableFile(Buffer.from(text), {
-    type: 'text/csv; charset=utf-8',
-    disposition: `attachment; filename="${name}"`,
-  });
 }

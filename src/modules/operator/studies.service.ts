@@ -1,5 +1,7 @@
 import { canonicalJson } from '@headroom/client-sdk';
 import type {
+  Deleted,
+  FilingChange,
   NetworkDiagram,
   Page,
   Party,
@@ -8,59 +10,47 @@ import type {
   Study,
   StudyListing,
   StudyOrigin,
+  StudyRequest,
   StudyResult,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { parseStudySpec } from '../../core/capacity';
 import { Refusal } from '../../core/common/refusal';
-import { newestFirst, pageOf, type PageQueryDto } from '../../platform/database/paging';
 import { sha256Hex } from '../../core/common/hashing';
 import { plansText } from '../../core/record/export-format';
 import { upcastResult, upcastSpec } from '../../core/record/upcast';
-import type { NewStudyDto } from './operator.dto';
+import type { JobQueryDto, NewStudyDto } from './operator.dto';
+import { JobShelf, outlineOf, toJob } from './queue/job-shelf';
 import { StudyQueue } from './queue/study-queue';
 import { StudyEntity } from './queue/study.entity';
+import { StudyPreparation } from './study-preparation';
 import { ReadingThreads } from './threads/reading-threads';
 import { StoredFiles } from './uploads/stored-files';
 
-/** Everything but the spec and the result, which can be large. */
-const LISTING_COLUMNS = {
-  id: true,
-  serial: true,
-  networkId: true,
-  profileId: true,
-  status: true,
-  createdAt: true,
-  progress: true,
-  error: true,
-  totals: true,
-};
-
 @Injectable()
 export class StudiesService {
+  private readonly shelf: JobShelf<StudyEntity>;
+
   constructor(
-    private readonly database: DataSource,
+    database: DataSource,
     private readonly files: StoredFiles,
     private readonly threads: ReadingThreads,
     private readonly queue: StudyQueue,
-  ) {}
-
-  /** A spec that does not fit its network is refused here, not after a wait in the queue. */
-  async create(request: NewStudyDto, by: Party): Promise<Study> {
-    const { networkId, profileId = null } = request;
-    const spec = parseStudySpec(request.spec);
-    const files = await this.files.readForStudy(request);
-    await this.threads.grid.run('checkStudy', [{ ...files, spec }]);
-    return this.get(await this.queue.add({ networkId, profileId, spec }, by));
+    private readonly preparation: StudyPreparation,
+  ) {
+    this.shelf = new JobShelf('study', database.getRepository(StudyEntity), queue);
   }
 
-  async list(query: PageQueryDto): Promise<Page<StudyListing>> {
-    const rows = await this.database.manager.find(StudyEntity, {
-      select: LISTING_COLUMNS,
-      ...newestFirst(query),
-    });
-    return pageOf(rows, query.limit, (row) => [row.serial], toListing);
+  async create({ name, ...sent }: NewStudyDto, by: Party): Promise<Study> {
+    const prepared = await this.preparation.prepare(sent, parseStudySpec(sent.spec));
+    const request = sent as StudyRequest;
+    const job = { ...prepared, name, request, outline: outlineOf(prepared.spec) };
+    return this.get(await this.queue.add(StudyEntity, job, by));
+  }
+
+  list(query: JobQueryDto): Promise<Page<StudyListing>> {
+    return this.shelf.list(query, toListing);
   }
 
   async get(id: string): Promise<Study> {
@@ -69,26 +59,35 @@ export class StudiesService {
 
   /** An auction's record hashes the spec as it was stored, before any upcasting. */
   private async asWritten(id: string): Promise<Study> {
-    const row = await this.database.manager.findOneBy(StudyEntity, { id });
-    if (!row) throw new Refusal('not-found', `No study has the id ${id}`);
-    return { ...toListing(row), spec: row.spec, result: row.result };
+    const row = await this.shelf.get(id);
+    const { networkId, profileId, spec, result } = row;
+    const request = row.request ?? { networkId, ...(profileId && { profileId }), spec };
+    return { ...toListing(row), request, spec, result };
   }
 
   async result(id: string): Promise<StudyResult> {
-    return resultOf(await this.get(id));
+    return this.shelf.resultOf(await this.get(id));
   }
 
-  /** Repeating it changes nothing. */
   async cancel(id: string): Promise<Study> {
-    await this.queue.cancel(id);
-    const study = await this.get(id);
-    if (study.status === 'cancelled') return study;
-    throw new Refusal('wrong-state', `It is too late to cancel: the study is ${study.status}`);
+    await this.shelf.cancel(id);
+    return this.get(id);
+  }
+
+  async update(id: string, change: FilingChange): Promise<Study> {
+    await this.shelf.update(id, change);
+    return this.get(id);
+  }
+
+  delete(id: string): Promise<Deleted> {
+    return this.shelf.delete(id);
   }
 
   async diagram(id: string): Promise<NetworkDiagram> {
     const study = await this.get(id);
-    const network = await this.files.read('network', study.networkId);
+    // The result's sites are those of the last period.
+    const lastCase = study.spec.cases?.reduce((last, next) => (next.from > last.from ? next : last));
+    const network = await this.files.read('network', lastCase?.networkId ?? study.networkId);
     return this.threads.grid.run('diagramAround', [network, busesOfInterest(study)]);
   }
 
@@ -98,7 +97,7 @@ export class StudiesService {
     format?: Rules['format'],
   ): Promise<{ onSale: Pick<AuctionInput, 'products' | 'envelope'>; origin: StudyOrigin }> {
     const study = await this.asWritten(studyId);
-    const { products, envelope, modelVersion } = resultOf(upcastStudy(study));
+    const { products, envelope, modelVersion } = this.shelf.resultOf(upcastStudy(study));
     const onSale = format === 'projects' ? { envelope } : { products };
     if (format === 'projects' && !envelope) {
       throw new Refusal(
@@ -125,18 +124,11 @@ export class StudiesService {
 }
 
 function toListing(row: StudyEntity): StudyListing {
-  const { id, networkId, profileId, status, progress, error, totals } = row;
-  const createdAt = row.createdAt.toISOString();
-  return { id, networkId, profileId, status, createdAt, progress, error, totals };
+  return { ...toJob(row), totals: row.totals };
 }
 
 function upcastStudy({ spec, result, ...listing }: Study): Study {
   return { ...listing, spec: upcastSpec(spec), result: result && upcastResult(result) };
-}
-
-function resultOf({ result, status }: Study): StudyResult {
-  if (result) return result;
-  throw new Refusal('wrong-state', `The study has no result: its status is ${status}`);
 }
 
 /** The sites, then the ends of each branch that limits one. */

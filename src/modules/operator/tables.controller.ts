@@ -28,6 +28,13 @@ export class TablesController {
     };
   }
 
+  @Post('commitments')
+  @HttpCode(HttpStatus.OK)
+  @Allow('operator')
+  async commitments(@Caller() caller: Party, @Upload(MAX_FILE_BYTES) file: InputFile) {
+    return { commitments: await this.threads.readTableFor(caller, 'readCommitments', [file]) };
+  }
+
   @Post('bidders')
   @HttpCode(HttpStatus.OK)
   @Allow('operator')

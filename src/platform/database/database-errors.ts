@@ -42,6 +42,11 @@ export function commitRefusal(error: unknown): CommitRefusal | undefined {
   return COMMIT_REFUSALS[codeOf(error) ?? ''];
 }
 
+/** Whether a row refers to one that is gone, or is itself still referred to. */
+export function isForeignKeyFault(error: unknown): boolean {
+  return codeOf(error) === '23503';
+}
+
 /** Whether the database could not be reached or gave up, so that trying again later may work. */
 export function isDatabaseAway(error: unknown): boolean {
   // TypeORM gives a connection back as soon as it breaks, even in the middle of a transaction.

@@ -3,9 +3,14 @@ import type {
   BidderInput,
   BusInfo,
   BusMw,
-  PageQuery,
+  Commitment,
+  FiledQuery,
+  FilingChange,
+  ListInspection,
+  ListInspectionInput,
   ProfileInspection,
   ProfileInspectionInput,
+  StoredList,
   StoredNetwork,
   StoredProfile,
   Valuation,
@@ -23,12 +28,22 @@ export class NetworksApi {
   }
 
   /** Newest first. */
-  list(query: PageQuery = {}): Paged<StoredNetwork> {
+  list(query: FiledQuery = {}): Paged<StoredNetwork> {
     return paged(query, (query) => this.http.json('GET /networks', { query }));
   }
 
   get(networkId: string): Promise<StoredNetwork> {
     return this.http.json('GET /networks/:id', { path: [networkId] });
+  }
+
+  /** Renames or archives it. */
+  update(networkId: string, change: FilingChange): Promise<StoredNetwork> {
+    return this.http.json('PATCH /networks/:id', { path: [networkId], body: change });
+  }
+
+  /** Rejects with `wrong-state` if a study or a map uses it. */
+  async delete(networkId: string): Promise<void> {
+    await this.http.json('DELETE /networks/:id', { path: [networkId] });
   }
 
   /** `search` matches a bus's number or name. */
@@ -47,8 +62,22 @@ export class ProfilesApi {
   }
 
   /** Newest first. */
-  list(query: PageQuery = {}): Paged<StoredProfile> {
+  list(query: FiledQuery = {}): Paged<StoredProfile> {
     return paged(query, (query) => this.http.json('GET /profiles', { query }));
+  }
+
+  get(profileId: string): Promise<StoredProfile> {
+    return this.http.json('GET /profiles/:id', { path: [profileId] });
+  }
+
+  /** Renames or archives it. */
+  update(profileId: string, change: FilingChange): Promise<StoredProfile> {
+    return this.http.json('PATCH /profiles/:id', { path: [profileId], body: change });
+  }
+
+  /** Rejects with `wrong-state` if a study or a map uses it. */
+  async delete(profileId: string): Promise<void> {
+    await this.http.json('DELETE /profiles/:id', { path: [profileId] });
   }
 
   /**
@@ -57,6 +86,47 @@ export class ProfilesApi {
    */
   inspect(profileId: string, body: ProfileInspectionInput = {}): Promise<ProfileInspection> {
     return this.http.json('POST /profiles/:id/inspect', { path: [profileId], body });
+  }
+}
+
+/**
+ * PSS/E .con and .mon files. For operators.
+ *
+ * @example
+ * const { id } = await client.lists.upload(file, { networkId });
+ * const { notStudied } = await client.lists.inspect(id, { networkId });
+ * await client.studies.create({ networkId, contingencyListId: id, spec });
+ */
+export class ListsApi {
+  constructor(private readonly http: Transport) {}
+
+  /** The list is checked against this network, and can then be used with any. */
+  upload(file: Upload, query: PartOf<'POST /lists', 'query'>): Promise<StoredList> {
+    return this.http.json('POST /lists', { file, query });
+  }
+
+  /** Newest first. */
+  list(query: FiledQuery = {}): Paged<StoredList> {
+    return paged(query, (query) => this.http.json('GET /lists', { query }));
+  }
+
+  get(listId: string): Promise<StoredList> {
+    return this.http.json('GET /lists/:id', { path: [listId] });
+  }
+
+  /** Renames or archives it. */
+  update(listId: string, change: FilingChange): Promise<StoredList> {
+    return this.http.json('PATCH /lists/:id', { path: [listId], body: change });
+  }
+
+  /** Rejects with `wrong-state` if a study or a map uses it. */
+  async delete(listId: string): Promise<void> {
+    await this.http.json('DELETE /lists/:id', { path: [listId] });
+  }
+
+  /** What a study of this network would take from the list, and by line what it would not. */
+  inspect(listId: string, body: ListInspectionInput): Promise<ListInspection> {
+    return this.http.json('POST /lists/:id/inspect', { path: [listId], body });
   }
 }
 
@@ -70,6 +140,10 @@ export class TablesApi {
 
   async withdrawalLimits(file: Upload): Promise<BusMw[]> {
     return (await this.http.json('POST /tables/withdrawal-limits', { file })).withdrawalLimits;
+  }
+
+  async commitments(file: Upload): Promise<Commitment[]> {
+    return (await this.http.json('POST /tables/commitments', { file })).commitments;
   }
 
   async bidders(file: Upload): Promise<BidderInput[]> {

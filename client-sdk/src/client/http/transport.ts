@@ -25,12 +25,13 @@ export interface Call<R extends Route> {
   token?: string;
 }
 
-/** Beside every GET and PUT, these change nothing when they are sent twice. */
+/** Beside every GET, PUT and PATCH, these change nothing when they are sent twice. */
 const REPEATABLE_POSTS: Route[] = [
   'POST /me/claim',
   'POST /me/links/:id/remove',
   'POST /tables/requests',
   'POST /tables/withdrawal-limits',
+  'POST /tables/commitments',
   'POST /tables/bidders',
   'POST /tables/valuation',
   'POST /tables/bids',
@@ -77,7 +78,7 @@ export class Transport {
     read: (response: Response) => Promise<Result>,
   ): Promise<Result> {
     const giveUpAt = Date.now() + this.endpoint.retryForMs;
-    const isRepeatable = !route.startsWith('POST') || REPEATABLE_POSTS.includes(route);
+    const isRepeatable = /^(GET|PUT|PATCH) /.test(route) || REPEATABLE_POSTS.includes(route);
     return retry(
       () => this.sendOnce(route, call, read),
       (error) => Date.now() < giveUpAt && (isRepeatable ? isTransient(error) : hadNoEffect(error)),

@@ -1,4 +1,4 @@
-import type { CapacityMap, MappedBus } from '@headroom/client-sdk';
+import { mapColours, type CapacityMap, type MapColours } from '@headroom/client-sdk';
 import { buildGrid } from '../../grid/grid';
 import { layOut } from '../../grid/layout';
 import type { Network } from '../../grid/network';
@@ -10,8 +10,6 @@ const HEADER = 110;
 const MOST_BUSES_LABELLED = 300;
 /** The most that one branch length is drawn as. */
 const LARGEST_UNIT = 70;
-/** From no capacity to most. They also run from light to dark after the first, so they survive printing in grey. */
-const COLOURS = ['#c2381f', '#f6d55c', '#9fd08a', '#3fae9c', '#2478a8', '#1d3a78'];
 
 /** A stand-alone picture of the network, with each bus coloured by its figure. */
 export function mapSvg(map: CapacityMap, network: Network): string {
@@ -28,14 +26,13 @@ export function mapSvg(map: CapacityMap, network: Network): string {
     (HEADER + MARGIN + unit * (y[bus] - top)).toFixed(1),
   ];
   const radius = Math.min(9, 0.5 * unit);
-  const steps = colourSteps(map.buses);
+  const colours = mapColours(map.buses);
   const isLabelled = map.buses.length <= MOST_BUSES_LABELLED;
 
   const lines = grid.branches.map(({ from, to }) => `M${at(from).join(' ')}L${at(to).join(' ')}`);
   const marks = map.buses.map((mapped) => {
     const [cx, cy] = at(grid.busIndex.get(mapped.bus)!);
-    const colour =
-      COLOURS[mapped.firmMw === 0 ? 0 : 1 + steps.filter((mw) => mapped.firmMw >= mw).length];
+    const colour = colours.colourOf(mapped.firmMw);
     const name = [`Bus ${mapped.bus}`, mapped.busName].filter(Boolean).join(' ');
     const title = escaped(`${name}: ${mapped.firmMw} MW. ${describeMapLimit(mapped)}`);
     const label = isLabelled
@@ -50,33 +47,17 @@ export function mapSvg(map: CapacityMap, network: Network): string {
     `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
     `<text x="${MARGIN}" y="36" font-size="20" font-weight="bold">Firm MW that each bus could take alone</text>`,
     `<text x="${MARGIN}" y="60">Figures of different buses do not add up. Positions follow the connections, and are not geographic.</text>`,
-    ...legend(steps),
+    ...legendOf(colours),
     `<path d="${lines.join('')}" fill="none" stroke="#b4bac2" stroke-width="${Math.min(1.5, unit / 8).toFixed(2)}"/>`,
     ...marks,
     '</svg>\n',
   ].join('\n');
 }
 
-/** The MW at which each darker colour starts: round figures that part the buses about evenly. */
-function colourSteps(buses: MappedBus[]): number[] {
-  const figures = Float64Array.from(
-    buses.map(({ firmMw }) => firmMw).filter((mw) => mw > 0),
-  ).sort();
-  const classes = COLOURS.length - 1;
-  const steps = Array.from({ length: figures.length > 0 ? classes - 1 : 0 }, (_, i) =>
-    Number(figures[Math.floor(((i + 1) * figures.length) / classes)].toPrecision(2)),
-  );
-  return [...new Set(steps)];
-}
-
-function legend(steps: number[]): string[] {
-  const ranges = steps.map((mw, i) =>
-    i + 1 < steps.length ? `${mw} to ${steps[i + 1]} MW` : `${mw} MW or more`,
-  );
-  const labels = ['None', ...(steps.length > 0 ? [`Under ${steps[0]} MW`] : []), ...ranges];
-  return labels.map((label, i) => {
+function legendOf({ legend }: MapColours): string[] {
+  return legend.map(({ colour, label }, i) => {
     const x = MARGIN + 8 + 185 * i;
-    return `<circle cx="${x}" cy="88" r="8" fill="${COLOURS[i]}"/><text x="${x + 14}" y="93">${label}</text>`;
+    return `<circle cx="${x}" cy="88" r="8" fill="${colour}"/><text x="${x + 14}" y="93">${label}</text>`;
   });
 }
 

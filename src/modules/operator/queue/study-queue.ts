@@ -1,11 +1,13 @@
-import type { ErrorDetail, Party, Study, StudyProgress, StudyResult } from '@headroom/client-sdk';
+import type { ErrorDetail, Party, StudyProgress } from '@headroom/client-sdk';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import { DataSource, IsNull, Raw, type EntityManager, type FindOptionsWhere } from 'typeorm';
+import { Refusal } from '../../../core/common/refusal';
+import { isForeignKeyFault } from '../../../platform/database/database-errors';
 import { lockUntilCommit, STUDY_QUEUE_LOCK } from '../../../platform/database/advisory-locks';
 import { Signals } from '../../../platform/database/signals';
 import { MAX_ATTEMPTS, StudyJobs } from './study-jobs';
-import { StudyEntity } from './study.entity';
+import { JobEntity, StudyEntity, StudyFileEntity, type MapEntity } from './study.entity';
 
 /** Wakes workers: there is a study to take, or one to stop. */
 export const STUDIES_CHANGED = 'studies-changed';
@@ -23,20 +25,21 @@ const TOO_MANY_ATTEMPTS: ErrorDetail = {
     'use fewer sites, scenarios or outages, or run `headroom worker` on a larger one',
 };
 
-type StudyInputs = Pick<Study, 'networkId' | 'profileId' | 'spec'>;
+type JobInputs = Pick<JobEntity, 'networkId' | 'profileId' | 'spec' | 'request'>;
+type NewJob = JobInputs & Pick<JobEntity, 'outline'> & { name?: string; baseStudyId?: string };
 
-/** One attempt at a study. Its writes count only while the study still bears its `claim`. */
-export interface Attempt extends StudyInputs {
+/** One attempt at a study or a map. Its writes count only while the row still bears its `claim`. */
+export interface Attempt extends JobInputs, Pick<JobEntity, 'kind' | 'baseStudyId'> {
   id: string;
   claim: string;
 }
 
 export type Ending =
-  | { status: 'done'; result: StudyResult }
+  | ({ status: 'done' } & Pick<JobEntity, 'result' | 'totals'>)
   | { status: 'failed'; error: ErrorDetail }
   | { status: 'cancelled' };
 
-/** Every change to a study's status. */
+/** Every change to a study's status. A map counts as a study here. */
 @Injectable()
 export class StudyQueue implements OnModuleInit {
   private readonly jobs: StudyJobs;
@@ -57,19 +60,15 @@ export class StudyQueue implements OnModuleInit {
     });
   }
 
-  async add({ networkId, profileId, spec }: StudyInputs, by: Party): Promise<string> {
+  async add(entity: typeof StudyEntity | typeof MapEntity, job: NewJob, by: Party): Promise<string> {
     const id = randomUUID();
     await this.exclusively(async (manager) => {
-      await manager.insert(StudyEntity, {
-        id,
-        networkId,
-        profileId,
-        spec,
-        status: 'queued',
-        createdBy: by.id,
-      });
+      await manager.insert<JobEntity>(entity, { ...job, name: job.name?.trim(), id, status: 'queued', createdBy: by.id });
+      await manager.insert(StudyFileEntity, otherFilesOf(job).map((file) => ({ ...file, studyId: id })));
       await this.jobs.add(manager, id);
       await this.signals.send(manager, STUDIES_CHANGED, id);
+    }).catch((error: unknown) => {
+      throw isForeignKeyFault(error) ? new Refusal('not-found', 'Something that the request names has just been deleted') : error;
     });
     return id;
   }
@@ -79,17 +78,24 @@ export class StudyQueue implements OnModuleInit {
       const id = await this.jobs.takeNext(manager);
       if (id === null) return null;
       const claim = randomUUID();
-      await manager.update(StudyEntity, id, { status: 'running', claim, heartbeatAt: NOW });
-      const { networkId, profileId, spec } = await manager.findOneByOrFail(StudyEntity, { id });
-      return { id, claim, networkId, profileId, spec };
+      await manager.update(JobEntity, id, { status: 'running', claim, heartbeatAt: NOW });
+      const { kind, networkId, profileId, baseStudyId, request, spec } = await manager.findOneByOrFail(JobEntity, { id });
+      return { id, claim, kind, networkId, profileId, baseStudyId, request, spec };
     });
+  }
+
+  /** The generators of the secure study that a map starts from. */
+  async baseOf({ baseStudyId: id }: Attempt) {
+    if (id === null) return undefined;
+    const { result } = await this.database.manager.findOneByOrFail(StudyEntity, { id });
+    return result?.plan?.generators;
   }
 
   /** Says whether the attempt still holds its study. */
   async heartbeat({ id, claim }: Attempt, progress: StudyProgress | null): Promise<boolean> {
     const { manager } = this.database;
     const { affected } = await manager.update(
-      StudyEntity,
+      JobEntity,
       { id, claim },
       { heartbeatAt: NOW, progress },
     );
@@ -130,22 +136,17 @@ export class StudyQueue implements OnModuleInit {
   }
 
   private async requeue(manager: EntityManager, id: string): Promise<void> {
-    await manager.update(StudyEntity, id, { status: 'queued', claim: null, progress: null });
+    await manager.update(JobEntity, id, { status: 'queued', claim: null, progress: null });
     await this.jobs.add(manager, id, RESUMED_PRIORITY);
     await this.signals.send(manager, STUDIES_CHANGED, id);
   }
 
   private async end(manager: EntityManager, id: string, ending: Ending): Promise<void> {
-    const result = ending.status === 'done' ? ending.result : null;
-    const error = ending.status === 'failed' ? ending.error : null;
     await manager.update(
-      StudyEntity,
+      JobEntity,
       { id, finishedAt: IsNull() },
       {
-        status: ending.status,
-        result,
-        totals: result?.totals ?? null,
-        error,
+        ...ending,
         claim: null,
         progress: null,
         finishedAt: NOW,
@@ -156,7 +157,7 @@ export class StudyQueue implements OnModuleInit {
 
   private ifStillHeld({ id, claim }: Attempt, change: (manager: EntityManager) => Promise<void>) {
     return this.exclusively(async (manager) => {
-      if (await manager.existsBy(StudyEntity, { id, claim })) await change(manager);
+      if (await manager.existsBy(JobEntity, { id, claim })) await change(manager);
     });
   }
 
@@ -169,8 +170,17 @@ export class StudyQueue implements OnModuleInit {
   }
 }
 
-async function unfinishedIds(manager: EntityManager, where: FindOptionsWhere<StudyEntity>) {
-  const studies = await manager.find(StudyEntity, {
+function otherFilesOf({ request, spec: { cases = [] } }: NewJob) {
+  const distinct = (ids: (string | undefined)[]) => [...new Set(ids)].filter((id) => id !== undefined);
+  return [
+    ...distinct(cases.map((it) => it.networkId)).map((networkId) => ({ networkId })),
+    ...distinct(cases.map((it) => it.profileId)).map((profileId) => ({ profileId })),
+    ...distinct([request?.contingencyListId, request?.monitorListId]).map((listId) => ({ listId })),
+  ];
+}
+
+async function unfinishedIds(manager: EntityManager, where: FindOptionsWhere<JobEntity>) {
+  const studies = await manager.find(JobEntity, {
     select: { id: true },
     where: { ...where, finishedAt: IsNull() },
     order: { serial: 'ASC' },

@@ -2,7 +2,7 @@ import type { StudyProgress } from '@headroom/client-sdk';
 import { Injectable, Logger } from '@nestjs/common';
 import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MessageChannel } from 'node:worker_threads';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { BackgroundJob } from '../../../platform/scheduling/background-job';
 import { Refusal } from '../../../core/common/refusal';
 import { upcastSpec } from '../../../core/record/upcast';
@@ -26,7 +26,7 @@ interface Run {
   stopper: AbortController;
 }
 
-/** Takes studies from the queue and runs each on a thread, `studyWorkers` at a time. */
+/** Takes studies and maps from the queue and runs each on a thread, `studyWorkers` at a time. */
 @Injectable()
 export class StudyWorker implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly logger = new Logger('Studies');
@@ -114,24 +114,31 @@ export class StudyWorker implements OnApplicationBootstrap, OnModuleDestroy {
 
   /** Null when the run was stopped. A study is deterministic, so a failure is not tried again. */
   private async compute(run: Run): Promise<Ending | null> {
-    const { attempt, stopper } = run;
+    const { stopper } = run;
     const { port1: progressIn, port2: progressOut } = new MessageChannel();
     progressIn.on('message', (progress: StudyProgress) => (run.progress = progress));
     try {
-      const files = await this.patiently(run, () => this.files.readForStudy(attempt));
-      const inputs = { ...files, spec: upcastSpec(attempt.spec) };
-      const result = await this.threads.run(
-        'runStudy',
-        [inputs, progressOut, this.settings.studyMemoryMb],
-        stopper.signal,
-      );
-      return { status: 'done', result };
+      return { status: 'done', ...(await this.onThread(run, progressOut)) };
     } catch (error) {
       if (stopper.signal.aborted) return null;
       return { status: 'failed', error: errorDetail(error) };
     } finally {
       progressIn.close();
     }
+  }
+
+  private async onThread(run: Run, progressPort: MessagePort) {
+    const { attempt, stopper } = run;
+    const { studyMemoryMb } = this.settings;
+    const files = await this.patiently(run, () => this.files.readForStudy(attempt));
+    if (attempt.kind === 'map') {
+      const base = await this.patiently(run, () => this.queue.baseOf(attempt));
+      const inputs = { ...files, spec: attempt.spec, maxMw: attempt.request?.maxMw, base };
+      return this.threads.run('mapCapacity', [inputs, progressPort, studyMemoryMb], stopper.signal);
+    }
+    const inputs = { ...files, spec: upcastSpec(attempt.spec) };
+    const result = await this.threads.run('runStudy', [inputs, progressPort, studyMemoryMb], stopper.signal);
+    return { result, totals: result.totals };
   }
 
   /** Waits out a database that is away, so that hours of work are not lost to a restart. */

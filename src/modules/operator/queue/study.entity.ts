@@ -1,8 +1,13 @@
-import type { ErrorDetail, Study, StudyProgress, StudyResult } from '@headroom/client-sdk';
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { CapacityMap, ErrorDetail, Job, MapListing, MapRequest, MapSpec, Outline, StudyProgress, StudyRequest, StudyResult, StudySpec } from '@headroom/client-sdk';
+import { ChildEntity, Column, Entity, PrimaryColumn, TableInheritance } from 'typeorm';
+import { FiledEntity } from '../filing';
 
+export type JobKind = 'study' | 'map';
+
+/** A study or a map. They share one table, and so one queue. */
 @Entity('studies')
-export class StudyEntity {
+@TableInheritance({ column: { type: 'text', name: 'kind' } })
+export class JobEntity extends FiledEntity {
   @PrimaryColumn('uuid')
   id!: string;
 
@@ -10,32 +15,46 @@ export class StudyEntity {
   @Column({ type: 'bigint', insert: false, update: false })
   serial!: string;
 
+  @Column('text')
+  kind!: JobKind;
+
   @Column('uuid', { name: 'network_id' })
   networkId!: string;
 
   @Column('uuid', { name: 'profile_id', nullable: true })
   profileId!: string | null;
 
+  /** The secure study that a map starts from. */
+  @Column('uuid', { name: 'base_study_id', nullable: true })
+  baseStudyId!: string | null;
+
+  /** Release 0.1 kept neither the request nor an outline. */
+  @Column('json', { nullable: true })
+  request!: MapRequest | null;
+
+  @Column('json', { nullable: true })
+  outline!: Outline | null;
+
   @Column('json')
-  spec!: Study['spec'];
+  spec!: MapSpec;
 
   @Column('text')
-  status!: Study['status'];
+  status!: Job['status'];
 
   @Column('json', { nullable: true })
   progress!: StudyProgress | null;
 
   @Column('json', { nullable: true })
-  result!: StudyResult | null;
+  result!: StudyResult | CapacityMap | null;
 
-  /** Copied from the result, so that a list of studies need not read it. */
+  /** Taken from the result, so that a list need not read it. */
   @Column('json', { nullable: true })
-  totals!: StudyResult['totals'] | null;
+  totals!: StudyResult['totals'] | MapListing['totals'];
 
   @Column('json', { nullable: true })
   error!: ErrorDetail | null;
 
-  /** While the study runs: the one attempt that may write to it. */
+  /** While it runs: the one attempt that may write to it. */
   @Column('uuid', { nullable: true })
   claim!: string | null;
 
@@ -50,4 +69,38 @@ export class StudyEntity {
 
   @Column('timestamptz', { name: 'finished_at', nullable: true })
   finishedAt!: Date | null;
+}
+
+@ChildEntity('study')
+export class StudyEntity extends JobEntity {
+  declare request: StudyRequest | null;
+  declare spec: StudySpec;
+  declare result: StudyResult | null;
+  declare totals: StudyResult['totals'] | null;
+}
+
+@ChildEntity('map')
+export class MapEntity extends JobEntity {
+  declare request: MapRequest;
+  declare result: CapacityMap | null;
+  declare totals: MapListing['totals'];
+}
+
+/** A dated case's file, or a list, that a study or a map names. The row keeps it from being deleted. */
+@Entity('study_files')
+export class StudyFileEntity {
+  @PrimaryColumn({ type: 'bigint', insert: false, update: false })
+  serial!: string;
+
+  @Column('uuid', { name: 'study_id' })
+  studyId!: string;
+
+  @Column('uuid', { name: 'network_id', nullable: true })
+  networkId!: string | null;
+
+  @Column('uuid', { name: 'profile_id', nullable: true })
+  profileId!: string | null;
+
+  @Column('uuid', { name: 'list_id', nullable: true })
+  listId!: string | null;
 }

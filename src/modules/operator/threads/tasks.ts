@@ -1,28 +1,31 @@
 import type {
   BusInfo,
+  CapacityMap,
+  ListKind,
+  MapSpec,
   NetworkSummary,
   ProfileSettings,
   ProfileSummary,
+  RatingChoice,
   StudyProgress,
   StudyResult,
   StudySpec,
 } from '@headroom/client-sdk';
 import type { MessagePort } from 'node:worker_threads';
-import { checkStudyInputs, runStudy } from '../../../core/capacity';
+import { checkStudyInputs, parseMapSpec, parseStudySpec, runStudy } from '../../../core/capacity';
+import { checkMapInputs, mapCapacity, mapSvg, type MapInputs } from '../../../core/capacity/map';
+import { inspectList, withLists, type OperatorLists } from '../../../core/capacity/inputs/operator-lists';
+import { readStudyFiles, type StudyFiles } from '../../../core/capacity/inputs/study-files';
 import { inspectProfile, summarizeProfile } from '../../../core/capacity/profile/inspection';
 import type { InputFile } from '../../../core/files/input-file';
-import { readProfile, readRequests, readWithdrawalLimits } from '../../../core/files/tables';
+import { readCommitments, readProfile, readRequests, readWithdrawalLimits } from '../../../core/files/tables';
 import type { LoadProfile } from '../../../core/files/tables/load-profile';
-import { diagramAround, inspectNetwork, listBuses } from '../../../core/grid';
+import { diagramAround, inspectNetwork, listBuses, wholeDiagram } from '../../../core/grid';
 import { readNetwork } from '../../../core/grid/readers';
 import { readBidders, readBids, readProjects, readValuation } from '../../../core/market/tables';
 import { sha256Hex } from '../../../core/common/hashing';
 
-export interface StudyFiles {
-  network: InputFile;
-  profile: InputFile | null;
-  spec: StudySpec;
-}
+export type MapSettings = Pick<MapInputs, 'maxMw' | 'base'>;
 
 export interface Digest<Summary> {
   sha256: string;
@@ -34,6 +37,7 @@ export const tasks = {
   readProfile,
   readRequests,
   readWithdrawalLimits,
+  readCommitments,
   readBidders,
   readValuation,
   readBids,
@@ -64,26 +68,47 @@ export const tasks = {
     return diagramAround(readNetwork(file), buses);
   },
 
-  async checkStudy(files: StudyFiles): Promise<void> {
-    checkStudyInputs(await readStudyFiles(files));
+  wholeDiagram(file: InputFile) {
+    return wholeDiagram(readNetwork(file));
   },
 
-  async runStudy(
-    files: StudyFiles,
-    progressPort: MessagePort,
-    memoryMb: number,
-  ): Promise<StudyResult> {
-    const onProgress = (progress: StudyProgress) => progressPort.postMessage(progress);
-    return runStudy({ ...(await readStudyFiles(files)), memoryMb }, { onProgress });
+  mapSvg(map: CapacityMap, file: InputFile): string {
+    return mapSvg(map, readNetwork(file));
+  },
+
+  inspectList(kind: ListKind, list: InputFile, network: InputFile, ratings?: RatingChoice) {
+    return inspectList(kind, list, readNetwork(network), ratings);
+  },
+
+  /** The spec with the lists written into it, checked against its files. `map` is left out for a study. */
+  async prepareSpec(files: StudyFiles, stated: MapSpec, lists: OperatorLists, map?: MapSettings): Promise<MapSpec> {
+    const inputs = await readStudyFiles(files);
+    const hasLists = lists.contingencies ?? lists.monitor;
+    const spec = hasLists ? withLists(stated, inputs, lists, stated.monitor?.minKv).spec : stated;
+    if (map) checkMapInputs({ ...inputs, ...map, spec: parseMapSpec(spec) });
+    else checkStudyInputs({ ...inputs, spec: parseStudySpec(spec) });
+    return spec;
+  },
+
+  async runStudy({ spec, ...files }: StudyFiles & { spec: StudySpec }, progressPort: MessagePort, memoryMb: number): Promise<StudyResult> {
+    return runStudy({ ...(await readStudyFiles(files)), spec, memoryMb }, reportingTo(progressPort));
+  },
+
+  async mapCapacity({ spec, maxMw, base, ...files }: StudyFiles & MapSettings & { spec: MapSpec }, progressPort: MessagePort, memoryMb: number) {
+    const inputs = { ...(await readStudyFiles(files)), spec: parseMapSpec(spec), maxMw, base, memoryMb };
+    const result = mapCapacity(inputs, reportingTo(progressPort));
+    const figuresMw = result.buses.map(({ firmMw }) => firmMw);
+    const totals = {
+      busCount: figuresMw.length,
+      busesWithCapacity: figuresMw.filter((mw) => mw > 0).length,
+      greatestFirmMw: figuresMw.reduce((most, mw) => Math.max(most, mw), 0),
+    };
+    return { result, totals };
   },
 };
 
 export type Tasks = typeof tasks;
 
-async function readStudyFiles({ network, profile, spec }: StudyFiles) {
-  return {
-    network: readNetwork(network),
-    profile: profile ? await readProfile(profile) : undefined,
-    spec,
-  };
+function reportingTo(port: MessagePort) {
+  return { onProgress: (progress: StudyProgress) => port.postMessage(progress) };
 }

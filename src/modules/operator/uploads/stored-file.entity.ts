@@ -1,8 +1,9 @@
-import type { NetworkSummary, ProfileSummary } from '@headroom/client-sdk';
+import type { ListKind, NetworkSummary, ProfileSummary } from '@headroom/client-sdk';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { FiledEntity } from '../filing';
 
 /** An uploaded file, byte for byte, beside a summary of what was read from it. */
-export abstract class StoredFileEntity {
+export abstract class StoredFileEntity extends FiledEntity {
   @PrimaryColumn('uuid')
   id!: string;
 
@@ -21,7 +22,7 @@ export abstract class StoredFileEntity {
   content?: Buffer;
 
   @Column('json')
-  summary!: NetworkSummary | ProfileSummary;
+  summary!: NetworkSummary | ProfileSummary | { kind: ListKind };
 
   @Column('uuid', { name: 'uploaded_by' })
   uploadedBy!: string;
@@ -35,3 +36,6 @@ export class NetworkEntity extends StoredFileEntity {}
 
 @Entity('profiles')
 export class ProfileEntity extends StoredFileEntity {}
+
+@Entity('lists')
+export class ListEntity extends StoredFileEntity {}

@@ -1,12 +1,12 @@
 import type { NotStudied } from '@headroom/client-sdk';
 import { MAX_NAME_LENGTH } from '../../../common/limits';
 import { Refusal } from '../../../common/refusal';
-import { inFile, LineFault, MEBIBYTE, tooLarge, type InputFile } from '../../../files/input-file';
+import { inFile, LineFault, tooLarge, type InputFile } from '../../../files/input-file';
 import { plainText } from '../../../files/plain-text';
 import { decodeText } from '../../../files/text';
+import { MAX_LIST_BYTES } from '../../list-limits';
 import { Statement, type Word } from './statement';
 
-const MAX_LIST_BYTES = 32 * MEBIBYTE;
 const MAX_STATEMENTS = 1_000_000;
 const MAX_LINE_LENGTH = 2_000;
 const MAX_NOT_STUDIED = 50_000;

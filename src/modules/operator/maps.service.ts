@@ -1,0 +1,90 @@
+import type { CapacityMap, Deleted, FilingChange, MapListing, MapRequest, NetworkDiagram, Page, Party, StoredMap } from '@headroom/client-sdk';
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { parseMapSpec } from '../../core/capacity';
+import { Refusal } from '../../core/common/refusal';
+import type { JobQueryDto, NewMapDto } from './operator.dto';
+import { JobShelf, outlineOf, toJob } from './queue/job-shelf';
+import { StudyQueue } from './queue/study-queue';
+import { MapEntity } from './queue/study.entity';
+import { StudiesService } from './studies.service';
+import { StudyPreparation } from './study-preparation';
+import { ReadingThreads } from './threads/reading-threads';
+import { StoredFiles } from './uploads/stored-files';
+
+@Injectable()
+export class MapsService {
+  private readonly shelf: JobShelf<MapEntity>;
+
+  constructor(
+    database: DataSource,
+    private readonly files: StoredFiles,
+    private readonly threads: ReadingThreads,
+    private readonly queue: StudyQueue,
+    private readonly preparation: StudyPreparation,
+    private readonly studies: StudiesService,
+  ) {
+    this.shelf = new JobShelf('map', database.getRepository(MapEntity), queue);
+  }
+
+  async create({ name, ...sent }: NewMapDto, by: Party): Promise<StoredMap> {
+    const request = Object.fromEntries(Object.entries(sent).filter(([, value]) => value !== undefined)) as MapRequest;
+    const { baseStudyId, maxMw } = request;
+    const secure = baseStudyId ? await this.secureStudy(baseStudyId) : undefined;
+    const { spec = {}, ...sources } = { ...secure?.request, ...request };
+    const prepared = await this.preparation.prepare(sources, parseMapSpec(spec), { maxMw, base: secure?.base });
+    const job = { ...prepared, name, baseStudyId, request, outline: outlineOf(prepared.spec) };
+    return this.get(await this.queue.add(MapEntity, job, by));
+  }
+
+  list(query: JobQueryDto): Promise<Page<MapListing>> {
+    return this.shelf.list(query, toListing);
+  }
+
+  async get(id: string): Promise<StoredMap> {
+    const row = await this.shelf.get(id);
+    return { ...toListing(row), request: row.request, spec: row.spec, result: row.result };
+  }
+
+  async result(id: string): Promise<CapacityMap> {
+    return this.shelf.resultOf(await this.get(id));
+  }
+
+  async cancel(id: string): Promise<StoredMap> {
+    await this.shelf.cancel(id);
+    return this.get(id);
+  }
+
+  async update(id: string, change: FilingChange): Promise<StoredMap> {
+    await this.shelf.update(id, change);
+    return this.get(id);
+  }
+
+  delete(id: string): Promise<Deleted> {
+    return this.shelf.delete(id);
+  }
+
+  async diagram(id: string): Promise<NetworkDiagram> {
+    return this.threads.grid.run('wholeDiagram', [await this.networkOf(await this.get(id))]);
+  }
+
+  async picture(id: string): Promise<string> {
+    const map = await this.get(id);
+    return this.threads.grid.run('mapSvg', [this.shelf.resultOf(map), await this.networkOf(map)]);
+  }
+
+  /** A mapped bus is in every dated case, though it need not be in the map's own network. */
+  private networkOf({ spec, networkId }: StoredMap) {
+    return this.files.read('network', spec.cases?.[0].networkId ?? networkId);
+  }
+
+  private async secureStudy(id: string) {
+    const { request, result } = await this.studies.get(id);
+    if (result?.plan && !result.periods) return { request, base: result.plan.generators };
+    throw new Refusal('wrong-state', 'baseStudyId must be a finished study with a secure dispatch and no dated cases');
+  }
+}
+
+function toListing(row: MapEntity): MapListing {
+  return { ...toJob(row), baseStudyId: row.baseStudyId, totals: row.totals };
+}
