@@ -18,7 +18,8 @@ export function mapColours(buses: Pick<MappedBus, 'firmMw'>[]): MapColours {
   const labels = ['None', ...(stepsMw.length > 0 ? [`Under ${stepsMw[0]} MW`] : []), ...ranges];
   return {
     legend: labels.map((label, i) => ({ colour: COLOURS[i], label })),
-    colourOf: (firmMw) => COLOURS[firmMw === 0 ? 0 : 1 + stepsMw.filter((mw) => firmMw >= mw).length],
+    colourOf: (firmMw) =>
+      COLOURS[firmMw === 0 ? 0 : 1 + stepsMw.filter((mw) => firmMw >= mw).length],
   };
 }
 

@@ -92,7 +92,11 @@ function pathOf(contingencies: ModelFlags['contingencies']): string | undefined 
 }
 
 /** The spec with the .con and .mon files that the flags name written into it. */
-async function withListsOf(flags: ModelFlags, spec: MapSpec, files: Omit<StudyInputs, 'spec'>): Promise<MapSpec> {
+async function withListsOf(
+  flags: ModelFlags,
+  spec: MapSpec,
+  files: Omit<StudyInputs, 'spec'>,
+): Promise<MapSpec> {
   const eventsPath = pathOf(flags.contingencies);
   if (!eventsPath && !flags.monitor) return spec;
   const { withLists } = await import('../core/capacity/inputs/operator-lists.js');

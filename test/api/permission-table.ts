@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { FEEDER, PROFILE, upload } from '../operator/sample-files';
+import { EVENTS, FEEDER, PROFILE, upload } from '../operator/sample-files';
 
 const OPERATOR = ['operator'];
 const BIDDER = ['bidder'];
@@ -38,14 +38,40 @@ export const routeTable = (world) => [
   ['POST /profiles', OPERATOR, file('load.csv', PROFILE)],
   ['GET /profiles', OPERATOR],
   ['POST /profiles/:id/inspect', OPERATOR, { id: world.profileId, body: {} }],
+  ['GET /profiles/:id', OPERATOR, { id: world.profileId }],
+  [
+    'POST /lists',
+    OPERATOR,
+    { ...file('events.con', EVENTS), query: `?networkId=${world.networkId}` },
+  ],
+  ['GET /lists', OPERATOR],
+  ['GET /lists/:id', OPERATOR, { id: world.spares?.lists }],
+  [
+    'POST /lists/:id/inspect',
+    OPERATOR,
+    { id: world.spares?.lists, body: { networkId: world.networkId } },
+  ],
+  ['POST /maps', OPERATOR, { body: world.studyRequest }],
+  ['GET /maps', OPERATOR],
+  ['GET /maps/:id', OPERATOR, { id: world.spares?.maps }],
+  ['POST /maps/:id/cancel', OPERATOR, { id: world.queuedMapId }],
+  ['GET /maps/:id/diagram', OPERATOR, { id: world.spares?.maps }],
+  ['GET /maps/:id/buses.csv', OPERATOR, { id: world.spares?.maps }],
+  ['GET /maps/:id/picture.svg', OPERATOR, { id: world.spares?.maps }],
   ['POST /studies', OPERATOR, { body: world.studyRequest }],
   ['GET /studies', OPERATOR],
   ['GET /studies/:id', OPERATOR, { id: world.doneStudyId }],
   ['POST /studies/:id/cancel', OPERATOR, { id: world.queuedStudyId }],
   ['GET /studies/:id/diagram', OPERATOR, { id: world.doneStudyId }],
   ['GET /studies/:id/sites.csv', OPERATOR, { id: world.doneStudyId }],
+  ['GET /studies/:id/plan.csv', OPERATOR, { id: world.spares?.studies }],
   ['GET /studies/:id/products.csv', OPERATOR, { id: world.doneStudyId }],
+  ...['networks', 'profiles', 'lists', 'studies', 'maps'].flatMap((kind) => [
+    [`PATCH /${kind}/:id`, OPERATOR, { id: world.spares?.[kind], body: { name: 'Renamed' } }],
+    [`DELETE /${kind}/:id`, OPERATOR, { id: world.spares?.[kind] }],
+  ]),
 
+  ['POST /tables/commitments', OPERATOR, file('sold.csv', 'bus,firm mw\n2,10')],
   ['POST /tables/requests', OPERATOR, file('requests.csv', 'bus,mw\n2,10')],
   ['POST /tables/withdrawal-limits', OPERATOR, file('limits.csv', 'bus,mw\n2,10')],
   ['POST /tables/bidders', OPERATOR, file('bidders.csv', 'name\nBidder A')],

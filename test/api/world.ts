@@ -1,5 +1,5 @@
 import { HeadroomClient } from '@headroom/client-sdk';
-import { FEEDER, PROFILE } from '../operator/sample-files';
+import { EVENTS, FEEDER, PROFILE } from '../operator/sample-files';
 import { startTestServer } from '../support/server';
 
 const PRODUCTS = [2, 12].map((bus) => ({ bus, kind: 'firm', mw: 10 }) as const);
@@ -8,7 +8,7 @@ const operatorOf = ({ url, operatorToken }) => new HeadroomClient({ url, token: 
 
 /** A server with one of everything that a route can name. It runs no studies, so one stays queued. */
 export async function buildWorld() {
-  const { studyRequest, doneStudyId, databaseUrl, dataDir } = await finishStudy();
+  const { studyRequest, doneStudyId, spares, databaseUrl, dataDir } = await finishStudy();
   const server = await startTestServer({ databaseUrl, dataDir, studyWorkers: 0 });
   await server.query("UPDATE tokens SET kind = 'claimed'");
   const operator = operatorOf(server);
@@ -55,6 +55,8 @@ export async function buildWorld() {
     profileId: (await operator.profiles.upload({ name: 'load.csv', bytes: Buffer.from(PROFILE) }))
       .id,
     queuedStudyId: (await operator.studies.create(studyRequest)).id,
+    queuedMapId: (await operator.maps.create(studyRequest)).id,
+    spares,
     sparePartyId: (await operator.auctions.addAuditor(live.id, { name: 'Spare' })).id,
   };
 }
@@ -66,8 +68,25 @@ async function finishStudy() {
   const studyRequest = { networkId: network.id, spec: { requests: [{ bus: 12, mw: 80 }] } };
   const { id } = await operator.studies.create(studyRequest);
   await operator.studies.waitForResult(id);
+  const spares = await sparesFor(operator, studyRequest);
   await server.stop();
-  return { ...server, studyRequest, doneStudyId: id };
+  return { ...server, studyRequest, doneStudyId: id, spares };
+}
+
+/** One of each kind that nothing refers to, so that it can be deleted. */
+async function sparesFor({ networks, profiles, lists, studies, maps }, request) {
+  const { networkId } = request;
+  const spares = {
+    networks: (await networks.upload({ name: 'spare.m', bytes: FEEDER })).id,
+    profiles: (await profiles.upload({ name: 'spare.csv', bytes: PROFILE })).id,
+    lists: (await lists.upload({ name: 'spare.con', bytes: EVENTS }, { networkId })).id,
+    studies: (await studies.create({ networkId, spec: { ...request.spec, dispatch: 'secure' } }))
+      .id,
+    maps: (await maps.create(request)).id,
+  };
+  await studies.waitForResult(spares.studies);
+  await maps.waitForResult(spares.maps);
+  return spares;
 }
 
 async function createProjectAuction(server, claimed, isPlayed) {

@@ -13,7 +13,7 @@ const example = (name) => ({ name, bytes: readFileSync(join(__dirname, '../../ex
 const csv = (text) => new File([text], 'table.csv');
 const textOf = async (download) => (await download).text();
 
-async function useStudies({ networks, profiles, studies, tables }) {
+async function useStudies({ networks, profiles, lists, studies, maps, tables }) {
   const network = await networks.upload(example('network.m'));
   expect(await networks.list().all()).toEqual([await networks.get(network.id)]);
   expect(await networks.buses(network.id, { limit: 7 }).all()).toHaveLength(network.counts.buses);
@@ -27,13 +27,45 @@ async function useStudies({ networks, profiles, studies, tables }) {
   const requests = await tables.requests(example('requests.csv'));
   expect(await tables.withdrawalLimits(csv('bus,mw\n208,5'))).toEqual([{ bus: 208, mw: 5 }]);
   expect(await tables.bidders(csv('name\nBidder A'))).toMatchObject([{ name: 'Bidder A' }]);
-  const { id } = await studies.create({ networkId: network.id, spec: { requests } });
+  const { id } = await studies.create({
+    networkId: network.id,
+    spec: { requests, dispatch: 'secure' },
+  });
   const { products } = await studies.waitForResult(id);
   expect((await studies.list()).items).toMatchObject([{ id, status: 'done' }]);
   expect((await studies.diagram(id)).isWhole).toBe(true);
   expect(await textOf(studies.sitesCsv(id))).toContain(String(requests[0].bus));
   expect(await textOf(studies.productsCsv(id))).toContain(String(products[0].mw));
+  expect(await textOf(studies.planCsv(id))).toContain('Base (MW)');
   await expect(studies.cancel(id)).rejects.toMatchObject({ code: 'wrong-state' });
+
+  const networkId = network.id;
+  expect(await profiles.get(profile.id)).toEqual(profile);
+  expect(await tables.commitments(csv('bus,firm mw\n208,5'))).toEqual([{ bus: 208, firmMw: 5 }]);
+  const list = await lists.upload(
+    { name: 'all.mon', bytes: 'MONITOR ALL BRANCHES\nEND' },
+    { networkId },
+  );
+  expect(await lists.list().all()).toEqual([await lists.get(list.id)]);
+  expect((await lists.inspect(list.id, { networkId })).monitored.branchCount).toBeNull();
+  const map = await maps.create({ networkId });
+  const { buses } = await maps.waitForResult(map.id);
+  expect((await maps.list()).items).toMatchObject([{ id: map.id, status: 'done' }]);
+  expect((await maps.diagram(map.id)).buses).toHaveLength(buses.length);
+  expect(await textOf(maps.busesCsv(map.id))).toContain(String(buses[0].firmMw));
+  expect(await textOf(maps.pictureSvg(map.id))).toContain(`Bus ${buses[0].bus}`);
+  await expect(maps.cancel(map.id)).rejects.toMatchObject({ code: 'wrong-state' });
+  for (const [api, item] of [
+    [maps, map],
+    [studies, { id }],
+    [lists, list],
+    [profiles, profile],
+    [networks, network],
+  ]) {
+    expect((await api.update(item.id, { name: 'Renamed' })).name).toBe('Renamed');
+    await api.delete(item.id);
+    expect(await api.list().all()).toEqual([]);
+  }
 }
 
 async function useAccess({ access }) {

@@ -25,6 +25,22 @@ mpc.branch = [
 mpc.bus_name = {'Plant'; 'Zürich 2'; '=Quarry'};
 `;
 
+/** The feeder with a second circuit from bus 1 to bus 2, which comes first in the file. */
+export const REINFORCED = FEEDER.replace(
+  'mpc.branch = [',
+  'mpc.branch = [\n  1 2 0 0.1 0 100 100 100 0 0 1 -360 360;',
+);
+
+/** Line 5 names a branch that no sample has. */
+export const EVENTS = `CONTINGENCY 'Second circuit'
+ OPEN BRANCH FROM BUS 1 TO BUS 2 CIRCUIT 2
+END
+CONTINGENCY 'Elsewhere'
+ OPEN BRANCH FROM BUS 7 TO BUS 8
+END
+END
+`;
+
 /** A mesh of buses, fed from a corner. */
 export function mesh(columns, rows = columns) {
   const count = columns * rows;

@@ -56,7 +56,7 @@ describe('on a server that runs studies', () => {
   it('an auction gets its products, and the hashes of its inputs with defaults filled in', async () => {
     expect(study.spec).toMatchObject({ risk: 0.05, uncertainty: { seed: 1 } });
     expect(await forAuction(study.id.toUpperCase())).toEqual({
-      products: study.result.products,
+      onSale: { products: study.result.products },
       origin: {
         studyId: study.id,
         modelVersion: 2,

@@ -7,11 +7,19 @@ const WORKING_TABLES = [
   'auction_heads',
   'bidding_windows',
   'connected_bidders',
+  'intake_reports',
   'migrations',
+  'seals',
   'service_uptime',
   'studies',
+  'study_files',
   'tokens',
+  'turned_away',
+  'winner_searches',
 ];
+
+/** These can be renamed, and deleted while nothing uses them. */
+const FILE_TABLES = ['networks', 'profiles', 'lists'];
 
 let server;
 
@@ -28,10 +36,10 @@ describe('PostgreSQL', () => {
     const tables = await server.query(
       `SELECT table_name AS name, min(column_name) AS column FROM information_schema.columns
        WHERE table_schema = 'public' AND table_name <> ALL($1) AND is_identity = 'NO' GROUP BY 1`,
-      [WORKING_TABLES],
+      [[...WORKING_TABLES, ...FILE_TABLES]],
     );
     expect(tables.map(({ name }) => name)).toEqual(
-      expect.arrayContaining(['record_entries', 'checkpoints', 'submissions', 'networks']),
+      expect.arrayContaining(['record_entries', 'checkpoints', 'submissions']),
     );
     for (const { name, column } of tables) {
       for (const statement of [
@@ -41,6 +49,18 @@ describe('PostgreSQL', () => {
       ]) {
         await expect(server.query(statement)).rejects.toThrow(`table ${name} is append-only`);
       }
+    }
+  });
+
+  it.each(FILE_TABLES)('refuses to change the content of %s', async (name) => {
+    for (const statement of [`UPDATE ${name} SET content = ''`, `TRUNCATE ${name} CASCADE`]) {
+      await expect(server.query(statement)).rejects.toThrow('is append-only');
+    }
+  });
+
+  it('refuses to delete what an auction was made from', async () => {
+    for (const name of ['networks', 'studies']) {
+      await expect(server.query(`DELETE FROM ${name}`)).rejects.toThrow('foreign key');
     }
   });
 

@@ -23,4 +23,3 @@ export interface ListInspection {
   notStudied: NotStudied[];
   warnings: string[];
 }
-

@@ -44,6 +44,8 @@ export interface StudyOrigin {
   studyId: string;
   networkSha256: string;
   profileSha256: string | null;
+  /** With dated cases, in the order of the spec: null where a case takes the study's own file. */
+  cases?: { networkSha256: string | null; profileSha256: string | null }[];
   specSha256: string;
   /** With a secure dispatch: of the list of the study's plans, one for each case. */
   plansSha256?: string;

@@ -170,7 +170,12 @@ export interface Routes {
   /** Show what was read from a load profile, and where it would land on a network. Nothing is stored. */
   'POST /profiles/:id/inspect': { body: ProfileInspectionInput; answer: ProfileInspection };
   /** Upload a PSS/E .con or .mon file, and check it against a network. `kind` is for other file names. */
-  'POST /lists': { upload: true; query: { networkId: string; kind?: ListKind }; answer: StoredList; status: 201 };
+  'POST /lists': {
+    upload: true;
+    query: { networkId: string; kind?: ListKind };
+    answer: StoredList;
+    status: 201;
+  };
   /** List .con and .mon files, newest first. */
   'GET /lists': { query: FiledQuery; answer: Page<StoredList> };
   /** A list's name and kind. */
@@ -198,6 +203,8 @@ export interface Routes {
   'GET /studies/:id/diagram': { answer: NetworkDiagram };
   /** A finished study's sites as a spreadsheet. */
   'GET /studies/:id/sites.csv': { download: 'text/csv' };
+  /** A secure study's plan as a spreadsheet: each generator's output with no, firm and full draw. */
+  'GET /studies/:id/plan.csv': { download: 'text/csv' };
   /** A finished study's products as a spreadsheet. */
   'GET /studies/:id/products.csv': { download: 'text/csv' };
 

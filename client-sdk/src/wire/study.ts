@@ -188,4 +188,3 @@ export interface StudyProgress {
   /** Of the whole study, from 0 to 1. */
   fraction: number;
 }
-

@@ -1,6 +1,6 @@
 import type { StudySpec } from '@headroom/client-sdk';
 import { Refusal } from '../common/refusal';
-import type { InputFile } from '../files/input-file';
+import type { StudyFiles } from './inputs/study-files';
 import { NETWORK_CORRECTIONS } from './network-corrections';
 import { PROFILE_CORRECTIONS } from './profile/corrections';
 
@@ -20,9 +20,7 @@ export const SETTINGS_WHEN_ABSENT: Partial<StudySpec> = {
 };
 
 /** A study's inputs as they were stored. The files are unread, since today's readers may refuse them. */
-export interface StoredInputs {
-  network: InputFile;
-  profile: InputFile | null;
+export interface StoredInputs extends StudyFiles {
   spec: StudySpec;
 }
 
@@ -58,7 +56,12 @@ export async function correctionsSince(
 /** A file that the test cannot read is not excused, or any nonsense would pass as an old study. */
 async function canTouch(correction: Correction, inputs: StoredInputs): Promise<boolean> {
   try {
-    return await correction.touches(inputs);
+    for (const { network = inputs.network, profile = inputs.profile } of inputs.cases?.length
+      ? inputs.cases
+      : [inputs]) {
+      if (await correction.touches({ network, profile, spec: inputs.spec })) return true;
+    }
+    return false;
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;

@@ -30,7 +30,11 @@ export function diagramAround(network: Network, busNumbers: number[]): NetworkDi
 /** Every bus and branch. A large network comes with its positions. */
 export function wholeDiagram(network: Network): NetworkDiagram {
   const grid = buildGrid(network);
-  const diagram = { buses: describeBuses(grid), branches: grid.branches.map(({ ref }) => ref), isWhole: true };
+  const diagram = {
+    buses: describeBuses(grid),
+    branches: grid.branches.map(({ ref }) => ref),
+    isWhole: true,
+  };
   if (grid.buses.length <= MOST_BUSES_DRAWN) return diagram;
   const { x, y } = layOut(grid);
   const shortened = (places: Float64Array) => Array.from(places, (place) => rounded(place, 2));

@@ -29,9 +29,11 @@ export interface Header {
   tieSeed: string | null;
 }
 
-/** A piece of an input file. Pieces with one role join up, in order. */
+/** A piece of an input file. Pieces with one role and case join up, in order. */
 export interface FilePart {
   role: 'network' | 'profile' | 'plans';
+  /** The place, from 1, of the first dated case that uses it. Absent for the study's own file. */
+  case?: number;
   name: string;
   base64: string;
 }

@@ -1,5 +1,14 @@
 import { canonicalJson } from '@headroom/client-sdk';
-import { flag, isObject, object, oneOf, orNull, text, type Shape } from '../common/json-shape';
+import {
+  flag,
+  isObject,
+  object,
+  oneOf,
+  orDefault,
+  orNull,
+  text,
+  type Shape,
+} from '../common/json-shape';
 import { invalid } from '../common/refusal';
 import {
   CHAIN_START,
@@ -39,7 +48,12 @@ const DATA_SHAPES: { [Line in ExportLine as Line['type']]?: Shape<Line['data']> 
     tieSeed: orNull(text),
   }),
   key: PUBLIC_KEY,
-  file: object({ role: oneOf('network', 'profile', 'plans'), name: text, base64: text }),
+  file: object({
+    role: oneOf('network', 'profile', 'plans'),
+    case: orDefault(count, undefined),
+    name: text,
+    base64: text,
+  }),
   checkpoint: CHECKPOINT,
   end: object({ auctionId: text, size: count, rootHash: text, linesHash: text, ...SIGNED }),
 };

@@ -30,15 +30,25 @@ export function notFound(noun: string, id: string): Refusal {
   return new Refusal('not-found', `No ${noun} has the id ${id}`);
 }
 
-export async function refile(table: Repository<FiledEntity>, id: string, { name, isArchived }: FilingChange): Promise<void> {
+export async function refile(
+  table: Repository<FiledEntity>,
+  id: string,
+  { name, isArchived }: FilingChange,
+): Promise<void> {
   if (name === undefined && isArchived === undefined) return;
   await table.update({ id }, { name: name && name.trim(), isArchived });
 }
 
 /** Foreign keys decide what is in use, so a study that starts at the same moment loses nothing. */
-export async function deleteUnused(table: Repository<FiledEntity>, id: string, inUse: string): Promise<Deleted> {
+export async function deleteUnused(
+  table: Repository<FiledEntity>,
+  id: string,
+  inUse: string,
+): Promise<Deleted> {
   await table.delete({ id } satisfies FindOptionsWhere<FiledEntity>).catch((error: unknown) => {
-    throw isForeignKeyFault(error) ? new Refusal('wrong-state', `${inUse}, so it cannot be deleted. Archive it instead`) : error;
+    throw isForeignKeyFault(error)
+      ? new Refusal('wrong-state', `${inUse}, so it cannot be deleted. Archive it instead`)
+      : error;
   });
   return { id };
 }

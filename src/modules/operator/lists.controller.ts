@@ -18,7 +18,11 @@ export class ListsController {
 
   @Post()
   @Allow('operator')
-  addList(@Caller() caller: Party, @CheckedQuery(NewListQueryDto) query: NewListQueryDto, @Upload(MAX_LIST_BYTES) file: InputFile) {
+  addList(
+    @Caller() caller: Party,
+    @CheckedQuery(NewListQueryDto) query: NewListQueryDto,
+    @Upload(MAX_LIST_BYTES) file: InputFile,
+  ) {
     return this.lists.add(file, query, caller);
   }
 

@@ -26,7 +26,8 @@ export class ListsService {
   }
 
   async inspect(id: string, request: ListInspectionDto): Promise<ListInspection> {
-    const chosen = request.ratings === undefined ? undefined : ratings.read(request.ratings, 'ratings');
+    const chosen =
+      request.ratings === undefined ? undefined : ratings.read(request.ratings, 'ratings');
     const { kind } = await this.files.describe('list', id);
     const file = await this.files.read('list', id);
     const network = await this.files.read('network', request.networkId);
@@ -36,7 +37,9 @@ export class ListsService {
   async read(id: string, wanted: ListKind): Promise<InputFile> {
     const { kind, fileName } = await this.files.describe('list', id);
     if (kind === wanted) return this.files.read('list', id);
-    throw invalid(`${fileName} is a ${ENDINGS[kind]} list, where a ${ENDINGS[wanted]} list is needed`);
+    throw invalid(
+      `${fileName} is a ${ENDINGS[kind]} list, where a ${ENDINGS[wanted]} list is needed`,
+    );
   }
 }
 
@@ -44,5 +47,7 @@ function kindByName(fileName: string): ListKind {
   const kinds = Object.keys(ENDINGS) as ListKind[];
   const kind = kinds.find((it) => fileName.toLowerCase().endsWith(ENDINGS[it]));
   if (kind) return kind;
-  throw invalid('The file\'s name ends in neither .con nor .mon, so give its kind: "contingencies" or "monitor"');
+  throw invalid(
+    'The file\'s name ends in neither .con nor .mon, so give its kind: "contingencies" or "monitor"',
+  );
 }

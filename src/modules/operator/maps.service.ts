@@ -1,4 +1,14 @@
-import type { CapacityMap, Deleted, FilingChange, MapListing, MapRequest, NetworkDiagram, Page, Party, StoredMap } from '@headroom/client-sdk';
+import type {
+  CapacityMap,
+  Deleted,
+  FilingChange,
+  MapListing,
+  MapRequest,
+  NetworkDiagram,
+  Page,
+  Party,
+  StoredMap,
+} from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { parseMapSpec } from '../../core/capacity';
@@ -28,11 +38,16 @@ export class MapsService {
   }
 
   async create({ name, ...sent }: NewMapDto, by: Party): Promise<StoredMap> {
-    const request = Object.fromEntries(Object.entries(sent).filter(([, value]) => value !== undefined)) as MapRequest;
+    const request = Object.fromEntries(
+      Object.entries(sent).filter(([, value]) => value !== undefined),
+    ) as MapRequest;
     const { baseStudyId, maxMw } = request;
     const secure = baseStudyId ? await this.secureStudy(baseStudyId) : undefined;
     const { spec = {}, ...sources } = { ...secure?.request, ...request };
-    const prepared = await this.preparation.prepare(sources, parseMapSpec(spec), { maxMw, base: secure?.base });
+    const prepared = await this.preparation.prepare(sources, parseMapSpec(spec), {
+      maxMw,
+      base: secure?.base,
+    });
     const job = { ...prepared, name, baseStudyId, request, outline: outlineOf(prepared.spec) };
     return this.get(await this.queue.add(MapEntity, job, by));
   }
@@ -81,7 +96,10 @@ export class MapsService {
   private async secureStudy(id: string) {
     const { request, result } = await this.studies.get(id);
     if (result?.plan && !result.periods) return { request, base: result.plan.generators };
-    throw new Refusal('wrong-state', 'baseStudyId must be a finished study with a secure dispatch and no dated cases');
+    throw new Refusal(
+      'wrong-state',
+      'baseStudyId must be a finished study with a secure dispatch and no dated cases',
+    );
   }
 }
 

@@ -9,7 +9,9 @@ const VALUATION_CLASSES: Valuation['class'][] = ['additive', 'unit', 'k-demand',
 const LIST_KINDS: ListKind[] = ['contingencies', 'monitor'];
 
 export class FiledQueryDto extends PageQueryDto {
-  @Transform(({ value }: { value: unknown }) => (value === 'true' || value === 'false' ? value === 'true' : value))
+  @Transform(({ value }: { value: unknown }) =>
+    value === 'true' || value === 'false' ? value === 'true' : value,
+  )
   @IsBoolean()
   archived: boolean = false;
 }

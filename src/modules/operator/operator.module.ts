@@ -16,8 +16,23 @@ import { ReadingThreads } from './threads/reading-threads';
 
 @Module({
   imports: [StudyQueueModule],
-  controllers: [NetworksController, ProfilesController, ListsController, StudiesController, MapsController, TablesController],
-  providers: [NetworksService, ProfilesService, ListsService, StudyPreparation, StudiesService, MapsService, ReadingThreads],
+  controllers: [
+    NetworksController,
+    ProfilesController,
+    ListsController,
+    StudiesController,
+    MapsController,
+    TablesController,
+  ],
+  providers: [
+    NetworksService,
+    ProfilesService,
+    ListsService,
+    StudyPreparation,
+    StudiesService,
+    MapsService,
+    ReadingThreads,
+  ],
   exports: [StudiesService, ReadingThreads, StudyQueueModule],
 })
 export class OperatorModule {}

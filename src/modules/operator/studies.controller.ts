@@ -1,7 +1,7 @@
 import type { Party } from '@headroom/client-sdk';
 import { Controller, Delete, Get, HttpCode, HttpStatus, Patch, Post } from '@nestjs/common';
 import { Allow, Caller } from '../access/permission';
-import { productsCsv, sitesCsv } from '../../core/capacity';
+import { planCsv, productsCsv, sitesCsv } from '../../core/capacity';
 import { CheckedBody, CheckedQuery, Id } from '../../platform/http/request-parts';
 import { download } from './download';
 import { FilingDto, JobQueryDto, NewStudyDto } from './operator.dto';
@@ -59,6 +59,12 @@ export class StudiesController {
   @Allow('operator')
   async sites(@Id() id: string) {
     return download('sites.csv', sitesCsv(await this.studies.result(id)));
+  }
+
+  @Get(':id/plan.csv')
+  @Allow('operator')
+  async plan(@Id() id: string) {
+    return download('plan.csv', planCsv(await this.studies.result(id)));
   }
 
   @Get(':id/products.csv')

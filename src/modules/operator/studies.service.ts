@@ -86,7 +86,9 @@ export class StudiesService {
   async diagram(id: string): Promise<NetworkDiagram> {
     const study = await this.get(id);
     // The result's sites are those of the last period.
-    const lastCase = study.spec.cases?.reduce((last, next) => (next.from > last.from ? next : last));
+    const lastCase = study.spec.cases?.reduce((last, next) =>
+      next.from > last.from ? next : last,
+    );
     const network = await this.files.read('network', lastCase?.networkId ?? study.networkId);
     return this.threads.grid.run('diagramAround', [network, busesOfInterest(study)]);
   }
@@ -108,18 +110,33 @@ export class StudiesService {
     if (onSale.products?.length === 0) {
       throw new Refusal('wrong-state', 'The study has no products: it found no capacity to sell');
     }
-    const network = await this.files.describe('network', study.networkId);
-    const profile = study.profileId ? await this.files.describe('profile', study.profileId) : null;
+    const { networkSha256, profileSha256 } = await this.hashesOf(study);
+    const cases = [];
+    for (const dated of study.spec.cases ?? []) cases.push(await this.hashesOf(dated));
     const plans = plansText(study.result!);
     const origin = {
       studyId: study.id,
-      networkSha256: network.sha256,
-      profileSha256: profile?.sha256 ?? null,
+      networkSha256: networkSha256!,
+      profileSha256,
+      ...(cases.length > 0 && { cases }),
       specSha256: sha256Hex(canonicalJson(study.spec)),
       ...(plans !== null && { plansSha256: sha256Hex(plans) }),
       modelVersion,
     };
     return { onSale, origin };
+  }
+
+  private async hashesOf({
+    networkId,
+    profileId,
+  }: {
+    networkId?: string;
+    profileId?: string | null;
+  }) {
+    return {
+      networkSha256: networkId ? (await this.files.describe('network', networkId)).sha256 : null,
+      profileSha256: profileId ? (await this.files.describe('profile', profileId)).sha256 : null,
+    };
   }
 }
 

@@ -34,17 +34,26 @@ export class StudyPreparation {
   }
 
   /** A list takes the place of what the spec says, and nothing may be dropped unseen. */
-  private async listsOf({ contingencyListId, monitorListId }: StudySources, spec: MapSpec): Promise<OperatorLists> {
+  private async listsOf(
+    { contingencyListId, monitorListId }: StudySources,
+    spec: MapSpec,
+  ): Promise<OperatorLists> {
     const stated = [spec, ...(spec.cases ?? [])];
-    if (contingencyListId && stated.some(({ contingencies = 'none' }) => contingencies !== 'none')) {
+    if (
+      contingencyListId &&
+      stated.some(({ contingencies = 'none' }) => contingencies !== 'none')
+    ) {
       throw invalid('Give either contingencyListId or contingencies in the spec, and not both');
     }
-    const isMonitored = spec.monitor?.branches ?? spec.monitor?.interfaces ?? spec.cases?.some((it) => it.monitor);
+    const isMonitored =
+      spec.monitor?.branches ?? spec.monitor?.interfaces ?? spec.cases?.some((it) => it.monitor);
     if (monitorListId && isMonitored) {
       throw invalid('With monitorListId, the spec may give monitor.minKv and no other monitoring');
     }
     return {
-      ...(contingencyListId && { contingencies: await this.lists.read(contingencyListId, 'contingencies') }),
+      ...(contingencyListId && {
+        contingencies: await this.lists.read(contingencyListId, 'contingencies'),
+      }),
       ...(monitorListId && { monitor: await this.lists.read(monitorListId, 'monitor') }),
     };
   }
@@ -56,7 +65,8 @@ function withCheckedCases(spec: MapSpec): MapSpec {
     for (const role of ['network', 'profile'] as const) {
       const id = stated[`${role}Id`];
       const field = `spec.cases[${place}].${role}`;
-      if (stated[role]) throw invalid(`${field}: paths are for the command. Upload the file, and give "${role}Id"`);
+      if (stated[role])
+        throw invalid(`${field}: paths are for the command. Upload the file, and give "${role}Id"`);
       if (id === undefined) continue;
       if (!isUuid(id)) throw invalid(`${field}Id must be a UUID`);
       checked[`${role}Id`] = id.toLowerCase();

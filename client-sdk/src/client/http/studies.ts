@@ -1,4 +1,17 @@
-import type { CapacityMap, FilingChange, Job, JobQuery, MapListing, MapRequest, NetworkDiagram, StoredMap, Study, StudyListing, StudyRequest, StudyResult } from '../../wire';
+import type {
+  CapacityMap,
+  FilingChange,
+  Job,
+  JobQuery,
+  MapListing,
+  MapRequest,
+  NetworkDiagram,
+  StoredMap,
+  Study,
+  StudyListing,
+  StudyRequest,
+  StudyResult,
+} from '../../wire';
 import { HeadroomError } from '../error';
 import { poll, type WaitOptions } from '../waiting';
 import { paged, type Paged } from './paged';
@@ -57,6 +70,11 @@ export class StudiesApi {
 
   sitesCsv(studyId: string): Promise<Response> {
     return this.http.download('GET /studies/:id/sites.csv', { path: [studyId] });
+  }
+
+  /** Of a study with a secure dispatch, for an AC tool. */
+  planCsv(studyId: string): Promise<Response> {
+    return this.http.download('GET /studies/:id/plan.csv', { path: [studyId] });
   }
 
   productsCsv(studyId: string): Promise<Response> {
@@ -131,7 +149,8 @@ function resultOf<Kind extends Job & { result: object | null }>(
     const job = await get();
     if (job.result) return job.result;
     if (job.error) throw new HeadroomError(job.error.code, job.error.message);
-    if (job.status === 'cancelled') throw new HeadroomError('wrong-state', `The ${noun} was cancelled`);
+    if (job.status === 'cancelled')
+      throw new HeadroomError('wrong-state', `The ${noun} was cancelled`);
     onProgress?.(job);
     return undefined;
   }, signal);

@@ -32,7 +32,7 @@ import {
 
 export { MAX_EVENT_SIZE, MAX_LIST_LENGTH };
 const MAX_COMMITMENTS = 10_000;
-const MAX_CASES = 100;
+export const MAX_CASES = 100;
 const MAX_MW = 1_000_000;
 const MAX_KV = 10_000;
 

@@ -1,4 +1,10 @@
-import type { DatedCase, ListInspection, ListKind, MapSpec, RatingChoice } from '@headroom/client-sdk';
+import type {
+  DatedCase,
+  ListInspection,
+  ListKind,
+  MapSpec,
+  RatingChoice,
+} from '@headroom/client-sdk';
 import type { InputFile } from '../../files/input-file';
 import type { Network } from '../../grid/network';
 import { readContingencies, readMonitored } from '../../grid/readers/lists';
@@ -23,10 +29,13 @@ export function withLists<Spec extends MapSpec>(
   function listedFor(network: Network, stated: Criteria): Criteria {
     const events = lists.contingencies && readContingencies(lists.contingencies, network);
     const monitored = lists.monitor && readMonitored(lists.monitor, network, spec.ratings);
-    for (const warning of [events, monitored].flatMap((it) => it?.warnings ?? [])) warnings.add(warning);
+    for (const warning of [events, monitored].flatMap((it) => it?.warnings ?? []))
+      warnings.add(warning);
     return {
       ...(events && { contingencies: events.events }),
-      ...(monitored && { monitor: { ...monitored.monitor, ...(minKv !== undefined && { minKv }) } }),
+      ...(monitored && {
+        monitor: { ...monitored.monitor, ...(minKv !== undefined && { minKv }) },
+      }),
       notStudied: [stated, events, monitored].flatMap((it) => it?.notStudied ?? []),
     };
   }
@@ -38,7 +47,12 @@ export function withLists<Spec extends MapSpec>(
   return { spec: { ...spec, ...changes }, warnings: [...warnings] };
 }
 
-export function inspectList(kind: ListKind, file: InputFile, network: Network, ratings?: RatingChoice): ListInspection {
+export function inspectList(
+  kind: ListKind,
+  file: InputFile,
+  network: Network,
+  ratings?: RatingChoice,
+): ListInspection {
   if (kind === 'contingencies') {
     const { events, ...rest } = readContingencies(file, network);
     return { eventCount: events.length, ...rest };

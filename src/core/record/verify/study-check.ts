@@ -6,27 +6,28 @@ import type {
   StudyResult,
 } from '@headroom/client-sdk';
 import { parsePlans, productsUnderPlans, runStudy } from '../../capacity';
+import { MAX_CASES } from '../../capacity/inputs/criteria-shapes';
+import { readStudyFiles } from '../../capacity/inputs/study-files';
 import { correctionsSince, MODEL_VERSION, type StoredInputs } from '../../capacity/model-versions';
-import { object, orDefault, orNull, text, wholeNumber } from '../../common/json-shape';
+import { list, object, orDefault, orNull, text, wholeNumber } from '../../common/json-shape';
 import { invalid, Refusal } from '../../common/refusal';
-import type { InputFile } from '../../files/input-file';
 import { readJson } from '../../files/json';
-import { readProfile } from '../../files/tables';
-import { readNetwork } from '../../grid/readers';
 import type { FilePart } from '../export-format';
-import { sha256Hex } from '../../common/hashing';
 import { sha256 } from '../shapes';
 import { upcastSpec } from '../upcast';
 import { envelopeDifference } from './envelope-comparison';
+import { assertCommitted, ExportedFiles } from './exported-files';
 import { counted, type Findings } from './findings';
 import { planFindings } from './plan-findings';
 import { excessOverRequests, figuresSideBySide, productDifference } from './product-comparison';
 
+const CASE_FILES = object({ networkSha256: orNull(sha256), profileSha256: orNull(sha256) });
 const ORIGIN = orNull(
   object<StudyOrigin>({
     studyId: text,
     networkSha256: sha256,
     profileSha256: orNull(sha256),
+    cases: orDefault(list(CASE_FILES, MAX_CASES), undefined),
     specSha256: sha256,
     plansSha256: orDefault(sha256, undefined),
     modelVersion: wholeNumber(1, Number.MAX_SAFE_INTEGER),
@@ -35,15 +36,12 @@ const ORIGIN = orNull(
 
 /** Runs the study again from the export's own files, and compares it with what was sold. */
 export class StudyCheck {
-  private readonly files = new Map<FilePart['role'], { name: string; parts: Buffer[] }>();
+  private readonly files = new ExportedFiles();
   private specJson: string | null = null;
   private finding: Findings = {};
 
-  onFilePart({ role, name, base64 }: FilePart): void {
-    const file = this.files.get(role) ?? { name, parts: [] };
-    if (file.name !== name) throw invalid(`The export holds more than one ${role}`);
-    file.parts.push(Buffer.from(base64, 'base64'));
-    this.files.set(role, file);
+  onFilePart(part: FilePart): void {
+    this.files.add(part);
   }
 
   onSpec(specJson: string): void {
@@ -52,11 +50,9 @@ export class StudyCheck {
 
   async onCreated(origin: StudyOrigin | null, sold: Product[], envelope?: Envelope): Promise<void> {
     ORIGIN.read(origin, 'auction-created.study');
-    const network = this.take('network', origin?.networkSha256);
-    const profile = this.take('profile', origin?.profileSha256);
-    const plansFile = this.take('plans', origin?.plansSha256);
+    const { files, plansFile } = this.files.takeAll(origin);
     assertCommitted('study spec', this.specJson, origin?.specSha256);
-    if (!origin || !network || !this.specJson) {
+    if (!origin || !files || !this.specJson) {
       const doubt = envelope
         ? 'Whether the envelope is safe for the network: it was given without a study.'
         : 'Whether the network can carry the products: they were listed without a study.';
@@ -70,36 +66,11 @@ export class StudyCheck {
       );
     }
     const plans = plansFile && parsePlans(readJson(plansFile));
-    this.finding = await compareWithStudy(
-      origin,
-      { network, profile, spec },
-      plans,
-      sold,
-      envelope,
-    );
+    this.finding = await compareWithStudy(origin, { ...files, spec }, plans, sold, envelope);
   }
 
   findings(): Findings {
     return this.finding;
-  }
-
-  private take(role: FilePart['role'], expectedHash?: string | null): InputFile | null {
-    const file = this.files.get(role);
-    this.files.delete(role);
-    const whole = file ? { name: file.name, bytes: Buffer.concat(file.parts) } : null;
-    assertCommitted(role, whole?.bytes ?? null, expectedHash);
-    return whole;
-  }
-}
-
-function assertCommitted(
-  what: string,
-  content: Uint8Array | string | null,
-  expectedHash?: string | null,
-) {
-  if (content === null && expectedHash) throw invalid(`The export lacks the auction's ${what}`);
-  if (content !== null && sha256Hex(content) !== expectedHash) {
-    throw invalid(`The export's ${what} is not the one that the auction was created from`);
   }
 }
 
@@ -108,15 +79,11 @@ function assertCommitted(
  * so a secure study is not searched again: its recorded plans are checked.
  */
 async function studyAgain(
-  { network, profile, spec }: StoredInputs,
+  { spec, ...files }: StoredInputs,
   plans: DispatchPlan[] | null,
 ): Promise<Pick<StudyResult, 'products' | 'envelope'> | Refusal> {
   try {
-    const inputs = {
-      network: readNetwork(network),
-      spec,
-      profile: profile ? await readProfile(profile) : undefined,
-    };
+    const inputs = { ...(await readStudyFiles(files)), spec };
     return plans ? { products: productsUnderPlans(inputs, plans) } : await runStudy(inputs);
   } catch (error) {
     if (error instanceof Refusal) return error;
@@ -145,7 +112,9 @@ async function compareWithStudy(
         ? envelopeDifference(envelope, today.envelope)
         : productDifference(sold, today.products);
   if (difference === null) {
-    const network = `${inputs.network.name} (SHA-256 ${origin.networkSha256})`;
+    const network = inputs.spec.cases
+      ? `the files of its ${counted(inputs.spec.cases.length, 'dated case')}`
+      : `${inputs.network.name} (SHA-256 ${origin.networkSha256})`;
     const onSale = envelope ? 'envelope' : counted(sold.length, 'product');
     if (plans) return planFindings(plans, network, onSale);
     return { checked: [`The study, run again on ${network}, gives the ${onSale} on sale.`] };

@@ -104,8 +104,17 @@ export class ExportService {
       select: { id: true, networkId: true, profileId: true, spec: true },
       where: { id: studyId },
     });
-    yield* this.file(writer, 'network', study.networkId);
-    if (study.profileId) yield* this.file(writer, 'profile', study.profileId);
+    const written = new Set<string>();
+    for (const [place, ids] of [study, ...(study.spec.cases ?? [])].entries()) {
+      for (const role of ['network', 'profile'] as const) {
+        const id = ids[`${role}Id`];
+        if (!id) continue;
+        const { fileName: name, sha256 } = await this.files.describe(role, id);
+        if (written.has(`${role} ${sha256}`)) continue;
+        written.add(`${role} ${sha256}`);
+        yield* this.file(writer, id, { role, name, ...(place > 0 && { case: place }) });
+      }
+    }
     if (study.spec.dispatch === 'secure') yield await this.plans(writer, studyId);
     yield writer.line({ type: 'study-spec', data: study.spec });
   }
@@ -116,10 +125,13 @@ export class ExportService {
     return writer.line({ type: 'file', data: { role: 'plans', name: 'plans.json', base64 } });
   }
 
-  private async *file(writer: ExportWriter, role: Exclude<FilePart['role'], 'plans'>, id: string) {
-    const { fileName: name } = await this.files.describe(role, id);
-    for await (const part of this.files.pieces(role, id, FILE_PART_BYTES)) {
-      yield writer.line({ type: 'file', data: { role, name, base64: part.toString('base64') } });
+  private async *file(
+    writer: ExportWriter,
+    id: string,
+    file: Omit<FilePart, 'base64'> & { role: 'network' | 'profile' },
+  ) {
+    for await (const part of this.files.pieces(file.role, id, FILE_PART_BYTES)) {
+      yield writer.line({ type: 'file', data: { ...file, base64: part.toString('base64') } });
     }
   }
 

@@ -1,4 +1,12 @@
-import type { Deleted, FilingChange, Job, MapSpec, Outline, Page, BusMw } from '@headroom/client-sdk';
+import type {
+  Deleted,
+  FilingChange,
+  Job,
+  MapSpec,
+  Outline,
+  Page,
+  BusMw,
+} from '@headroom/client-sdk';
 import { In, type Repository } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
 import { upcastSpec } from '../../../core/record/upcast';
@@ -40,10 +48,16 @@ export class JobShelf<Row extends JobEntity> {
 
   async list<Item>(query: JobQueryDto, toItem: (row: Row) => Item): Promise<Page<Item>> {
     const { networkId } = query;
-    const rows = await this.table.find({ select: LISTING_COLUMNS, ...filedPage(query, networkId ? { networkId } : {}) });
+    const rows = await this.table.find({
+      select: LISTING_COLUMNS,
+      ...filedPage(query, networkId ? { networkId } : {}),
+    });
     const older = new Map(rows.filter(({ outline }) => !outline).map((row) => [row.id, row]));
     if (older.size > 0) {
-      const specs = await this.table.find({ select: { id: true, spec: true }, where: { id: In([...older.keys()]) } });
+      const specs = await this.table.find({
+        select: { id: true, spec: true },
+        where: { id: In([...older.keys()]) },
+      });
       for (const { id, spec } of specs) older.get(id)!.spec = spec;
     }
     return pageOf(rows as Row[], query.limit, (row) => [row.serial], toItem);

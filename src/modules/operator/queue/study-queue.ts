@@ -60,15 +60,30 @@ export class StudyQueue implements OnModuleInit {
     });
   }
 
-  async add(entity: typeof StudyEntity | typeof MapEntity, job: NewJob, by: Party): Promise<string> {
+  async add(
+    entity: typeof StudyEntity | typeof MapEntity,
+    job: NewJob,
+    by: Party,
+  ): Promise<string> {
     const id = randomUUID();
     await this.exclusively(async (manager) => {
-      await manager.insert<JobEntity>(entity, { ...job, name: job.name?.trim(), id, status: 'queued', createdBy: by.id });
-      await manager.insert(StudyFileEntity, otherFilesOf(job).map((file) => ({ ...file, studyId: id })));
+      await manager.insert<JobEntity>(entity, {
+        ...job,
+        name: job.name?.trim(),
+        id,
+        status: 'queued',
+        createdBy: by.id,
+      });
+      await manager.insert(
+        StudyFileEntity,
+        otherFilesOf(job).map((file) => ({ ...file, studyId: id })),
+      );
       await this.jobs.add(manager, id);
       await this.signals.send(manager, STUDIES_CHANGED, id);
     }).catch((error: unknown) => {
-      throw isForeignKeyFault(error) ? new Refusal('not-found', 'Something that the request names has just been deleted') : error;
+      throw isForeignKeyFault(error)
+        ? new Refusal('not-found', 'Something that the request names has just been deleted')
+        : error;
     });
     return id;
   }
@@ -79,7 +94,8 @@ export class StudyQueue implements OnModuleInit {
       if (id === null) return null;
       const claim = randomUUID();
       await manager.update(JobEntity, id, { status: 'running', claim, heartbeatAt: NOW });
-      const { kind, networkId, profileId, baseStudyId, request, spec } = await manager.findOneByOrFail(JobEntity, { id });
+      const { kind, networkId, profileId, baseStudyId, request, spec } =
+        await manager.findOneByOrFail(JobEntity, { id });
       return { id, claim, kind, networkId, profileId, baseStudyId, request, spec };
     });
   }
@@ -171,7 +187,8 @@ export class StudyQueue implements OnModuleInit {
 }
 
 function otherFilesOf({ request, spec: { cases = [] } }: NewJob) {
-  const distinct = (ids: (string | undefined)[]) => [...new Set(ids)].filter((id) => id !== undefined);
+  const distinct = (ids: (string | undefined)[]) =>
+    [...new Set(ids)].filter((id) => id !== undefined);
   return [
     ...distinct(cases.map((it) => it.networkId)).map((networkId) => ({ networkId })),
     ...distinct(cases.map((it) => it.profileId)).map((profileId) => ({ profileId })),

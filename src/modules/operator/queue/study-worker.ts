@@ -137,7 +137,11 @@ export class StudyWorker implements OnApplicationBootstrap, OnModuleDestroy {
       return this.threads.run('mapCapacity', [inputs, progressPort, studyMemoryMb], stopper.signal);
     }
     const inputs = { ...files, spec: upcastSpec(attempt.spec) };
-    const result = await this.threads.run('runStudy', [inputs, progressPort, studyMemoryMb], stopper.signal);
+    const result = await this.threads.run(
+      'runStudy',
+      [inputs, progressPort, studyMemoryMb],
+      stopper.signal,
+    );
     return { result, totals: result.totals };
   }
 

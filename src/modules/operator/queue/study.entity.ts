@@ -1,4 +1,16 @@
-import type { CapacityMap, ErrorDetail, Job, MapListing, MapRequest, MapSpec, Outline, StudyProgress, StudyRequest, StudyResult, StudySpec } from '@headroom/client-sdk';
+import type {
+  CapacityMap,
+  ErrorDetail,
+  Job,
+  MapListing,
+  MapRequest,
+  MapSpec,
+  Outline,
+  StudyProgress,
+  StudyRequest,
+  StudyResult,
+  StudySpec,
+} from '@headroom/client-sdk';
 import { ChildEntity, Column, Entity, PrimaryColumn, TableInheritance } from 'typeorm';
 import { FiledEntity } from '../filing';
 

@@ -14,11 +14,20 @@ import type {
 import type { MessagePort } from 'node:worker_threads';
 import { checkStudyInputs, parseMapSpec, parseStudySpec, runStudy } from '../../../core/capacity';
 import { checkMapInputs, mapCapacity, mapSvg, type MapInputs } from '../../../core/capacity/map';
-import { inspectList, withLists, type OperatorLists } from '../../../core/capacity/inputs/operator-lists';
+import {
+  inspectList,
+  withLists,
+  type OperatorLists,
+} from '../../../core/capacity/inputs/operator-lists';
 import { readStudyFiles, type StudyFiles } from '../../../core/capacity/inputs/study-files';
 import { inspectProfile, summarizeProfile } from '../../../core/capacity/profile/inspection';
 import type { InputFile } from '../../../core/files/input-file';
-import { readCommitments, readProfile, readRequests, readWithdrawalLimits } from '../../../core/files/tables';
+import {
+  readCommitments,
+  readProfile,
+  readRequests,
+  readWithdrawalLimits,
+} from '../../../core/files/tables';
 import type { LoadProfile } from '../../../core/files/tables/load-profile';
 import { diagramAround, inspectNetwork, listBuses, wholeDiagram } from '../../../core/grid';
 import { readNetwork } from '../../../core/grid/readers';
@@ -81,7 +90,12 @@ export const tasks = {
   },
 
   /** The spec with the lists written into it, checked against its files. `map` is left out for a study. */
-  async prepareSpec(files: StudyFiles, stated: MapSpec, lists: OperatorLists, map?: MapSettings): Promise<MapSpec> {
+  async prepareSpec(
+    files: StudyFiles,
+    stated: MapSpec,
+    lists: OperatorLists,
+    map?: MapSettings,
+  ): Promise<MapSpec> {
     const inputs = await readStudyFiles(files);
     const hasLists = lists.contingencies ?? lists.monitor;
     const spec = hasLists ? withLists(stated, inputs, lists, stated.monitor?.minKv).spec : stated;
@@ -90,12 +104,29 @@ export const tasks = {
     return spec;
   },
 
-  async runStudy({ spec, ...files }: StudyFiles & { spec: StudySpec }, progressPort: MessagePort, memoryMb: number): Promise<StudyResult> {
-    return runStudy({ ...(await readStudyFiles(files)), spec, memoryMb }, reportingTo(progressPort));
+  async runStudy(
+    { spec, ...files }: StudyFiles & { spec: StudySpec },
+    progressPort: MessagePort,
+    memoryMb: number,
+  ): Promise<StudyResult> {
+    return runStudy(
+      { ...(await readStudyFiles(files)), spec, memoryMb },
+      reportingTo(progressPort),
+    );
   },
 
-  async mapCapacity({ spec, maxMw, base, ...files }: StudyFiles & MapSettings & { spec: MapSpec }, progressPort: MessagePort, memoryMb: number) {
-    const inputs = { ...(await readStudyFiles(files)), spec: parseMapSpec(spec), maxMw, base, memoryMb };
+  async mapCapacity(
+    { spec, maxMw, base, ...files }: StudyFiles & MapSettings & { spec: MapSpec },
+    progressPort: MessagePort,
+    memoryMb: number,
+  ) {
+    const inputs = {
+      ...(await readStudyFiles(files)),
+      spec: parseMapSpec(spec),
+      maxMw,
+      base,
+      memoryMb,
+    };
     const result = mapCapacity(inputs, reportingTo(progressPort));
     const figuresMw = result.buses.map(({ firmMw }) => firmMw);
     const totals = {

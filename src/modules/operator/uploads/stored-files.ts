@@ -1,4 +1,14 @@
-import type { Deleted, FilingChange, ListKind, MapSpec, NetworkSummary, Page, Party, ProfileSummary, StoredFile } from '@headroom/client-sdk';
+import type {
+  Deleted,
+  FilingChange,
+  ListKind,
+  MapSpec,
+  NetworkSummary,
+  Page,
+  Party,
+  ProfileSummary,
+  StoredFile,
+} from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import { DataSource, type Repository } from 'typeorm';
@@ -10,7 +20,12 @@ import { sql } from '../../../platform/database/sql';
 import { deleteUnused, filedPage, notFound, refile, toFiled } from '../filing';
 import type { FiledQueryDto } from '../operator.dto';
 import type { Digest } from '../threads/tasks';
-import { ListEntity, NetworkEntity, ProfileEntity, type StoredFileEntity } from './stored-file.entity';
+import {
+  ListEntity,
+  NetworkEntity,
+  ProfileEntity,
+  type StoredFileEntity,
+} from './stored-file.entity';
 
 /** The driver decodes a value in one go, so a larger piece would hold up the event loop. */
 const PIECE_BYTES = MEBIBYTE;
@@ -88,7 +103,11 @@ export class StoredFiles {
   }
 
   /** Cases that name one file share it. */
-  async readForStudy(study: { networkId: string; profileId: string | null; spec: MapSpec }): Promise<StudyFiles> {
+  async readForStudy(study: {
+    networkId: string;
+    profileId: string | null;
+    spec: MapSpec;
+  }): Promise<StudyFiles> {
     const known = new Map<string, InputFile>();
     let totalBytes = 0;
     const once = async (kind: Kind, id?: string | null) => {
@@ -98,13 +117,19 @@ export class StoredFiles {
       const file = await this.read(kind, id);
       totalBytes += file.bytes.length;
       if (totalBytes <= MAX_STUDY_BYTES) return known.set(key, file).get(key);
-      throw new Refusal('too-large', `The files of a study may come to at most ${MAX_STUDY_BYTES / MEBIBYTE} MiB`);
+      throw new Refusal(
+        'too-large',
+        `The files of a study may come to at most ${MAX_STUDY_BYTES / MEBIBYTE} MiB`,
+      );
     };
     const network = (await once('network', study.networkId))!;
     const profile = (await once('profile', study.profileId)) ?? null;
     const cases = [];
     for (const { networkId, profileId } of study.spec.cases ?? []) {
-      cases.push({ network: await once('network', networkId), profile: await once('profile', profileId) });
+      cases.push({
+        network: await once('network', networkId),
+        profile: await once('profile', profileId),
+      });
     }
     return { network, profile, cases };
   }
