@@ -43,7 +43,7 @@ export class JobShelf<Row extends JobEntity> {
     table: Repository<Row>,
     private readonly queue: StudyQueue,
   ) {
-    this.table = table as unknown as Repository<JobEntity>;
+    this.table = table;
   }
 
   async list<Item>(query: JobQueryDto, toItem: (row: Row) => Item): Promise<Page<Item>> {
