@@ -59,3 +59,20 @@ export function timedAuctionFile(dice) {
     })),
   };
 }
+
+/** A project auction of about a dozen rounds, so that many faults strike during a search for winners. */
+export function projectAuctionFile(dice) {
+  const offers = [1, 2, 3].map((bus) => ({ bus, kind: 'firm', mw: 100 }));
+  const limits = [
+    { name: 'The line', factors: offers.map(() => dice.between(5, 10) / 10), roomMw: 120 },
+  ];
+  const bidders = [1, 2, 3, 4].map((number) => {
+    const options = [1, 2].map(() => ({
+      parts: [{ offer: dice.between(1, 3), mw: 10 * dice.between(4, 10) }],
+    }));
+    const valuation = { projects: [{ valuePerMw: dice.between(4, 9) }] };
+    return { name: `Bidder ${number}`, projects: [{ name: 'Campus', options }], valuation };
+  });
+  const rules = { format: 'projects', advance: 'auto' };
+  return { name: 'Under faults, projects', envelope: { offers, limits }, rules, bidders };
+}

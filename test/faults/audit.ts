@@ -1,4 +1,4 @@
-import { parseAuctionFile, simulate } from '../../src/core/market';
+import { parseAuctionFile, simulate, simulateProjects } from '../../src/core/market';
 import { verifyExport } from '../../src/core/record/verify/verifier';
 import { TimedAuction } from './timed-auction';
 
@@ -24,6 +24,7 @@ export async function auditAuction(auction, faultSpellsMs) {
 
   const story = rounds.flatMap((round) => [
     { name: 'round:opened', round: round.round },
+    ...(auction.file.envelope ? [{ name: 'round:closing', round: round.round }] : []),
     { name: 'round:closed', ...round },
   ]);
   const isPause = ({ name }) => name === 'auction:paused' || name === 'auction:resumed';
@@ -33,14 +34,21 @@ export async function auditAuction(auction, faultSpellsMs) {
   ]);
   for (const { events, session } of views) {
     const { me, rules } = session.snapshot;
-    const shown = (event) => (me && rules.disclosure === 'anonymous' ? ownPart(event, me) : event);
+    const shown = (event) => {
+      if (!me) return event;
+      const { total, bound, demand, bindingLimits, ...forBidders } = event;
+      return rules.disclosure === 'anonymous' ? ownPart(event, me) : forBidders;
+    };
     expect(events.map(shown)).toEqual(views[0].events.map(shown));
   }
   return { roundCount: rounds.length, receiptCount };
 }
 
 async function expectAsSimulated({ id, auditor, audit, file }, rounds) {
-  const simulated = await simulate(parseAuctionFile(file), audit.snapshot.tieSeed ?? undefined);
+  const tieSeed = audit.snapshot.tieSeed ?? undefined;
+  const simulated = await (file.envelope
+    ? simulateProjects(file, { tieSeed })
+    : simulate(parseAuctionFile(file), tieSeed));
   expect(rounds).toEqual(simulated.rounds);
   expect(audit.snapshot.outcome).toEqual(simulated.outcome);
   expect(await auditor.history.equilibrium(id)).toEqual(simulated.equilibrium);

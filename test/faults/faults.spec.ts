@@ -1,7 +1,7 @@
 import { isTransient } from '@headroom/client-sdk';
 import { setMaxListeners } from 'node:events';
 import { eventually } from '../support/server';
-import { randomAuctionFile, timedAuctionFile } from './auction-file';
+import { projectAuctionFile, randomAuctionFile, timedAuctionFile } from './auction-file';
 import { auditAuction } from './audit';
 import { Deployment, PATIENCE_MS } from './deployment';
 import { Dice } from './dice';
@@ -36,6 +36,9 @@ class Lane {
   private nextAuction(dice) {
     if (this.kind === 'timed') {
       return new TimedAuction(deployment, dice.fork(), timedAuctionFile(dice), ending.signal);
+    }
+    if (this.kind === 'projects') {
+      return new PlayedAuction(deployment, dice.fork(), projectAuctionFile(dice), ending.signal);
     }
     // Manual rounds have decoy bids, which strict rules would refuse.
     const isStrict = this.kind === 'auto' && this.auctions.length % 2 === 0;
@@ -73,10 +76,10 @@ it(
   `loses no bid through ${FAULT_COUNT} faults, with seed ${SEED}`,
   async () => {
     const dice = new Dice(SEED);
-    const [manual, auto, ...timed] = ['manual', 'auto', 'timed', 'timed'].map(
+    const [manual, auto, projects, ...timed] = ['manual', 'auto', 'projects', 'timed', 'timed'].map(
       (kind) => new Lane(kind),
     );
-    const lanes = [manual, auto, ...timed];
+    const lanes = [manual, auto, ...timed, projects];
     let faults;
     const isDone = () => faults !== undefined || ending.signal.aborted;
     await Promise.all([
@@ -100,6 +103,7 @@ it(
       ...tally,
       auctions: auctions.length,
       'auctions under strict rules': sum(auctions, ({ file }) => Number('activity' in file.rules)),
+      'project auctions': projects.auctions.length,
       'auctions against the clock': timedAuctions.length,
       'pauses by the clock': sum(timedAuctions, ({ pauses }) => pauses.length),
       'auctions that a slow bot left early, with no fault': sum(timedAuctions, ({ unsatisfied }) =>

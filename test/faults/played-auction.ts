@@ -4,6 +4,7 @@ import {
   newSubmissionId,
   runBot,
   straightforwardAnswer,
+  straightforwardProjectAnswer,
 } from '@headroom/client-sdk';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventsOf, stage } from '../live/stage';
@@ -54,7 +55,8 @@ export class PlayedAuction {
       runBot(bot.session, async (snapshot) => {
         await sleep(bot.dice.between(0, 20) + this.deployment.leisureMs);
         if (!isAuto) await bot.session.bid({ round: snapshot.round, ...decoy(snapshot) });
-        return straightforwardAnswer(snapshot, bot.valuation);
+        const strategy = this.file.envelope ? straightforwardProjectAnswer : straightforwardAnswer;
+        return strategy(snapshot, bot.valuation);
       }),
     );
     const running = isAuto ? this.operator.auctions.openRound(this.id, 1) : this.runRounds();

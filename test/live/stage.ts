@@ -7,15 +7,20 @@ export const PRODUCTS = [
   { bus: 1, kind: 'flexible', mw: 30, risk: 0.05 },
 ];
 
-/** Sets up an auction file's auction through the SDK, and lodges the valuations that it has. */
+/** Sets up an auction file's auction through the SDK, with the projects and valuations that it has. */
 export async function stage(url, { bidders, ...auction }, clientOptions = {}) {
   const clientFor = (token) => new HeadroomClient({ url, token, ...clientOptions });
   const operator = clientFor(OPERATOR_TOKEN);
-  const { id } = await operator.auctions.create({ name: 'Test', products: PRODUCTS, ...auction });
+  const { id } = await operator.auctions.create({
+    name: 'Test',
+    ...(!auction.envelope && { products: PRODUCTS }),
+    ...auction,
+  });
   const seats = [];
-  for (const { valuation, ...bidder } of bidders) {
+  for (const { projects, valuation, ...bidder } of bidders) {
     const invitation = await operator.auctions.addBidder(id, bidder);
     const client = clientFor(invitation.token);
+    if (projects) await client.projects.declare(id, projects);
     if (valuation) await client.bidder.lodgeValuation(id, valuation);
     seats.push({ ...invitation, client, valuation });
   }

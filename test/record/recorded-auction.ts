@@ -48,10 +48,11 @@ export class RecordedAuction {
   private closedRound = 0;
 
   /** `study` has the `origin` and `products` of a study, and the export's `lines` for its inputs. */
-  constructor({ rules = {}, bidders = [{}, {}], study = null } = {}) {
+  constructor({ rules = {}, bidders = [{}, {}], study = null, envelope = undefined } = {}) {
     const products = study?.products ?? [1, 2].map((bus) => ({ bus, kind: 'firm', mw: 10 }));
     const created = createAuction({
-      ...{ auctionId: AUCTION_ID, name: 'Spring window', products, rules, tieSeed: TIE_SEED },
+      ...(envelope ? { envelope } : { products }),
+      ...{ auctionId: AUCTION_ID, name: 'Spring window', rules, tieSeed: TIE_SEED },
       ...{ study: study?.origin ?? null, rehearsalOf: null, at: START, by: 'Operator' },
     });
     this.lines.push({ type: 'key', data: this.signer.key }, ...(study?.lines ?? []));
@@ -113,9 +114,9 @@ export class RecordedAuction {
     this.sealedEntries.push({ type: 'submission-refused', ...refusal, excerpt: '', ...fields });
   }
 
-  async close() {
+  async close(command = 'close-round', fields = {}) {
     this.unseal();
-    const [{ result }] = this.do('close-round', { answers: this.answers, isForced: true });
+    const [{ result }] = this.do(command, { answers: this.answers, isForced: true, ...fields });
     this.answers = new Map();
     const value = await checkEquilibrium({
       round: result,

@@ -32,7 +32,13 @@ export class ProjectTable extends Tabletop {
   /** Each bidder has its `projects`, and any limits. */
   constructor({ bidders, rules = {}, envelope = TWO_SITES, ...rest }) {
     const limits = bidders.map(({ projects, ...limit }) => limit);
-    super({ ...rest, products: undefined, envelope, rules: { format: 'projects', ...rules }, bidders: limits });
+    super({
+      ...rest,
+      products: undefined,
+      envelope,
+      rules: { format: 'projects', ...rules },
+      bidders: limits,
+    });
     bidders.forEach(({ projects }, place) => projects && this.declare(place + 1, projects));
   }
 

@@ -14,7 +14,7 @@ import { parseValuation, type AuctionFile, type ProjectAuctionFile } from '../..
 import { inform } from '../terminal';
 import type { GivenAuction } from './inputs';
 import { madeUpAuction } from './made-up';
-import { madeUpProjects } from './made-up-projects';
+import { MADE_UP_SALE, madeUpProjects } from './made-up-projects';
 import type { FinishedStudy } from './study-step';
 import type { TemporaryServer } from './temporary-server';
 
@@ -33,11 +33,14 @@ export interface DemoAuction {
 
 interface Plan {
   auction: AuctionInput;
-  /** `prepare` is what a bidder does before round 1. It gives the way in which that bidder then bids. */
-  bidders: {
-    bidder: BidderInput;
-    prepare(client: HeadroomClient, created: AnySnapshot): Promise<Seat['strategy']>;
-  }[];
+  /** Asked once the auction exists, since made-up projects have to fit its envelope. */
+  bidders(operator: HeadroomClient, id: string): PlannedBidder[] | Promise<PlannedBidder[]>;
+}
+
+interface PlannedBidder {
+  bidder: BidderInput;
+  /** What the bidder does before round 1. Gives the way in which it then bids. */
+  prepare(client: HeadroomClient, created: AnySnapshot): Promise<Seat['strategy']>;
 }
 
 /** Creates the auction, invites its parties, and has each bidder lodge its valuation. */
@@ -48,19 +51,19 @@ export async function setUpAuction(
 ): Promise<DemoAuction> {
   const operator = server.client(server.operatorToken);
   if (!given.file) inform('No --auction, so the bidders and their valuations are made up');
-  const { auction, bidders } =
+  const plan =
     given.format === 'projects'
-      ? projectPlan(given.file ?? madeUpProjects(study.result.envelope!), study)
+      ? projectPlan(given.file, study)
       : productPlan(given.file ?? madeUpAuction(study.result.products), study);
   const created = await operator.auctions.create({
-    ...auction,
+    ...plan.auction,
     // With no clock, each round closes as soon as everyone has answered.
-    rules: { ...auction.rules, advance: 'auto', roundSeconds: null, leastRoundSeconds: null },
+    rules: { ...plan.auction.rules, advance: 'auto', roundSeconds: null, leastRoundSeconds: null },
   });
 
   const { id } = created;
   const seats: Seat[] = [];
-  for (const planned of bidders) {
+  for (const planned of await plan.bidders(operator, id)) {
     const { name, token } = await operator.auctions.addBidder(id, planned.bidder);
     seats.push({ name, token, strategy: await planned.prepare(server.client(token), created) });
   }
@@ -72,18 +75,24 @@ function productPlan({ bidders, ...file }: AuctionFile, study: FinishedStudy): P
   const { name, currency, rules } = file;
   return {
     auction: { name, currency, rules, ...offerOf(file, study) },
-    bidders: bidders.map(({ valuation, ...bidder }, index) => ({
-      bidder,
-      async prepare(client, { id, products }) {
-        parseValuation(valuation, products.length, `The auction file: bidders[${index}].valuation`);
-        await client.bidder.lodgeValuation(id, valuation);
-        return (snapshot) => straightforwardAnswer(snapshot, valuation);
-      },
-    })),
+    bidders: () =>
+      bidders.map(({ valuation, ...bidder }, index) => ({
+        bidder,
+        async prepare(client, { id, products }) {
+          parseValuation(
+            valuation,
+            products.length,
+            `The auction file: bidders[${index}].valuation`,
+          );
+          await client.bidder.lodgeValuation(id, valuation);
+          return (snapshot) => straightforwardAnswer(snapshot, valuation);
+        },
+      })),
   };
 }
 
-function projectPlan({ bidders, ...file }: ProjectAuctionFile, study: FinishedStudy): Plan {
+function projectPlan(given: ProjectAuctionFile | null, study: FinishedStudy): Plan {
+  const { bidders, ...file }: AuctionInput & Partial<ProjectAuctionFile> = given ?? MADE_UP_SALE;
   if (file.envelope) inform("The auction sells the auction file's envelope, and not the study's");
   return {
     auction: {
@@ -91,14 +100,18 @@ function projectPlan({ bidders, ...file }: ProjectAuctionFile, study: FinishedSt
       rules: { ...file.rules, format: 'projects' },
       ...(!file.envelope && { studyId: study.id }),
     },
-    bidders: bidders.map(({ projects, valuation, ...bidder }) => ({
-      bidder,
-      async prepare(client, { id }) {
-        await client.projects.declare(id, projects);
-        await client.projects.lodgeValuation(id, valuation);
-        return (snapshot) => straightforwardProjectAnswer(snapshot as ProjectSnapshot, valuation);
-      },
-    })),
+    bidders: async (operator, auctionId) =>
+      (bidders ?? madeUpProjects(await operator.projects.envelope(auctionId))).map(
+        ({ projects, valuation, ...bidder }) => ({
+          bidder,
+          async prepare(client, { id }) {
+            await client.projects.declare(id, projects);
+            await client.projects.lodgeValuation(id, valuation);
+            return (snapshot) =>
+              straightforwardProjectAnswer(snapshot as ProjectSnapshot, valuation);
+          },
+        }),
+      ),
   };
 }
 

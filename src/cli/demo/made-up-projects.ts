@@ -7,13 +7,16 @@ import { packedParts } from '../../core/market/formats/projects/packages';
 import { misfitOf, mostKwAlone } from '../../core/solver/packing';
 
 const BIDDER_COUNT = 8;
-const RULES = { format: 'projects', incrementPerMw: '5000.00', reservePerMw: '20000.00' } as const;
+export const MADE_UP_SALE = {
+  name: 'Demo project auction',
+  rules: { incrementPerMw: '5000.00', reservePerMw: '20000.00' },
+};
 
 /**
  * Developers that each want one campus at either of two sites, with nothing below two thirds of its
  * size and a fifth of it flexible. Together they ask for well more than fits.
  */
-export function madeUpProjects(envelope: Envelope): ProjectAuctionFile {
+export function madeUpProjects(envelope: Envelope): ProjectAuctionFile['bidders'] {
   const { offers } = envelope;
   const packing = packingOf(envelope);
   const sites = offers
@@ -25,7 +28,7 @@ export function madeUpProjects(envelope: Envelope): ProjectAuctionFile {
   if (sites.length === 0)
     throw invalid('No site has firm capacity for a made-up project: give --auction');
 
-  const bidders = Array.from({ length: BIDDER_COUNT }, (_, place) => {
+  return Array.from({ length: BIDDER_COUNT }, (_, place) => {
     const draw = (subject: string, least: number, most: number) =>
       least + (most - least) * seededFraction(`demo:${place}:${subject}`);
     const [first, second] = [place, place + 1].map((turn) => sites[turn % sites.length]);
@@ -47,5 +50,4 @@ export function madeUpProjects(envelope: Envelope): ProjectAuctionFile {
       valuation: { projects: [{ valuePerMw, flexibleValuePerMw: (valuePerMw * 3) / 5 }] },
     };
   });
-  return { name: 'Demo project auction', rules: RULES, bidders };
 }
