@@ -103,10 +103,12 @@ export class Deployment {
 
   private async startServer(place) {
     const { url } = place === 0 ? this.postgres : this.databaseLink;
-    const server = await spawnServer({ databaseUrl: url, dataDir: this.keyFolder }).catch((error) => {
-      // On a starved machine connecting can take too long, and a service manager would try again.
-      if (!error.message.includes('timeout expired') || this.isStopped) throw error;
-    });
+    const server = await spawnServer({ databaseUrl: url, dataDir: this.keyFolder }).catch(
+      (error) => {
+        // On a starved machine connecting can take too long, and a service manager would try again.
+        if (!error.message.includes('timeout expired') || this.isStopped) throw error;
+      },
+    );
     if (!server) return this.startServer(place);
     if (this.isStopped) return void (await server.stop('SIGKILL'));
     this.processes.push(server);

@@ -18,6 +18,8 @@ export interface Candidate {
   token?: string;
   /** On the scale of `performance.now()`. Without it, the submission arrives as it is stored. */
   arrivedAtMs?: number;
+  /** Filled in as the batch is sent. Copying each candidate would slow intake. */
+  waitedMs?: number;
   refusal?: ErrorDetail & { excerpt: string };
 }
 
@@ -40,16 +42,15 @@ export function takeSubmissions(
   // The waits are measured once the connection is in hand, since that can take time too.
   return onOneConnection(manager, async (connected) => {
     const nowMs = performance.now();
-    const batch = candidates.map(({ arrivedAtMs, ...candidate }) => ({
-      ...candidate,
-      waitedMs: arrivedAtMs && Math.round(nowMs - arrivedAtMs),
-    }));
+    for (const candidate of candidates) {
+      candidate.waitedMs = candidate.arrivedAtMs && Math.round(nowMs - candidate.arrivedAtMs);
+    }
     const [{ taken }] = await sql<{ taken: Taken }>(
       connected,
       'SELECT take_submissions(:auctionId, :batch, :maxSubmissions, :maxRefusals) AS taken',
       {
         auctionId,
-        batch: JSON.stringify(batch),
+        batch: JSON.stringify(candidates),
         maxSubmissions: MAX_SUBMISSIONS,
         maxRefusals: MAX_REFUSALS_KEPT,
       },
