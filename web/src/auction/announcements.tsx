@@ -1,4 +1,4 @@
-import type { Announcement, Snapshot } from '@headroom/client-sdk';
+import type { Announcement } from '@headroom/client-sdk';
 import { Button, Stack, Text } from '@mantine/core';
 import { Megaphone } from 'lucide-react';
 import { dateTime } from '../format/times';
@@ -7,26 +7,28 @@ import { Panel } from '../ui/panel';
 import { Note } from '../ui/tones';
 import { useStored } from '../ui/use-stored';
 import classes from './auction.module.css';
-import { useAuction } from './live-auction';
+import { useAuction, useLiveAuction } from './live-auction';
 
 const MOST_UNREAD_SHOWN = 3;
 
 type Notice = Announcement & { title: string };
 
 /** What the operator has said or changed, oldest first. */
-export function noticesOf({ announcements, ruleChanges, rules }: Snapshot): Notice[] {
+export function useNotices(): Notice[] {
+  const { auction, format } = useLiveAuction();
+  const { announcements, ruleChanges, rules } = auction;
   return [
     ...announcements.map((it) => ({ ...it, title: `Announcement from ${it.by}` })),
     ...ruleChanges.map((it) => ({
       ...it,
       title: `${it.by} changed the rules`,
-      text: describeRuleChange(it, rules),
+      text: describeRuleChange(it, rules, format),
     })),
   ].sort((one, other) => Date.parse(one.at) - Date.parse(other.at));
 }
 
 export function Announcements() {
-  const notices = noticesOf(useAuction());
+  const notices = useNotices();
   return (
     <Panel title="Announcements">
       <Stack gap="sm">
@@ -48,7 +50,7 @@ export function Announcements() {
 export function UnreadAnnouncement() {
   const auction = useAuction();
   const [readCount, setReadCount] = useStored(`headroom:announcements-read:${auction.id}`, 0);
-  const unread = noticesOf(auction).slice(readCount);
+  const unread = useNotices().slice(readCount);
   if (unread.length === 0) return null;
   return (
     <Note

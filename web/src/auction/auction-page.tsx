@@ -1,25 +1,26 @@
+import { isOver } from '@headroom/client-sdk';
 import { Group, Stack, Title } from '@mantine/core';
-import { Coins, Gauge, Wifi, WifiOff } from 'lucide-react';
+import { Coins, Wifi, WifiOff } from 'lucide-react';
 import { Suspense, useEffect, useRef } from 'react';
 import { Navigate, NavLink, Route, Routes, useLocation, useParams } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { OutboxProvider } from '../bidding/outbox-provider';
 import { EnterBidView } from '../control/enter-bid-view';
-import { percent } from '../format/figures';
 import { Loading } from '../ui/states';
 import { Tag } from '../ui/tones';
 import { Alarms } from './alarms';
 import { UnreadAnnouncement } from './announcements';
 import { AuctionStatus, RehearsalTag } from './auction-status';
 import classes from './auction.module.css';
+import type { View } from './format-views';
 import { JoinedAuction } from './joined-auction';
 import { auctionPath, useLiveAuction } from './live-auction';
 import { RoundClock } from './round-clock';
-import { VIEWS } from './views';
+import { tabsFor } from './views';
 
 function Heading() {
-  const { auction, connection } = useLiveAuction();
-  const { name, status, round, stage, activityShare, currency } = auction;
+  const { auction, format, connection } = useLiveAuction();
+  const { name, status, round, currency } = auction;
   return (
     <div className={classes.head}>
       <title>{`${status === 'round-open' ? `Round ${round} · ` : ''}${name} · Headroom`}</title>
@@ -36,15 +37,13 @@ function Heading() {
             </Tag>
           )}
           <Group gap={6} className="no-print">
-            {activityShare !== null && auction.outcome === null && (
-              <Tag tone="neutral" icon={Gauge}>
-                Stage {stage}: {percent(activityShare)} activity
-              </Tag>
-            )}
+            {format.HeadingTags && <format.HeadingTags />}
             {connection === 'connected' ? (
-              <Tag tone="neutral" icon={Wifi}>
-                Live
-              </Tag>
+              !isOver(auction) && (
+                <Tag tone="neutral" icon={Wifi}>
+                  Live
+                </Tag>
+              )
             ) : (
               <Tag tone="bad" icon={WifiOff}>
                 Offline
@@ -58,7 +57,7 @@ function Heading() {
   );
 }
 
-function Tabs({ views }: { views: typeof VIEWS }) {
+function Tabs({ views }: { views: View[] }) {
   const { auction } = useLiveAuction();
   const { pathname } = useLocation();
   const tabs = useRef<HTMLElement>(null);
@@ -81,8 +80,8 @@ function Tabs({ views }: { views: typeof VIEWS }) {
 
 function AuctionViews() {
   const { role } = useIdentity().party;
-  const { auction } = useLiveAuction();
-  const views = VIEWS.filter(({ roles }) => roles.includes(role));
+  const { auction, format } = useLiveAuction();
+  const views = tabsFor(role, format);
   const routes = (
     <Suspense fallback={<Loading />}>
       <Routes>

@@ -1,12 +1,22 @@
-import type { AuctionListing } from '@headroom/client-sdk';
-import { CircleDot, Flag, FlaskConical, Pause } from 'lucide-react';
+import type { AuctionListing, AuctionPhase } from '@headroom/client-sdk';
+import { Calculator, CircleDot, Flag, FlaskConical, Pause } from 'lucide-react';
 import { Tag } from '../ui/tones';
 
-export function AuctionStatus({ auction: { status, round } }: { auction: AuctionListing }) {
+export function AuctionStatus({
+  auction: { status, round, isClosing },
+}: {
+  auction: AuctionListing & Pick<AuctionPhase, 'isClosing'>;
+}) {
   switch (status) {
     case 'setup':
       return <Tag tone="neutral">Not started</Tag>;
     case 'round-open':
+      if (isClosing)
+        return (
+          <Tag tone="info" icon={Calculator}>
+            Round {round} closing
+          </Tag>
+        );
       return (
         <Tag tone="good" icon={CircleDot}>
           Round {round} open

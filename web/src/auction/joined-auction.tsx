@@ -1,4 +1,4 @@
-import { type AuctionSession, hasCode, isTransient } from '@headroom/client-sdk';
+import { type AnyFormat, type AuctionSession, hasCode, isTransient } from '@headroom/client-sdk';
 import { useNetwork } from '@mantine/hooks';
 import { type QueryClient, useQueryClient } from '@tanstack/react-query';
 import {
@@ -13,6 +13,7 @@ import { IS_ON_LOOPBACK } from '../access/address';
 import { useIdentity } from '../access/identity';
 import { IDENTITY_KEY } from '../api/query-client';
 import { keepEvidence } from '../evidence/kept-evidence';
+import { viewsOf } from '../formats';
 import { Empty, Failure, Loading } from '../ui/states';
 import { historyKey, LiveAuctionContext } from './live-auction';
 
@@ -22,7 +23,7 @@ const REFETCH_MS = 1000;
 const REJOIN_MS = 2000;
 
 /** Calls `act` at once on a change, but at most once in `gapMs`, and always after the last. */
-function onChanges(session: AuctionSession, gapMs: number, act: () => void): () => void {
+function onChanges(session: AuctionSession<AnyFormat>, gapMs: number, act: () => void): () => void {
   let timer: number | undefined;
   let isDue = false;
   function actIfDue() {
@@ -50,7 +51,10 @@ async function refetchHistory(queries: QueryClient, auctionId: string): Promise<
   await refetch();
 }
 
-function Following({ session, children }: PropsWithChildren<{ session: AuctionSession }>) {
+function Following({
+  session,
+  children,
+}: PropsWithChildren<{ session: AuctionSession<AnyFormat> }>) {
   const { party } = useIdentity();
   const queries = useQueryClient();
   const subscribe = useCallback(
@@ -73,7 +77,10 @@ function Following({ session, children }: PropsWithChildren<{ session: AuctionSe
     if (socket === 'closed') void queries.refetchQueries({ queryKey: IDENTITY_KEY });
   }, [socket, queries]);
 
-  const live = useMemo(() => ({ session, auction, connection }), [session, auction, connection]);
+  const live = useMemo(
+    () => ({ session, auction, format: viewsOf(), connection }),
+    [session, auction, connection],
+  );
   return <LiveAuctionContext value={live}>{children}</LiveAuctionContext>;
 }
 
@@ -81,14 +88,14 @@ function Following({ session, children }: PropsWithChildren<{ session: AuctionSe
 export function JoinedAuction({ auctionId, children }: PropsWithChildren<{ auctionId: string }>) {
   const { client } = useIdentity();
   const queries = useQueryClient();
-  const [session, setSession] = useState<AuctionSession | null>(null);
+  const [session, setSession] = useState<AuctionSession<AnyFormat> | null>(null);
   const [failure, setFailure] = useState<Error | null>(null);
   const [attempt, setAttempt] = useState(0);
 
   useEffect(() => {
     let isWanted = true;
     let timer: number | undefined;
-    const joining = client.join(auctionId).catch((error: Error) => {
+    const joining = client.joinAny(auctionId).catch((error: Error) => {
       if (!isWanted) return;
       setFailure(error);
       if (isTransient(error)) timer = setTimeout(() => setAttempt(attempt + 1), REJOIN_MS);

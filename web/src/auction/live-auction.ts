@@ -1,15 +1,18 @@
 import {
+  type AnyFormat,
+  type AnySnapshot,
   type AuctionSession,
   type ConnectionState,
   isOver,
-  type Snapshot,
 } from '@headroom/client-sdk';
 import { createContext, use } from 'react';
 import { type Load, type LoadOptions, useLoad } from '../api/use-load';
+import type { FormatViews } from './format-views';
 
 interface LiveAuction {
-  session: AuctionSession;
-  auction: Snapshot;
+  session: AuctionSession<AnyFormat>;
+  auction: AnySnapshot;
+  format: FormatViews;
   connection: ConnectionState;
 }
 
@@ -21,8 +24,13 @@ export function useLiveAuction(): LiveAuction {
   return live;
 }
 
-export function useAuction(): Snapshot {
+/** Only a format's own views name their format, since only they are sure of it. */
+export function useAuction<Format extends AnyFormat = AnyFormat>(): Format['snapshot'] {
   return useLiveAuction().auction;
+}
+
+export function useFormat(): FormatViews {
+  return useLiveAuction().format;
 }
 
 /** Queries under this key are fetched again as the auction moves on. */
@@ -35,9 +43,12 @@ export function useHistory<Data>(key: unknown[], load: Load<Data>, options?: Loa
 }
 
 /** A closed round never changes, except that anonymity lifts at the end. */
-export function useClosedRound(round: number, options?: { keepsPrevious: boolean }) {
+export function useClosedRound<Format extends AnyFormat = AnyFormat>(
+  round: number,
+  options?: { keepsPrevious: boolean },
+) {
   const auction = useAuction();
-  return useLoad(
+  return useLoad<Format['round']>(
     ['round', auction.id, round, isOver(auction)],
     (client) => client.history.round(auction.id, round),
     {

@@ -1,10 +1,10 @@
-import { isOver, parseMoney, type Seat, type Snapshot } from '@headroom/client-sdk';
+import { isOver, type Seat } from '@headroom/client-sdk';
 import { Bot, Wifi, WifiOff } from 'lucide-react';
 import { figure, limit, money } from '../format/figures';
 import { type Column, DataTable } from '../ui/data-table';
 import { Empty } from '../ui/states';
 import { Tag } from '../ui/tones';
-import { useAuction } from './live-auction';
+import { useLiveAuction } from './live-auction';
 
 function Presence({ seat }: { seat: Seat }) {
   if (seat.isProxyOn)
@@ -26,19 +26,9 @@ function Presence({ seat }: { seat: Seat }) {
   );
 }
 
-function standingTotals({ standing }: Snapshot): Map<number | null, bigint> {
-  const totals = new Map<number | null, bigint>();
-  for (const { holder, price } of standing) {
-    totals.set(holder, (totals.get(holder) ?? 0n) + parseMoney(price));
-  }
-  return totals;
-}
-
 export function SeatsTable({ action }: { action?: Column<Seat> }) {
-  const auction = useAuction();
-  const { seats = [], rules } = auction;
-  const totals = standingTotals(auction);
-  const totalOf = ({ number }: Seat) => totals.get(number) ?? 0n;
+  const { auction, format } = useLiveAuction();
+  const { seats = [] } = auction;
   return (
     <DataTable
       label="Bidders"
@@ -65,12 +55,7 @@ export function SeatsTable({ action }: { action?: Column<Seat> }) {
             hasAnswered ? <Tag tone="good">Answered</Tag> : <Tag tone="warn">Waiting</Tag>,
           sortBy: ({ hasAnswered }) => Number(hasAnswered),
         },
-        {
-          header: 'Standing bids',
-          isFigure: true,
-          cell: (seat) => money(totalOf(seat)),
-          sortBy: totalOf,
-        },
+        ...format.seatColumns(auction),
         seats.some(({ budget }) => budget !== null) && {
           header: 'Budget',
           isFigure: true,
@@ -80,11 +65,6 @@ export function SeatsTable({ action }: { action?: Column<Seat> }) {
           header: 'Eligibility (MW)',
           isFigure: true,
           cell: ({ eligibilityMw }) => limit(eligibilityMw, figure),
-        },
-        rules.activity !== null && {
-          header: 'Waivers',
-          isFigure: true,
-          cell: (seat) => seat.waiversLeft,
         },
         action ?? false,
       ]}

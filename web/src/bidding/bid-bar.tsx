@@ -1,73 +1,54 @@
 import {
-  type Answer,
   type AnswerCheck,
-  checkDraft,
   type Hundredths,
+  isTakingBids,
   parseMoney,
   type Position,
 } from '@headroom/client-sdk';
 import type { ReactNode } from 'react';
+import type { Sending } from '../auction/format-views';
 import { useAuction } from '../auction/live-auction';
 import { RoundClock } from '../auction/round-clock';
-import { figure, money, mw, shortList } from '../format/figures';
+import { money } from '../format/figures';
 import { readable } from '../format/server-text';
 import { DialogButton } from '../ui/dialog-button';
 import { Fact } from '../ui/facts';
 import classes from './bidding.module.css';
-import { type Draft, isPass, readDraft } from './draft';
 
-interface BidBarProps {
+/** What every format's bar is told by the view around it. */
+export interface BarProps<Draft, Answer> {
   position: Position;
   draft: Draft;
+  sending: Sending<Answer>;
   status: ReactNode;
   isLocked?: boolean;
   /** The draft is what was accepted, so there is nothing new to send. */
   isSettled?: boolean;
-  review: (answer: Answer, close: () => void) => ReactNode;
+}
+
+interface BidBarProps extends Pick<BarProps<unknown, never>, 'status' | 'isLocked' | 'isSettled'> {
+  check: Pick<AnswerCheck, 'refusal' | 'commitment' | 'budgetLeft'>;
+  /** The things whose amounts could not be read. */
+  unreadable: string | null;
+  isPass: boolean;
+  review: (close: () => void) => ReactNode;
+  moreTotals?: ReactNode;
+  moreActions?: (isDisabled: boolean) => ReactNode;
 }
 
 function budgetNote(left: Hundredths): string {
   return left < 0n ? `${money(-left)} over budget` : `${money(left)} of budget left`;
 }
 
-function Totals({ check, position }: { check: AnswerCheck; position: Position }) {
-  const { commitment, budgetLeft, activityMw, requiredActivityMw } = check;
-  const { eligibilityMw } = position;
-  const least = requiredActivityMw === null ? 'at most' : `need ${figure(requiredActivityMw)} to`;
-  return (
-    <dl className={classes.totals} aria-label="If every bid wins">
-      <div>
-        <Fact label="Commitment">
-          {money(commitment)}{' '}
-          {budgetLeft !== null && <small>{budgetNote(parseMoney(budgetLeft))}</small>}
-        </Fact>
-      </div>
-      <div>
-        <Fact label="Activity">
-          {mw(activityMw)}{' '}
-          {eligibilityMw !== null && (
-            <small>
-              {least} {figure(eligibilityMw)}
-            </small>
-          )}
-        </Fact>
-      </div>
-    </dl>
-  );
-}
-
 /** Stays in view with what the draft adds up to, and is the one way to a submission. */
-export function BidBar({ position, draft, status, isLocked, isSettled, review }: BidBarProps) {
+export function BidBar(props: BidBarProps) {
+  const { check, unreadable, isPass, status, isLocked, isSettled, review } = props;
+  const { refusal, commitment, budgetLeft } = check;
   const auction = useAuction();
-  const { answer, unreadable } = readDraft(draft);
-  const check = checkDraft({ ...auction, me: position }, answer);
-  const obstacle =
-    unreadable.length > 0
-      ? `Check the amount for product ${shortList(unreadable)}.`
-      : check.refusal
-        ? readable(check.refusal.message)
-        : undefined;
-  const disabled = isLocked || auction.status !== 'round-open' || obstacle !== undefined;
+  const obstacle = unreadable
+    ? `Check the amount for ${unreadable}.`
+    : refusal && readable(refusal.message);
+  const isDisabled = !!isLocked || !isTakingBids(auction) || obstacle !== null;
   return (
     <section className={`${classes.bar} no-print`} aria-label="This answer">
       {obstacle && (
@@ -75,24 +56,25 @@ export function BidBar({ position, draft, status, isLocked, isSettled, review }:
           {obstacle}
         </div>
       )}
-      <Totals check={check} position={position} />
+      <dl className={classes.totals} aria-label="If every bid wins">
+        <div>
+          <Fact label="Commitment">
+            {money(commitment)}{' '}
+            {budgetLeft !== null && <small>{budgetNote(parseMoney(budgetLeft))}</small>}
+          </Fact>
+        </div>
+        {props.moreTotals && <div>{props.moreTotals}</div>}
+      </dl>
       <RoundClock isSmall />
       <div className={classes.actions}>
         <span>{status}</span>
-        {auction.rules.activity && position.waiversLeft > 0 && (
-          <DialogButton
-            disabled={disabled}
-            dialog={(close) => review({ ...answer, waive: true }, close)}
-          >
-            Waive
-          </DialogButton>
-        )}
+        {props.moreActions?.(isDisabled)}
         <DialogButton
-          variant={isSettled || isPass(answer) ? 'default' : 'filled'}
-          disabled={disabled}
-          dialog={(close) => review(answer, close)}
+          variant={isSettled || isPass ? 'default' : 'filled'}
+          disabled={isDisabled}
+          dialog={review}
         >
-          {isPass(answer) ? 'Pass' : 'Review bid'}
+          {isPass ? 'Pass' : 'Review bid'}
         </DialogButton>
       </div>
     </section>

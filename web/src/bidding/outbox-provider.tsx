@@ -5,8 +5,7 @@ import { type PropsWithChildren, useEffect } from 'react';
 import { useLiveAuction } from '../auction/live-auction';
 import { Note } from '../ui/tones';
 import { useStored } from '../ui/use-stored';
-import { type Draft, summaryOf } from './draft';
-import { isInDoubt, type Outbox, OutboxContext, type Outgoing } from './outbox';
+import { isInDoubt, type Outbox, OutboxContext, type Outgoing, type RoundDraft } from './outbox';
 
 function OutgoingNote({
   outgoing,
@@ -15,9 +14,9 @@ function OutgoingNote({
   outgoing: Outgoing;
   onChange: (next: Outgoing | null) => void;
 }) {
-  const { connection } = useLiveAuction();
+  const { connection, format } = useLiveAuction();
   const { round, answer, failure } = outgoing;
-  const what = `Your answer for round ${round} (${summaryOf(answer)})`;
+  const what = `Your answer for round ${round} (${format.summaryOf(answer)})`;
   if (!failure) {
     return (
       <Note tone="warn" icon={Send} title="Not confirmed yet">
@@ -57,7 +56,7 @@ function OutgoingNote({
  */
 export function OutboxProvider({ children }: PropsWithChildren) {
   const { session } = useLiveAuction();
-  const [draft, setDraft] = useStored<Draft | null>('headroom:draft', null);
+  const [draft, setDraft] = useStored<RoundDraft | null>('headroom:draft', null);
   const [outgoing, setOutgoing] = useStored<Outgoing | null>('headroom:outgoing', null);
 
   useEffect(() => {

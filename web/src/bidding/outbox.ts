@@ -1,21 +1,25 @@
-import type { Answer, HeadroomError, OwnPosition } from '@headroom/client-sdk';
+import type { AnyAnswer, AnyFormat, HeadroomError, OwnPosition } from '@headroom/client-sdk';
 import { createContext, use } from 'react';
 import { useAuction } from '../auction/live-auction';
-import type { Draft } from './draft';
 
 /** A submission that has no receipt yet. Its id makes sending it again safe. */
 export interface Outgoing {
   round: number;
   submissionId: string;
-  answer: Answer;
+  answer: AnyAnswer;
   failure?: Pick<HeadroomError, 'code' | 'message'>;
 }
 
+/** An answer as it is being typed. It belongs to one round, and never passes to the next. */
+export interface RoundDraft {
+  round: number;
+}
+
 export interface Outbox {
-  draft: Draft | null;
-  setDraft: (draft: Draft | null) => void;
+  draft: RoundDraft | null;
+  setDraft: (draft: RoundDraft | null) => void;
   outgoing: Outgoing | null;
-  send: (round: number, answer: Answer) => void;
+  send: (round: number, answer: AnyAnswer) => void;
 }
 
 export const OutboxContext = createContext<Outbox | null>(null);
@@ -26,7 +30,9 @@ export function useOutbox(): Outbox {
   return outbox;
 }
 
-export function useOwnPosition(): OwnPosition {
+export function useOwnPosition<Format extends AnyFormat = AnyFormat>(): OwnPosition<
+  Format['answer']
+> {
   const { me } = useAuction();
   if (!me) throw new Error('Only a bidder has a position');
   return me;

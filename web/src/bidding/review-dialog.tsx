@@ -1,47 +1,52 @@
-import { type Answer, checkDraft, type Position } from '@headroom/client-sdk';
+import {
+  type AnyAnswer,
+  type ErrorDetail,
+  isTakingBids,
+  type Money,
+  type Position,
+} from '@headroom/client-sdk';
 import { Checkbox, Text } from '@mantine/core';
 import { type PropsWithChildren, useState } from 'react';
-import { useAuction } from '../auction/live-auction';
+import type { Sending } from '../auction/format-views';
+import { useLiveAuction } from '../auction/live-auction';
 import { useIsPastDeadline } from '../auction/use-time-left';
-import { money, moneyIn, mw } from '../format/figures';
-import { Fact, Facts } from '../ui/facts';
+import { count, money } from '../format/figures';
+import { Sentences } from '../ui/facts';
+import { TextField } from '../ui/fields';
 import { type DialogProps, FormDialog } from '../ui/form-dialog';
 import { Failure } from '../ui/states';
 import { Note } from '../ui/tones';
-import { AnswerTable } from './answer-table';
-import { summaryOf } from './draft';
-import { ReviewWarnings } from './review-warnings';
 
-interface ReviewDialogProps extends DialogProps, PropsWithChildren {
+/** What every format's review is opened with. */
+export interface ReviewProps<Answer> extends DialogProps {
   position: Position;
   round: number;
   answer: Answer;
-  onSubmit: (answer: Answer) => unknown;
+  sending: Sending<Answer>;
 }
 
-export function ReviewDialog({
-  position,
-  round,
-  answer: drafted,
-  onSubmit,
-  onClose,
-  children,
-}: ReviewDialogProps) {
-  const auction = useAuction();
-  const [givesUpEligibility, setGivesUpEligibility] = useState(false);
-  const answer = givesUpEligibility ? { ...drafted, reduceEligibility: true } : drafted;
-  const check = checkDraft({ ...auction, me: position }, answer);
-  const hasChoice = givesUpEligibility || (check.spendsWaiver && !answer.waive);
+interface ReviewDialogProps<Answer> extends ReviewProps<Answer>, PropsWithChildren {
+  refusal: ErrorDetail | null;
+  /** The answer as it was drafted, if the review adds to it. */
+  drafted?: Answer;
+}
+
+/** The last step before an answer binds. Its children are the answer's consequences. */
+export function ReviewDialog<Answer extends AnyAnswer>(props: ReviewDialogProps<Answer>) {
+  const { round, answer, drafted = answer, sending, refusal, onClose, children } = props;
+  const { auction, format } = useLiveAuction();
+  const [send] = useState(() => sending.begin(round));
+  const [reason, setReason] = useState('');
   const isPastDeadline = useIsPastDeadline();
-  const isOpen = auction.status === 'round-open' && auction.round === round;
+  const isOpen = isTakingBids(auction) && auction.round === round;
 
   return (
     <FormDialog
       title={`Review your answer for round ${round}`}
-      submitLabel={`Submit ${summaryOf(drafted)}`}
+      submitLabel={`Submit ${format.summaryOf(drafted)}`}
       size="lg"
-      isBlocked={!isOpen || check.refusal !== null}
-      onSubmit={() => onSubmit(answer)}
+      isBlocked={!isOpen || refusal !== null}
+      onSubmit={() => send(answer, reason.trim())}
       onClose={onClose}
     >
       {isOpen ? (
@@ -52,31 +57,19 @@ export function ReviewDialog({
             </Note>
           )}
           {/* Consequences come first: a long list of bids would push them out of view. */}
-          <Facts areFigures>
-            <Fact label="Commitment, with standing bids">
-              {moneyIn(auction.currency, check.commitment)}
-            </Fact>
-            {check.budgetLeft !== null && (
-              <Fact label="Budget left">{money(check.budgetLeft)}</Fact>
-            )}
-            <Fact label="Activity">{mw(check.activityMw)}</Fact>
-            {check.requiredActivityMw !== null && (
-              <Fact label="Activity required">{mw(check.requiredActivityMw)}</Fact>
-            )}
-          </Facts>
-          <ReviewWarnings position={position} answer={answer} check={check} />
-          {hasChoice && (
-            <Checkbox
-              label="Keep the waiver, and give up eligibility instead"
-              checked={givesUpEligibility}
-              onChange={(event) => setGivesUpEligibility(event.currentTarget.checked)}
+          {children}
+          <Failure error={refusal} />
+          <div>
+            <format.AnswerTable answer={answer} />
+          </div>
+          {sending.reasonHint && (
+            <TextField
+              label="Reason"
+              description={sending.reasonHint}
+              value={reason}
+              onChange={setReason}
             />
           )}
-          <Failure error={check.refusal} />
-          <div>
-            <AnswerTable answer={answer} />
-          </div>
-          {children}
           <Text c="dimmed">
             This replaces any earlier answer in the round, and binds from the close
             {auction.rules.advance === 'auto' && ', which comes as soon as everyone has answered'}.
@@ -88,5 +81,30 @@ export function ReviewDialog({
         </Note>
       )}
     </FormDialog>
+  );
+}
+
+const MOST_LISTED = 10;
+
+interface FarAboveMinimumProps<Bid> {
+  bids: (Bid & { amount: Money; minimumBid: Money })[];
+  nameOf: (bid: Bid) => string;
+}
+
+/** Holds up the review until the bidder has confirmed what may be a slip of the finger. */
+export function FarAboveMinimum<Bid>({ bids, nameOf }: FarAboveMinimumProps<Bid>) {
+  if (bids.length === 0) return null;
+  return (
+    <Note tone="bad" title={`${count(bids.length, 'bid is', 'bids are')} far above the minimum`}>
+      <Sentences
+        items={bids
+          .slice(0, MOST_LISTED)
+          .map(
+            (bid) =>
+              `${nameOf(bid)}: ${money(bid.amount)}, where ${money(bid.minimumBid)} would do`,
+          )}
+      />
+      <Checkbox mt="xs" required label="I have checked the digits, and mean to bid this much" />
+    </Note>
   );
 }

@@ -1,17 +1,16 @@
 import { lastClosedRound } from '@headroom/client-sdk';
 import { Hourglass, Lock, PenLine } from 'lucide-react';
 import { useLoad } from '../api/use-load';
-import { useAuction } from '../auction/live-auction';
+import { useAuction, useFormat, useLiveAuction } from '../auction/live-auction';
 import { useIsPastDeadline } from '../auction/use-time-left';
 import { ReceiptButton, sourceOf } from '../evidence/receipt-dialog';
 import { dateTime, deadlineTime, timeOfDay } from '../format/times';
 import { Note } from '../ui/tones';
-import { summaryOf } from './draft';
 import { useOwnPosition } from './outbox';
 
 /** A round can close the moment it is answered, so its receipt stays in view through the next. */
 function LastRound() {
-  const auction = useAuction();
+  const { auction, format } = useLiveAuction();
   const round = lastClosedRound(auction);
   const { data } = useLoad(
     ['own-submissions', auction.id, round],
@@ -23,7 +22,7 @@ function LastRound() {
   if (!counted && auction.me?.sealedAnswerRound === round) return null;
   if (!counted) return <b>Round {round} closed without an answer from you. </b>;
   const { answer, receipt, source } = counted;
-  const details = `(${summaryOf(answer)}, receipt ${receipt.ordinal})`;
+  const details = `(${format.summaryOf(answer)}, receipt ${receipt.ordinal})`;
   if (source.kind === 'bidder') return `Your answer in round ${round} counted ${details}. `;
   return (
     <b>
@@ -34,7 +33,8 @@ function LastRound() {
 
 /** Whether the server has an answer from this bidder, and what to do next. */
 export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
-  const { status, round, isRoundOpen, opensAt, deadline } = useAuction();
+  const { status, round, isRoundOpen, isClosing, opensAt, deadline } = useAuction();
+  const { summaryOf } = useFormat();
   const { submission, sealedAnswerRound } = useOwnPosition();
   const isPastDeadline = useIsPastDeadline();
   if (submission) {
@@ -49,6 +49,8 @@ export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
         {source.kind !== 'bidder' && ` Sent by ${sourceOf(source)}.`}{' '}
         {hasChanges ? (
           <b>Your changes below are not submitted.</b>
+        ) : isClosing ? (
+          'It counts in this round.'
         ) : isPastDeadline ? (
           'The deadline has passed, and the round is yet to close.'
         ) : (
@@ -65,6 +67,7 @@ export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
       </Note>
     );
   }
+  if (isClosing) return <Note tone="neutral">You did not answer in round {round}.</Note>;
   if (isPastDeadline) {
     return (
       <Note tone="warn" icon={Hourglass} title={`The deadline of round ${round} has passed`}>

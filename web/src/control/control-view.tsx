@@ -1,7 +1,7 @@
-import { isOver, type Seat } from '@headroom/client-sdk';
+import { isOver, isTakingBids, type Seat } from '@headroom/client-sdk';
 import { Announcements } from '../auction/announcements';
-import { auctionPath, useAuction } from '../auction/live-auction';
-import { AuctionFigures, StandingPanel } from '../auction/overview-view';
+import { auctionPath, useLiveAuction } from '../auction/live-auction';
+import { AuctionFigures } from '../auction/overview-view';
 import { PhaseNote } from '../auction/phase-note';
 import { SeatsTable } from '../auction/seats-table';
 import type { Column } from '../ui/data-table';
@@ -10,7 +10,7 @@ import { Panel } from '../ui/panel';
 import { RoundControls } from './round-controls';
 
 export function ControlView() {
-  const auction = useAuction();
+  const { auction, format } = useLiveAuction();
   const enterBid: Column<Seat> = {
     header: 'Enter a bid',
     isHeaderHidden: true,
@@ -33,10 +33,10 @@ export function ControlView() {
       <AuctionFigures />
 
       <Panel title="Bidders" isFlush>
-        <SeatsTable action={auction.status === 'round-open' ? enterBid : undefined} />
+        <SeatsTable action={isTakingBids(auction) ? enterBid : undefined} />
       </Panel>
 
-      <StandingPanel />
+      <format.StandingPanels />
       <Announcements />
     </>
   );

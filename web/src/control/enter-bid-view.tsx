@@ -1,70 +1,47 @@
-import { type Answer, newSubmissionId, type Seat } from '@headroom/client-sdk';
+import {
+  type Answer,
+  type AnyAnswer,
+  newSubmissionId,
+  type Receipt,
+  type Seat,
+} from '@headroom/client-sdk';
 import { useState } from 'react';
 import { Navigate, useParams } from 'react-router';
 import { useIdentity } from '../access/identity';
-import { auctionPath, useAuction } from '../auction/live-auction';
-import { BidBar } from '../bidding/bid-bar';
-import { BidSheet } from '../bidding/bid-sheet';
-import { type Draft, emptyDraft } from '../bidding/draft';
-import { ReviewDialog } from '../bidding/review-dialog';
+import type { Sending } from '../auction/format-views';
+import { auctionPath, useAuction, useLiveAuction } from '../auction/live-auction';
+import { entryDraftKey } from '../bidding/drafting';
 import { timeOfDay } from '../format/times';
-import { TextField } from '../ui/fields';
-import type { DialogProps } from '../ui/form-dialog';
 import { LinkButton } from '../ui/links';
-import { Note, Tag } from '../ui/tones';
-import { useStored } from '../ui/use-stored';
-
-interface EntryDialogProps extends DialogProps {
-  seat: Seat;
-  round: number;
-  answer: Answer;
-  onAccepted: (note: string) => void;
-}
-
-function EntryDialog({ seat, round, answer, onAccepted, onClose }: EntryDialogProps) {
-  const { auctions } = useIdentity().client;
-  const { id } = useAuction();
-  const [reason, setReason] = useState('');
-  // One id for every try from this dialog, so that trying again cannot count twice.
-  const [submissionId] = useState(newSubmissionId);
-  async function submit(reviewed: Answer) {
-    const submission = { ...reviewed, submissionId, reason: reason.trim() };
-    const { receipt } = await auctions.submitFor(id, round, seat.number, submission);
-    onAccepted(
-      `Receipt ${receipt.ordinal} for round ${round}, at ${timeOfDay(receipt.receivedAt)}.`,
-    );
-  }
-  return (
-    <ReviewDialog position={seat} round={round} answer={answer} onSubmit={submit} onClose={onClose}>
-      <TextField
-        label="Reason"
-        description={`Why you are bidding for ${seat.name}, and on whose word.`}
-        value={reason}
-        onChange={setReason}
-      />
-    </ReviewDialog>
-  );
-}
+import { tabStore } from '../ui/storage';
+import { Note } from '../ui/tones';
 
 function EnterBid({ seat }: { seat: Seat }) {
-  const auction = useAuction();
-  const { id, round } = auction;
-  const [stored, setDraft] = useStored<Draft | null>(`headroom:draft:${id}:${seat.number}`, null);
-  const [acceptance, setAcceptance] = useState<string | null>(null);
-  const draft = stored?.round === round ? stored : emptyDraft(round);
+  const { auctions } = useIdentity().client;
+  const { auction, format } = useLiveAuction();
+  const [receipt, setReceipt] = useState<Receipt | null>(null);
   const back = (
     <LinkButton variant="default" to={auctionPath(auction)}>
       Back to control
     </LinkButton>
   );
-  function accept(note: string) {
-    setDraft(null);
-    setAcceptance(note);
-  }
-  if (acceptance) {
+  const sending: Sending<AnyAnswer> = {
+    reasonHint: `Why you are bidding for ${seat.name}, and on whose word.`,
+    begin(round) {
+      const submissionId = newSubmissionId();
+      return async (answer, reason) => {
+        // The route is the same in every format.
+        const submission = { ...(answer as Answer), submissionId, reason };
+        const accepted = await auctions.submitFor(auction.id, round, seat.number, submission);
+        tabStore.write(entryDraftKey(auction.id, seat), null);
+        setReceipt(accepted.receipt);
+      };
+    },
+  };
+  if (receipt) {
     return (
       <Note tone="good" title={`Accepted for ${seat.name}`} action={back}>
-        {acceptance}
+        Receipt {receipt.ordinal} for round {receipt.round}, at {timeOfDay(receipt.receivedAt)}.
       </Note>
     );
   }
@@ -74,21 +51,7 @@ function EnterBid({ seat }: { seat: Seat }) {
         For a bidder who cannot reach the auction. The bid binds that bidder, replaces any answer it
         has given in this round, and is marked in the record as entered by you.
       </Note>
-      <BidSheet position={seat} draft={draft} onChange={setDraft} />
-      <BidBar
-        position={seat}
-        draft={draft}
-        status={<Tag tone="warn">For {seat.name}</Tag>}
-        review={(answer, close) => (
-          <EntryDialog
-            seat={seat}
-            round={round}
-            answer={answer}
-            onAccepted={accept}
-            onClose={close}
-          />
-        )}
-      />
+      <format.EntrySheet seat={seat} sending={sending} />
     </>
   );
 }

@@ -30,7 +30,7 @@ export function RehearseDialog({ onClose }: DialogProps) {
       onSubmit={rehearse}
       onClose={onClose}
     >
-      <Text>A copy with the same products, rules and bidders, in which nothing is sold.</Text>
+      <Text>A copy with the same capacity, rules and bidders, in which nothing is sold.</Text>
       <TextField label="Name" data-autofocus value={name} onChange={setName} />
       <Checkbox.Group
         label="Seats that bots take"

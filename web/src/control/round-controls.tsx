@@ -1,7 +1,8 @@
-import type { Snapshot } from '@headroom/client-sdk';
+import type { AnySnapshot } from '@headroom/client-sdk';
 import { Group } from '@mantine/core';
 import type { ComponentType } from 'react';
-import { auctionPath, useAuction } from '../auction/live-auction';
+import type { FormatViews } from '../auction/format-views';
+import { auctionPath, useLiveAuction } from '../auction/live-auction';
 import { count } from '../format/figures';
 import { dateTime, deadlineTime } from '../format/times';
 import { DialogButton } from '../ui/dialog-button';
@@ -17,7 +18,6 @@ import {
   OpenDialog,
   ScheduleDialog,
 } from './round-dialogs';
-import { RuleChangeDialog } from './rule-change-dialog';
 
 interface Control {
   label: string;
@@ -26,17 +26,22 @@ interface Control {
 }
 
 /** What the operator can do now, the likeliest first. */
-function controlsFor({ status, round, isRoundOpen, rules }: Snapshot): Control[] {
+function controlsFor(
+  { status, round, isRoundOpen, isClosing, rules }: AnySnapshot,
+  format: FormatViews,
+): Control[] {
   const next = round + 1;
   const open = { label: `Open round ${next}`, Dialog: OpenDialog, round: next };
   const schedule = { label: `Schedule round ${next}`, Dialog: ScheduleDialog, round: next };
-  const changeRules = { label: 'Change rules', Dialog: RuleChangeDialog, round };
+  const changeRules = { label: 'Change rules', Dialog: format.RuleChangeDialog, round };
   const pause = { label: 'Pause', Dialog: PauseDialog, round };
-  const extend = rules.roundSeconds ? [{ label: 'Extend', Dialog: ExtendDialog, round }] : [];
+  const extend =
+    rules.roundSeconds && !isClosing ? [{ label: 'Extend', Dialog: ExtendDialog, round }] : [];
   switch (status) {
     case 'setup':
       return [open, schedule, changeRules, { label: 'Rehearse', Dialog: RehearseDialog, round }];
     case 'round-open':
+      if (isClosing) return [schedule, pause];
       return [
         { label: `Close round ${round}`, Dialog: CloseDialog, round },
         ...extend,
@@ -60,11 +65,13 @@ function whatHappensNext({
   rules,
   deadline,
   opensAt,
+  isClosing,
   seats = [],
-}: Snapshot): string {
+}: AnySnapshot): string {
   const scheduled = opensAt && `Round ${round + 1} opens by itself on ${dateTime(opensAt)}.`;
   if (seats.length === 0) return 'An auction needs at least one bidder.';
   if (status === 'paused') return 'Nothing happens until you resume.';
+  if (isClosing) return 'The round closes as soon as its winners are known.';
   if (status !== 'round-open')
     return scheduled ?? `Bidders are waiting for you to open round ${round + 1}.`;
 
@@ -79,7 +86,7 @@ function whatHappensNext({
 }
 
 export function RoundControls() {
-  const auction = useAuction();
+  const { auction, format } = useLiveAuction();
   const hasBidders = !!auction.seats?.length;
   return (
     <Panel title="Next step" hint={whatHappensNext(auction)}>
@@ -88,11 +95,11 @@ export function RoundControls() {
           <LinkButton to={auctionPath(auction, 'participants')}>Invite bidders</LinkButton>
         )}
         {hasBidders &&
-          controlsFor(auction).map(({ label, Dialog, round }, index) => (
+          controlsFor(auction, format).map(({ label, Dialog, round }, index) => (
             <DialogButton
               // The first button keeps the focus from one round to the next.
               key={index === 0 ? 'first' : label.split(' ')[0]}
-              variant={index === 0 ? 'filled' : 'default'}
+              variant={index === 0 && !auction.isClosing ? 'filled' : 'default'}
               dialog={(close) => <Dialog round={round} onClose={close} />}
             >
               {label}

@@ -2,10 +2,10 @@ import { hasCode } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
 import { type PropsWithChildren, useState } from 'react';
 import { useIdentity } from '../access/identity';
-import { useAuction } from '../auction/live-auction';
+import { useAuction, useFormat } from '../auction/live-auction';
 import { count, shortList } from '../format/figures';
 import { duration } from '../format/times';
-import { toSeconds } from '../rules/rules-form';
+import { toSeconds } from '../rules/round-rules';
 import { NumberField, TextField } from '../ui/fields';
 import type { DialogProps } from '../ui/form-dialog';
 import { ReasonDialog } from '../ui/reason-dialog';
@@ -16,6 +16,7 @@ type RoundDialogProps = DialogProps & { round: number };
 export function OpenDialog({ round, onClose }: RoundDialogProps) {
   const { auctions } = useIdentity().client;
   const { id, rules, seats = [] } = useAuction();
+  const { OpeningNote } = useFormat();
   return (
     <ReasonDialog
       title={`Open round ${round}?`}
@@ -29,6 +30,7 @@ export function OpenDialog({ round, onClose }: RoundDialogProps) {
         {round === 1 && ' From then on, no bidder can be added or removed.'}
         {rules.advance === 'auto' && ' Later rounds close and open by themselves.'}
       </Text>
+      {OpeningNote && <OpeningNote />}
     </ReasonDialog>
   );
 }

@@ -1,4 +1,4 @@
-import type { AuctionSession, Checkpoint, Party, Receipt } from '@headroom/client-sdk';
+import type { AnyFormat, AuctionSession, Checkpoint, Party, Receipt } from '@headroom/client-sdk';
 import { browserStore } from '../ui/storage';
 
 type Evidence = Receipt | Checkpoint;
@@ -9,7 +9,7 @@ const prefixOf = (auctionId: string, party: Party) => `headroom:evidence:${aucti
  * Keeps what the server signs, as it arrives: a copy fetched later proves nothing against a server
  * that has rewritten its history. A bare receipt gives no bid away, so it may outlast the tab.
  */
-export function keepEvidence(session: AuctionSession, party: Party): () => void {
+export function keepEvidence(session: AuctionSession<AnyFormat>, party: Party): () => void {
   const prefix = prefixOf(session.auctionId, party);
   const keep = (item: Evidence) => browserStore.write(prefix + item.signature, item);
   for (const { receipt } of session.receipts) keep(receipt);

@@ -1,7 +1,6 @@
-import type { AcceptedSubmission, SubmissionSource } from '@headroom/client-sdk';
+import type { AcceptedSubmission, AnyAnswer, SubmissionSource } from '@headroom/client-sdk';
 import { Modal, Stack } from '@mantine/core';
-import { AnswerTable } from '../bidding/answer-table';
-import { summaryOf } from '../bidding/draft';
+import { useFormat } from '../auction/live-auction';
 import { capitalised } from '../format/names';
 import { dateTime } from '../format/times';
 import { DialogButton } from '../ui/dialog-button';
@@ -14,8 +13,12 @@ export function sourceOf(source: SubmissionSource): string {
     : `the ${source.kind}`;
 }
 
-function ReceiptDialog({ submission, onClose }: DialogProps & { submission: AcceptedSubmission }) {
+function ReceiptDialog({
+  submission,
+  onClose,
+}: DialogProps & { submission: AcceptedSubmission<AnyAnswer> }) {
   const { receipt, answer, source } = submission;
+  const { AnswerTable, summaryOf } = useFormat();
   return (
     <Modal
       opened
@@ -49,7 +52,7 @@ function ReceiptDialog({ submission, onClose }: DialogProps & { submission: Acce
   );
 }
 
-export function ReceiptButton({ submission }: { submission: AcceptedSubmission }) {
+export function ReceiptButton({ submission }: { submission: AcceptedSubmission<AnyAnswer> }) {
   return (
     <DialogButton
       size="xs"

@@ -2,7 +2,7 @@ import type { Checkpoint } from '@headroom/client-sdk';
 import { Group } from '@mantine/core';
 import { useIdentity } from '../access/identity';
 import { PagedTable } from '../api/paged-table';
-import { historyKey, useAuction } from '../auction/live-auction';
+import { historyKey, useLiveAuction } from '../auction/live-auction';
 import { figure } from '../format/figures';
 import { dateTime } from '../format/times';
 import type { Columns } from '../ui/data-table';
@@ -28,7 +28,8 @@ const CHECKPOINT_COLUMNS: Columns<Checkpoint> = [
 
 export function RecordView() {
   const { client, party } = useIdentity();
-  const { id, outcome } = useAuction();
+  const { auction, format } = useLiveAuction();
+  const { id, outcome } = auction;
   const isAuditor = party.role === 'auditor';
   return (
     <>
@@ -46,7 +47,7 @@ export function RecordView() {
           >
             Public keys
           </DownloadButton>
-          <CsvDownloads tables={['bids', 'standing', 'eligibility']} />
+          <CsvDownloads tables={['bids', ...format.roundTables(auction)]} />
           {outcome && <CsvDownloads tables={['awards']} />}
         </Group>
       </Panel>

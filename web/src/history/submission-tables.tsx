@@ -1,16 +1,15 @@
 import type { HistoryQuery } from '@headroom/client-sdk';
 import { PagedTable } from '../api/paged-table';
-import { historyKey, useAuction } from '../auction/live-auction';
-import { summaryOf } from '../bidding/draft';
+import { historyKey, useAuction, useLiveAuction } from '../auction/live-auction';
 import { ReceiptButton, sourceOf } from '../evidence/receipt-dialog';
 import { bidderName, capitalised } from '../format/names';
 import { dateTime } from '../format/times';
 import { Hash } from '../ui/facts';
 import { Empty } from '../ui/states';
-import { bidderColumn } from './bid-columns';
+import { bidderColumn } from './columns';
 
 export function SubmissionsTable({ filter }: { filter: HistoryQuery }) {
-  const auction = useAuction();
+  const { auction, format } = useLiveAuction();
   return (
     <PagedTable
       label="Accepted answers"
@@ -24,7 +23,7 @@ export function SubmissionsTable({ filter }: { filter: HistoryQuery }) {
           header: 'Bidder',
           cell: ({ receipt }) => bidderName(auction, receipt.bidder),
         },
-        { header: 'Answer', cell: ({ answer }) => capitalised(summaryOf(answer)) },
+        { header: 'Answer', cell: ({ answer }) => capitalised(format.summaryOf(answer)) },
         { header: 'Accepted', cell: ({ receipt }) => dateTime(receipt.receivedAt) },
         { header: 'Sent by', cell: ({ source }) => capitalised(sourceOf(source)) },
         { header: 'Receipt no.', isFigure: true, cell: ({ receipt }) => receipt.ordinal },

@@ -1,8 +1,9 @@
 import type { BidderCheck, Equilibrium, Verdict } from '@headroom/client-sdk';
 import { Stack } from '@mantine/core';
-import { useAuction, useHistory } from '../auction/live-auction';
-import { money, moneyOrNone, NONE, shortList } from '../format/figures';
-import { bidderColumn } from '../history/bid-columns';
+import { useAuction, useHistory, useLiveAuction } from '../auction/live-auction';
+import { money, moneyOrNone } from '../format/figures';
+import { numbered } from '../format/names';
+import { bidderColumn } from '../history/columns';
 import { type Columns, DataTable } from '../ui/data-table';
 import { Stat, Stats } from '../ui/facts';
 import { Panel } from '../ui/panel';
@@ -11,46 +12,24 @@ import { Note, Tag, type Tone } from '../ui/tones';
 
 const POLL_MS = 500;
 
-const VERDICTS: Record<Verdict, { tone: Tone; ofBidder: string; title: string; meaning: string }> =
-  {
-    holds: {
-      tone: 'good',
-      ofBidder: 'Best choice',
-      title: 'The equilibrium holds',
-      meaning: 'At these prices no bidder would rather have other products than those it holds.',
-    },
-    fails: {
-      tone: 'warn',
-      ofBidder: 'Could do better',
-      title: 'Not an equilibrium',
-      meaning:
-        'At these prices some bidder would rather have other products, or a priced product is unsold.',
-    },
-    unverifiable: {
-      tone: 'neutral',
-      ofBidder: 'No valuation',
-      title: 'The equilibrium cannot be verified',
-      meaning: 'Nothing speaks against it, but not every bidder lodged a valuation.',
-    },
-  };
-
-const numbered = (products: number[]) =>
-  shortList(
-    products.map((product) => `#${product}`),
-    20,
-  );
+const VERDICTS: Record<Verdict, { tone: Tone; ofBidder: string; title: string }> = {
+  holds: { tone: 'good', ofBidder: 'Best choice', title: 'The equilibrium holds' },
+  fails: { tone: 'warn', ofBidder: 'Could do better', title: 'Not an equilibrium' },
+  unverifiable: {
+    tone: 'neutral',
+    ofBidder: 'No valuation',
+    title: 'The equilibrium cannot be verified',
+  },
+};
+const UNVERIFIABLE = 'Nothing speaks against it, but not every bidder lodged a valuation.';
 
 const FIGURE_COLUMNS: Columns<BidderCheck> = [
   { header: 'Surplus', isFigure: true, cell: ({ surplus }) => moneyOrNone(surplus) },
   { header: 'Best surplus', isFigure: true, cell: ({ bestSurplus }) => moneyOrNone(bestSurplus) },
-  {
-    header: 'Better bundle',
-    cell: ({ betterBundle }) => (betterBundle ? numbered(betterBundle) || 'Nothing' : NONE),
-  },
 ];
 
 function Findings({ check }: { check: Equilibrium }) {
-  const auction = useAuction();
+  const { auction, format } = useLiveAuction();
   const {
     isFinal,
     bidders,
@@ -60,14 +39,15 @@ function Findings({ check }: { check: Equilibrium }) {
     optimalValue,
     lossBound,
   } = check;
-  const { tone, title, meaning } = VERDICTS[check.verdict];
+  const { tone, title } = VERDICTS[check.verdict];
+  const meanings = { ...format.equilibrium.meanings, unverifiable: UNVERIFIABLE };
   const hasFigures = bidders.some(({ surplus }) => surplus !== undefined);
   return (
     <Stack>
       {/* Before the end a bidder is told only of itself. */}
       {(isFinal || !auction.me) && (
         <Note tone={tone} title={title}>
-          {meaning}
+          {meanings[check.verdict]}
           {!isFinal && check.verdict === 'fails' && ' That is usual while bidding goes on.'}
           {unsoldAtPositivePrice.length > 0 &&
             ` Unsold at a price: ${numbered(unsoldAtPositivePrice)}.`}
@@ -75,47 +55,59 @@ function Findings({ check }: { check: Equilibrium }) {
             ` These rules restrict bidding, and fall outside the proof of the loss bound: ${restrictingRules.join(', ')}.`}
         </Note>
       )}
-      {allocatedValue && optimalValue && lossBound && (
-        <Stats>
-          <Stat label="Value of the awards" hint="on the bidders’ own valuations">
-            {money(allocatedValue)}
-          </Stat>
-          <Stat label="Greatest possible value" hint="of any allocation">
-            {money(optimalValue)}
-          </Stat>
-          <Stat label="Loss bound" hint="the most that an equilibrium can fall short">
-            {money(lossBound)}
-          </Stat>
-        </Stats>
-      )}
-      {bidders.length > 0 && (
-        <Panel
-          title={`Equilibrium check of round ${check.round}`}
-          hint={
-            hasFigures
-              ? 'Surplus is what products are worth to a bidder, less their price.'
-              : undefined
-          }
-          isFlush
-        >
-          <DataTable
-            label="Equilibrium check"
-            rows={bidders}
-            pageSize={isFinal ? Infinity : 50}
-            hasCards
-            columns={[
-              bidderColumn(auction),
-              {
-                header: 'Verdict',
-                cell: ({ verdict }) => (
-                  <Tag tone={VERDICTS[verdict].tone}>{VERDICTS[verdict].ofBidder}</Tag>
-                ),
-              },
-              ...(hasFigures ? FIGURE_COLUMNS : []),
-            ]}
-          />
-        </Panel>
-      )}
+      {/* These figures give sealed values away, so they stay off paper. */}
+      <Stack className="no-print">
+        {allocatedValue && optimalValue && lossBound && (
+          <Stats>
+            <Stat label="Value of the awards" hint="on the bidders’ own valuations">
+              {money(allocatedValue)}
+            </Stat>
+            <Stat
+              label="Greatest possible value"
+              hint={
+                check.optimalValueBound
+                  ? `that was found; proven to be at most ${money(check.optimalValueBound)}`
+                  : 'of any allocation'
+              }
+            >
+              {money(optimalValue)}
+            </Stat>
+            <Stat label="Loss bound" hint="the most that an equilibrium can fall short">
+              {money(lossBound)}
+            </Stat>
+          </Stats>
+        )}
+        {bidders.length > 0 && (
+          <Panel
+            title={`${auction.me ? 'Value' : 'Equilibrium'} check of round ${check.round}`}
+            hint={
+              hasFigures
+                ? 'Surplus is what a bidder’s holding is worth to it, less its price.'
+                : undefined
+            }
+            isFlush
+          >
+            <DataTable
+              label="Equilibrium check"
+              rows={bidders}
+              pageSize={isFinal ? Infinity : 50}
+              hasCards
+              columns={[
+                bidderColumn(auction),
+                {
+                  header: 'Verdict',
+                  cell: ({ verdict }) => (
+                    <Tag tone={VERDICTS[verdict].tone}>{VERDICTS[verdict].ofBidder}</Tag>
+                  ),
+                },
+                ...(hasFigures
+                  ? [...FIGURE_COLUMNS, format.equilibrium.betterColumn(auction)]
+                  : []),
+              ]}
+            />
+          </Panel>
+        )}
+      </Stack>
     </Stack>
   );
 }

@@ -1,19 +1,17 @@
-import type { Outcome } from '@headroom/client-sdk';
+import type { AnyOutcome } from '@headroom/client-sdk';
 import { Button, Group } from '@mantine/core';
 import { Printer } from 'lucide-react';
 import { useLoad } from '../api/use-load';
 import { useAuction, useLiveAuction } from '../auction/live-auction';
 import { PhaseNote } from '../auction/phase-note';
 import { CsvDownloads } from '../evidence/csv-downloads';
-import { count, figure, moneyIn, mw, sum } from '../format/figures';
+import { count } from '../format/figures';
 import { dateTime } from '../format/times';
 import { RulesInWords } from '../rules/rules-in-words';
-import { Fact, Facts, Hash, Stat, Stats } from '../ui/facts';
-import { Panel } from '../ui/panel';
+import { Fact, Facts, Hash } from '../ui/facts';
+import { FoldedPanel, Panel } from '../ui/panel';
 import { Empty, Loaded } from '../ui/states';
-import { Note } from '../ui/tones';
 import { EquilibriumReport } from './equilibrium-report';
-import { AwardsPanel, PaymentsPanel } from './outcome-tables';
 
 /** Ties a printed result to the one record that it came from. The session checks its signature. */
 function Seal() {
@@ -48,11 +46,8 @@ function Seal() {
   );
 }
 
-function Result({ outcome: { bidders, unsold, revenue } }: { outcome: Outcome }) {
-  const auction = useAuction();
-  const { products, round, me, currency } = auction;
-  const own = bidders.find(({ bidder }) => bidder === me?.number);
-  const sold = products.filter(({ number }) => !unsold.includes(number));
+function Result({ outcome }: { outcome: AnyOutcome }) {
+  const { auction, format } = useLiveAuction();
   return (
     <>
       <Group gap="xs" justify="flex-end" className="no-print">
@@ -61,35 +56,23 @@ function Result({ outcome: { bidders, unsold, revenue } }: { outcome: Outcome })
           Print the result
         </Button>
       </Group>
-      {own && (
-        <Note
-          tone={own.awards.length > 0 ? 'good' : 'neutral'}
-          title={
-            own.awards.length > 0
-              ? `You won ${count(own.awards.length, 'product')}, ${mw(own.awardedMw)} in all`
-              : 'You won no product'
-          }
-        >
-          You owe {moneyIn(currency, own.totalDue)}.
-        </Note>
+      <format.Awards outcome={outcome} />
+      {auction.me ? (
+        <div className="no-print">
+          <FoldedPanel
+            title="Check against your values"
+            hint="Only you see this, and it is not printed."
+          >
+            <EquilibriumReport round={auction.round} />
+          </FoldedPanel>
+        </div>
+      ) : (
+        <EquilibriumReport round={auction.round} />
       )}
-      <Stats>
-        <Stat label="Revenue">{moneyIn(currency, revenue)}</Stat>
-        <Stat label="Capacity sold" hint={`of ${mw(sum(products.map((product) => product.mw)))}`}>
-          {mw(sum(sold.map((product) => product.mw)))}
-        </Stat>
-        <Stat label="Products sold">
-          {figure(sold.length)} of {figure(products.length)}
-        </Stat>
-        <Stat label="Rounds">{figure(round)}</Stat>
-      </Stats>
-      <PaymentsPanel bidders={bidders} />
-      <AwardsPanel bidders={bidders} />
-      <EquilibriumReport round={round} />
       <Seal />
       <div className="print-only">
         <Panel title="Rules">
-          <RulesInWords auction={auction} />
+          <RulesInWords />
         </Panel>
       </div>
     </>

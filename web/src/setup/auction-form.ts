@@ -1,6 +1,6 @@
 import type { AuctionInput, Product, ProductInput } from '@headroom/client-sdk';
 import { toAmount, toNumber, toShare, toWhole, unlessBlank } from '../format/field-values';
-import { type RulesForm, SIMPLE_RULES, toRules } from '../rules/rules-form';
+import { type RulesForm, SIMPLE_RULES, toRules } from '../formats/products/rules/rules-form';
 
 export type ProductRow = Pick<Product, 'kind'> &
   Record<'bus' | 'busName' | 'mw' | 'risk' | 'reserve', string>;

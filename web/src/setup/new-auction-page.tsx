@@ -4,7 +4,7 @@ import { useIdentity } from '../access/identity';
 import { LARGEST_PAGE, useLoad } from '../api/use-load';
 import { mw } from '../format/figures';
 import { dateTime } from '../format/times';
-import { RulesEditor } from '../rules/rules-editor';
+import { RulesEditor } from '../formats/products/rules/rules-editor';
 import { Choice, fieldsOf, TextField } from '../ui/fields';
 import { Page, SideBySide } from '../ui/layout';
 import { PageForm } from '../ui/page-form';

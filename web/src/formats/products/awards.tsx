@@ -1,0 +1,141 @@
+import {
+  type BidderOutcome,
+  type Outcome,
+  parseMoney,
+  type ProductFormat,
+  type Standing,
+  sumAmounts,
+} from '@headroom/client-sdk';
+import { useAuction } from '../../auction/live-auction';
+import { count, exactMw, figure, money, moneyIn, mw, sum } from '../../format/figures';
+import { productName } from '../../format/names';
+import { productColumns } from '../../products/product-columns';
+import { DataTable } from '../../ui/data-table';
+import { Stat, Stats } from '../../ui/facts';
+import { Panel } from '../../ui/panel';
+import { Note } from '../../ui/tones';
+import { priceColumns } from './standing-table';
+
+// None of these tables is cut into pages, since they are printed.
+
+function AwardsPanel({ bidders }: { bidders: BidderOutcome[] }) {
+  const auction = useAuction<ProductFormat>();
+  const names = new Map<number | null, string>(bidders.map(({ bidder, name }) => [bidder, name]));
+  const winner = ({ holder, price }: Standing) =>
+    names.get(holder) ?? (parseMoney(price) > 0n ? 'Another bidder' : 'Unsold');
+  return (
+    <Panel title="Awards" isFlush>
+      <DataTable
+        label="Awards"
+        rows={auction.standing}
+        rowTone={({ holder }) => (holder === auction.me?.number ? 'good' : undefined)}
+        pageSize={Infinity}
+        hasCards
+        columns={[
+          ...productColumns(({ product }: Standing) => auction.products[product - 1]),
+          { header: 'Awarded to', cell: winner, sortBy: winner },
+          ...priceColumns(auction),
+        ]}
+      />
+    </Panel>
+  );
+}
+
+function PaymentsPanel({ bidders }: { bidders: BidderOutcome[] }) {
+  const { products } = useAuction<ProductFormat>();
+  const charges = bidders.flatMap(({ name, withdrawalCharges }) =>
+    withdrawalCharges.map((charge) => ({ name, ...charge })),
+  );
+  const chargesOf = ({ withdrawalCharges }: BidderOutcome) =>
+    money(sumAmounts(withdrawalCharges.map(({ charge }) => parseMoney(charge))));
+  return (
+    <>
+      <Panel title="Payments" isFlush>
+        <DataTable
+          label="Payments"
+          rows={bidders}
+          pageSize={Infinity}
+          hasCards
+          columns={[
+            {
+              header: 'Bidder',
+              isWide: true,
+              cell: ({ name }) => <b>{name}</b>,
+              sortBy: ({ name }) => name,
+            },
+            { header: 'Products', isFigure: true, cell: ({ awards }) => awards.length },
+            { header: 'MW', isFigure: true, cell: ({ awardedMw }) => exactMw(awardedMw) },
+            charges.length > 0 && {
+              header: 'For awards',
+              isFigure: true,
+              cell: ({ payment }) => money(payment),
+            },
+            charges.length > 0 && { header: 'For withdrawals', isFigure: true, cell: chargesOf },
+            {
+              header: 'Total due',
+              isFigure: true,
+              cell: ({ totalDue }) => <b>{money(totalDue)}</b>,
+              sortBy: ({ totalDue }) => parseMoney(totalDue),
+            },
+          ]}
+        />
+      </Panel>
+      {charges.length > 0 && (
+        <Panel title="Withdrawal charges" isFlush>
+          <DataTable
+            label="Withdrawal charges"
+            rows={charges}
+            pageSize={Infinity}
+            hasCards
+            columns={[
+              { header: 'Bidder', cell: ({ name }) => name },
+              { header: 'Product', cell: ({ product }) => productName(products[product - 1]) },
+              { header: 'Round', isFigure: true, cell: ({ round }) => round },
+              {
+                header: 'Withdrawn bid',
+                isFigure: true,
+                cell: ({ withdrawnBid }) => money(withdrawnBid),
+              },
+              { header: 'Charge', isFigure: true, cell: ({ charge }) => money(charge) },
+            ]}
+          />
+        </Panel>
+      )}
+    </>
+  );
+}
+
+export function Awards({ outcome: { bidders, unsold, revenue } }: { outcome: Outcome }) {
+  const auction = useAuction<ProductFormat>();
+  const { products, round, me, currency } = auction;
+  const own = bidders.find(({ bidder }) => bidder === me?.number);
+  const sold = products.filter(({ number }) => !unsold.includes(number));
+  return (
+    <>
+      {own && (
+        <Note
+          tone={own.awards.length > 0 ? 'good' : 'neutral'}
+          title={
+            own.awards.length > 0
+              ? `You won ${count(own.awards.length, 'product')}, ${mw(own.awardedMw)} in all`
+              : 'You won no product'
+          }
+        >
+          You owe {moneyIn(currency, own.totalDue)}.
+        </Note>
+      )}
+      <Stats>
+        <Stat label="Revenue">{moneyIn(currency, revenue)}</Stat>
+        <Stat label="Capacity sold" hint={`of ${mw(sum(products.map((product) => product.mw)))}`}>
+          {mw(sum(sold.map((product) => product.mw)))}
+        </Stat>
+        <Stat label="Products sold">
+          {figure(sold.length)} of {figure(products.length)}
+        </Stat>
+        <Stat label="Rounds">{figure(round)}</Stat>
+      </Stats>
+      <PaymentsPanel bidders={bidders} />
+      <AwardsPanel bidders={bidders} />
+    </>
+  );
+}

@@ -1,0 +1,154 @@
+import { isOver, type ProductFormat, type Valuation } from '@headroom/client-sdk';
+import { Box } from '@mantine/core';
+import { useQueryClient } from '@tanstack/react-query';
+import { Lock } from 'lucide-react';
+import { useIdentity } from '../../../access/identity';
+import { useAuction } from '../../../auction/live-auction';
+import { useOwnPosition } from '../../../bidding/outbox';
+import { ProxyPanel } from '../../../bidding/proxy';
+import { useValuation } from '../../../bidding/use-valuation';
+import { toWhole } from '../../../format/field-values';
+import { count } from '../../../format/figures';
+import { Choice, fieldsOf, NumberField } from '../../../ui/fields';
+import { TABLE_FILES, UploadButton } from '../../../ui/file-buttons';
+import { Fields, WithAside } from '../../../ui/layout';
+import { PageForm } from '../../../ui/page-form';
+import { Panel } from '../../../ui/panel';
+import { Empty, Loaded } from '../../../ui/states';
+import { Note, Tag } from '../../../ui/tones';
+import { useStored } from '../../../ui/use-stored';
+import { formOf, toValuation, type ValuationForm } from './valuation-form';
+import { ValuesTable } from './values-table';
+
+const CLASSES: Record<Valuation['class'], string> = {
+  additive: 'Any number of products',
+  unit: 'Only one product',
+  'k-demand': 'Up to a set number',
+  symmetric: 'Any: only the count matters',
+};
+
+function ValuationEditor({ saved }: { saved: Valuation | null }) {
+  const { client } = useIdentity();
+  const queries = useQueryClient();
+  const auction = useAuction<ProductFormat>();
+  const { isProxyOn, hasValuation } = useOwnPosition();
+  const productCount = auction.products.length;
+  const [edited, setForm] = useStored<ValuationForm | null>('headroom:valuation-draft', null);
+  const isLocked = isOver(auction);
+  const form = (isLocked ? null : edited) ?? formOf(saved, productCount);
+  const field = fieldsOf(form, setForm);
+  const isByCount = form.class === 'symmetric';
+
+  async function save() {
+    const valuation = await client.bidder.lodgeValuation(auction.id, toValuation(form));
+    queries.setQueriesData({ queryKey: ['valuation', auction.id] }, valuation);
+    setForm(null);
+  }
+
+  async function upload(file: File) {
+    // A JSON file names its own class.
+    const k = form.class === 'k-demand' ? toWhole(form.k) : undefined;
+    const read = await client.tables.valuation(
+      file,
+      /\.json$/i.test(file.name) ? {} : { class: form.class, k },
+    );
+    const { length } = 'totals' in read ? read.totals : read.values;
+    if (length !== productCount) {
+      throw new Error(
+        `It holds ${count(length, 'value')}, and the auction has ${count(productCount, 'product')}`,
+      );
+    }
+    setForm(formOf(read, productCount));
+  }
+
+  const actions = (
+    <>
+      <span role="status">
+        {edited ? <Tag tone="warn">Not saved</Tag> : saved && <Tag tone="good">Saved</Tag>}
+      </span>
+      <UploadButton
+        size="xs"
+        accept={`${TABLE_FILES},.json`}
+        title="A spreadsheet with the columns Product and Value"
+        onFile={upload}
+      >
+        Upload values
+      </UploadButton>
+    </>
+  );
+  const values = (
+    <Panel
+      title="Your valuation"
+      hint="The most that you would pay."
+      actions={!isLocked && actions}
+      isFlush
+    >
+      <Box p="md">
+        <Fields>
+          <Choice label="I can use" options={CLASSES} disabled={isLocked} {...field('class')} />
+          {form.class === 'k-demand' && (
+            <NumberField
+              label="At most"
+              unit="products"
+              isWhole
+              min={1}
+              max={productCount}
+              readOnly={isLocked}
+              {...field('k')}
+            />
+          )}
+        </Fields>
+      </Box>
+      <ValuesTable
+        key={String(isByCount)}
+        isByCount={isByCount}
+        isLocked={isLocked}
+        {...field(isByCount ? 'totals' : 'values')}
+      />
+    </Panel>
+  );
+  const sealedNote = hasValuation && !saved && (
+    <Note tone="info" icon={Lock} title="Your earlier valuation stays sealed">
+      It was lodged before the operator gave you a new link, so that link cannot show it.
+      {!isLocked && ' It counts until you save another.'}
+    </Note>
+  );
+  if (isLocked) return saved ? values : sealedNote || <Empty title="You lodged no valuation" />;
+
+  return (
+    <WithAside
+      aside={
+        <>
+          <ProxyPanel hasUnsavedValues={edited !== null || !saved}>
+            in every round, the minimum on the products that leave you best off, within your budget
+            and eligibility.
+          </ProxyPanel>
+          <Note tone="neutral" icon={Lock} title="Optional, and sealed">
+            Other bidders are never shown it, nor is the operator once you have claimed your link.
+            Auditors see it after the end, and the log of access tells you when. It gives you
+            suggested bids, and a check that you ended up with what you wanted.
+          </Note>
+        </>
+      }
+    >
+      {sealedNote}
+      <PageForm
+        submitLabel="Save the valuation"
+        hint={isProxyOn ? 'Your proxy bids on what you save.' : 'Saving places no bid.'}
+        isIncomplete={edited === null}
+        onSubmit={save}
+        onReset={() => setForm(null)}
+      >
+        {values}
+      </PageForm>
+    </WithAside>
+  );
+}
+
+export function ValuationView() {
+  return (
+    <Loaded query={useValuation<ProductFormat>()}>
+      {(saved) => <ValuationEditor saved={saved} />}
+    </Loaded>
+  );
+}
