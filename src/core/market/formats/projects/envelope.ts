@@ -1,10 +1,8 @@
 import { toKw, toMw, type Envelope, type Offer } from '@headroom/client-sdk';
 import { MAX_ENVELOPE_FACTORS } from '../../../common/limits';
 import { invalid, Refusal } from '../../../common/refusal';
-import type { Packing } from '../../../solver/packing';
+import { MICRO, type Packing } from '../../../solver/packing';
 import type { Sale, SaleInput } from '../format';
-
-const MILLION = 1_000_000;
 
 /** Factors are rounded up and MW down, so that what fits the result fits what was given. */
 export function sale({ envelope, products = [], reserves = [] }: SaleInput): Sale {
@@ -31,7 +29,7 @@ export function sale({ envelope, products = [], reserves = [] }: SaleInput): Sal
     }
     return {
       name,
-      factors: factors.map((factor) => toMillionths(factor) / MILLION),
+      factors: factors.map((factor) => toMillionths(factor) / MICRO),
       roomMw: toMw(toKw(roomMw)),
     };
   });
@@ -62,5 +60,5 @@ function roundedOffer(offer: Offer, place: number): Offer {
 
 function toMillionths(factor: number): number {
   // 0.205113 times a million is a shade over 205113 in binary.
-  return Math.max(0, Math.ceil(factor * MILLION - 1e-6));
+  return Math.max(0, Math.ceil(factor * MICRO - 1e-6));
 }

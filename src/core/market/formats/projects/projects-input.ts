@@ -11,7 +11,7 @@ import {
   MAX_PROJECTS_A_BIDDER,
 } from '../../../common/limits';
 import { invalid, Refusal } from '../../../common/refusal';
-import { fittingShare, misfitOf, mostKwAlone } from '../../../solver/packing';
+import { fittingShare, misfitOf, mostKwAlone, MICRO, type Package, type Packing } from '../../../solver/packing';
 import { listOf, name, numberFrom } from '../../inputs/fields';
 import { bidderOf } from '../../lifecycle/state';
 import { kwOf, largestKw, type ProjectAuction, type ProjectBook } from './book';
@@ -113,24 +113,24 @@ function assertFitsAlone(
     );
 
   const packed = packedParts(parts);
-  // With the other offers left out, each check costs only the option's own parts.
-  const own = {
-    offerKw: packed.map(({ offer }) => packing.offerKw[offer]),
-    limits: packing.limits.map(({ microFactors, roomKw }) => ({
-      microFactors: packed.map(({ offer }) => microFactors[offer]),
-      roomKw,
-    })),
-  };
-  const ownParts = packed.map(({ kw }, offer) => ({ offer, kw }));
-  if (!misfitOf(own, [{ group: 0, parts: ownParts }])) return;
+  if (clearlyFits(packing, packed) || !misfitOf(packing, [{ group: 0, parts: packed }])) return;
 
-  const share = fittingShare(own, ownParts);
+  const share = fittingShare(packing, packed);
   const most = parts.map(({ offer, mw }) => {
-    const kw = parts.length === 1 ? mostKwAlone(own, 0) : Math.floor(toKw(mw) * share);
+    const kw = parts.length === 1 ? mostKwAlone(packing, offer - 1) : Math.floor(toKw(mw) * share);
     return `${toMw(kw)} MW ${describeOffer(offers[offer - 1])}`;
   });
   throw new Refusal(
     'does-not-fit',
     `${title} asks for ${toMw(kwOf(parts))} MW, and would not fit even alone. The most that would is ${most.join(' with ')}`,
+  );
+}
+
+/** Thousands of options are checked at once on the event loop, and most need no exact arithmetic. */
+function clearlyFits({ offerKw, limits }: Packing, parts: Package['parts']): boolean {
+  const loadOn = (microFactors: number[]) => parts.reduce((load, { offer, kw }) => load + kw * microFactors[offer], 0);
+  return (
+    parts.every(({ offer, kw }) => kw <= offerKw[offer]) &&
+    limits.every(({ microFactors, roomKw }) => loadOn(microFactors) <= Math.min(roomKw * MICRO, Number.MAX_SAFE_INTEGER))
   );
 }

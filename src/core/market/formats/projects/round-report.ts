@@ -1,5 +1,5 @@
 import { toMw, type BlockingLimit, type OfferDemand } from '@headroom/client-sdk';
-import { usageOf, type Package } from '../../../solver/packing';
+import { MICRO, usageOf, type Package } from '../../../solver/packing';
 import type { ProjectBook } from './book';
 
 /** A project wins at most one option, so at each offer it counts once, with the most that it wants there. */
@@ -35,7 +35,7 @@ export function blockingLimits(
     let [tightest, leastShare] = [-1, 1];
     packing.limits.forEach(({ microFactors, roomKw }, limit) => {
       const neededKw =
-        parts.reduce((load, { offer, kw }) => load + kw * microFactors[offer], 0) / 1e6;
+        parts.reduce((load, { offer, kw }) => load + kw * microFactors[offer], 0) / MICRO;
       const share = (roomKw - limitKw[limit]) / neededKw;
       if (share < leastShare) [tightest, leastShare] = [limit, share];
     });
