@@ -1,7 +1,7 @@
 import type { AnyFormat, AuctionSession, Checkpoint, Party, Receipt } from '@headroom/client-sdk';
 import { browserStore } from '../ui/storage';
 
-type Evidence = Receipt | Checkpoint;
+type ReceiptOrCheckpoint = Receipt | Checkpoint;
 
 const prefixOf = (auctionId: string, party: Party) => `headroom:evidence:${auctionId}:${party.id}:`;
 
@@ -11,7 +11,7 @@ const prefixOf = (auctionId: string, party: Party) => `headroom:evidence:${aucti
  */
 export function keepEvidence(session: AuctionSession<AnyFormat>, party: Party): () => void {
   const prefix = prefixOf(session.auctionId, party);
-  const keep = (item: Evidence) => browserStore.write(prefix + item.signature, item);
+  const keep = (item: ReceiptOrCheckpoint) => browserStore.write(prefix + item.signature, item);
   for (const { receipt } of session.receipts) keep(receipt);
   const stops = [
     session.on('receipt', ({ receipt }) => keep(receipt)),
@@ -20,9 +20,9 @@ export function keepEvidence(session: AuctionSession<AnyFormat>, party: Party): 
   return () => stops.forEach((stop) => stop());
 }
 
-export function keptEvidence(auctionId: string, party: Party): Evidence[] {
+export function keptEvidence(auctionId: string, party: Party): ReceiptOrCheckpoint[] {
   return browserStore
     .keys()
     .filter((key) => key.startsWith(prefixOf(auctionId, party)))
-    .flatMap((key) => browserStore.read<Evidence>(key) ?? []);
+    .flatMap((key) => browserStore.read<ReceiptOrCheckpoint>(key) ?? []);
 }

@@ -11,7 +11,14 @@ import {
   MAX_PROJECTS_A_BIDDER,
 } from '../../../common/limits';
 import { invalid, Refusal } from '../../../common/refusal';
-import { fittingShare, misfitOf, mostKwAlone, MICRO, type Package, type Packing } from '../../../solver/packing';
+import {
+  fittingShare,
+  misfitOf,
+  mostKwAlone,
+  MICRO,
+  type Package,
+  type Packing,
+} from '../../../solver/packing';
 import { listOf, name, numberFrom } from '../../inputs/fields';
 import { bidderOf } from '../../lifecycle/state';
 import { kwOf, largestKw, type ProjectAuction, type ProjectBook } from './book';
@@ -128,9 +135,13 @@ function assertFitsAlone(
 
 /** Thousands of options are checked at once on the event loop, and most need no exact arithmetic. */
 function clearlyFits({ offerKw, limits }: Packing, parts: Package['parts']): boolean {
-  const loadOn = (microFactors: number[]) => parts.reduce((load, { offer, kw }) => load + kw * microFactors[offer], 0);
+  const loadOn = (microFactors: number[]) =>
+    parts.reduce((load, { offer, kw }) => load + kw * microFactors[offer], 0);
   return (
     parts.every(({ offer, kw }) => kw <= offerKw[offer]) &&
-    limits.every(({ microFactors, roomKw }) => loadOn(microFactors) <= Math.min(roomKw * MICRO, Number.MAX_SAFE_INTEGER))
+    limits.every(
+      ({ microFactors, roomKw }) =>
+        loadOn(microFactors) <= Math.min(roomKw * MICRO, Number.MAX_SAFE_INTEGER),
+    )
   );
 }
