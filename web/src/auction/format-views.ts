@@ -50,7 +50,7 @@ export interface FormatViews<Format extends AnyFormat = AnyFormat> {
 
   /** @example summaryOf(answer) // '2 bids, 1 withdrawal' */
   summaryOf: (answer: Format['answer']) => string;
-  AnswerTable: FC<{ answer: Format['answer'] }>;
+  AnswerTable: FC<{ answer: Format['answer']; bidder: number }>;
   /** The sheet on which an operator bids for a seat. */
   EntrySheet: FC<EntrySheetProps<Format['answer']>>;
 

@@ -78,7 +78,7 @@ function Following({
   }, [socket, queries]);
 
   const live = useMemo(
-    () => ({ session, auction, format: viewsOf(), connection }),
+    () => ({ session, auction, format: viewsOf(auction), connection }),
     [session, auction, connection],
   );
   return <LiveAuctionContext value={live}>{children}</LiveAuctionContext>;

@@ -35,14 +35,15 @@ export function useDrafting<Draft extends RoundDraft, Answer extends AnyAnswer>(
   differsFrom,
 }: DraftRules<Draft, Answer>): Drafting<Draft> {
   const round = lastClosedRound(useAuction()) + 1;
-  const accepted = useOwnPosition().submission?.answer as Answer | undefined;
+  const { submission, declarations } = useOwnPosition();
+  const accepted = submission?.answer as Answer | undefined;
   const { draft: kept, setDraft, outgoing, send } = useOutbox();
-  const stored = kept as Draft | null;
+  const stored = kept?.declarations === declarations ? (kept as Draft | null) : null;
   const draft = stored?.round === round ? stored : draftOf(round, accepted);
   const hasChanges = differsFrom(draft, accepted);
   return {
     draft,
-    setDraft,
+    setDraft: (changed) => setDraft(changed && { ...changed, declarations }),
     lapsed: stored && stored.round < round && !outgoing && differsFrom(stored) ? stored : null,
     hasChanges,
     isSending: outgoing !== null && !outgoing.failure,

@@ -13,6 +13,8 @@ export interface Outgoing {
 /** An answer as it is being typed. It belongs to one round, and never passes to the next. */
 export interface RoundDraft {
   round: number;
+  /** Options go by number, so a draft also belongs to one declaration of a bidder's projects. */
+  declarations?: number;
 }
 
 export interface Outbox {

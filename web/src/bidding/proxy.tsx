@@ -1,5 +1,6 @@
+import { isOver } from '@headroom/client-sdk';
 import { Button, Stack, Text } from '@mantine/core';
-import { Bot } from 'lucide-react';
+import { Bot, Lock } from 'lucide-react';
 import type { PropsWithChildren } from 'react';
 import { useIdentity } from '../access/identity';
 import { useAction } from '../api/use-action';
@@ -73,5 +74,25 @@ export function ProxyPanel({
         {!isReady && <Text c="dimmed">Save your valuation first.</Text>}
       </Stack>
     </Panel>
+  );
+}
+
+export function SealedValuesNote() {
+  return (
+    <Note tone="neutral" icon={Lock} title="Optional, and sealed">
+      Other bidders are never shown it, nor is the operator once you have claimed your link.
+      Auditors see it after the end, and the log of access tells you when. It gives you suggested
+      bids, and a check that you ended up with what you wanted.
+    </Note>
+  );
+}
+
+export function EarlierValuesNote() {
+  const isLocked = isOver(useAuction());
+  return (
+    <Note tone="info" icon={Lock} title="Your earlier valuation stays sealed">
+      It was lodged before the operator gave you a new link, so that link cannot show it.
+      {!isLocked && ' It counts until you save another.'}
+    </Note>
   );
 }

@@ -60,7 +60,7 @@ export function ReviewDialog<Answer extends AnyAnswer>(props: ReviewDialogProps<
           {children}
           <Failure error={refusal} />
           <div>
-            <format.AnswerTable answer={answer} />
+            <format.AnswerTable answer={answer} bidder={props.position.number} />
           </div>
           {sending.reasonHint && (
             <TextField

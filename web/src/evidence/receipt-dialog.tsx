@@ -28,7 +28,7 @@ function ReceiptDialog({
     >
       <Stack>
         <div>
-          <AnswerTable answer={answer} />
+          <AnswerTable answer={answer} bidder={receipt.bidder} />
         </div>
         <Facts>
           <Fact label="Answer">{capitalised(summaryOf(answer))}</Fact>

@@ -48,3 +48,10 @@ export function countdown(leftMs: number): string {
   const time = parts.map((part) => String(part).padStart(2, '0')).join(':');
   return day > 0 ? `${day} d ${time}` : time;
 }
+
+const dayFormat = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
+
+/** @example day('2028-01-01') // '1 Jan 2028' */
+export function day(date: string): string {
+  return dayFormat.format(new Date(date));
+}

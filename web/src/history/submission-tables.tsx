@@ -6,7 +6,7 @@ import { bidderName, capitalised } from '../format/names';
 import { dateTime } from '../format/times';
 import { Hash } from '../ui/facts';
 import { Empty } from '../ui/states';
-import { bidderColumn } from './columns';
+import { bidderColumn } from './bidder-column';
 
 export function SubmissionsTable({ filter }: { filter: HistoryQuery }) {
   const { auction, format } = useLiveAuction();

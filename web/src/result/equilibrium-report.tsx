@@ -3,7 +3,7 @@ import { Stack } from '@mantine/core';
 import { useAuction, useHistory, useLiveAuction } from '../auction/live-auction';
 import { money, moneyOrNone } from '../format/figures';
 import { numbered } from '../format/names';
-import { bidderColumn } from '../history/columns';
+import { bidderColumn } from '../history/bidder-column';
 import { type Columns, DataTable } from '../ui/data-table';
 import { Stat, Stats } from '../ui/facts';
 import { Panel } from '../ui/panel';

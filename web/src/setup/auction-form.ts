@@ -1,6 +1,13 @@
-import type { AuctionInput, Product, ProductInput } from '@headroom/client-sdk';
+import type { AuctionInput, Envelope, Product, ProductInput, Rules } from '@headroom/client-sdk';
 import { toAmount, toNumber, toShare, toWhole, unlessBlank } from '../format/field-values';
 import { type RulesForm, SIMPLE_RULES, toRules } from '../formats/products/rules/rules-form';
+import {
+  type ProjectRulesForm,
+  SIMPLE_PROJECT_RULES,
+  toProjectRules,
+} from '../formats/projects/rules/rules-form';
+
+export type Format = NonNullable<Rules['format']>;
 
 export type ProductRow = Pick<Product, 'kind'> &
   Record<'bus' | 'busName' | 'mw' | 'risk' | 'reserve', string>;
@@ -17,6 +24,9 @@ interface AuctionForm {
   reserves: Record<string, Reserves | undefined>;
   /** For an auction without a study. */
   products: ProductRow[];
+  projectRules: ProjectRulesForm;
+  /** For a project auction without a study. */
+  envelope: Envelope | null;
 }
 
 export const BLANK_PRODUCT: ProductRow = {
@@ -34,6 +44,8 @@ export const BLANK_AUCTION: AuctionForm = {
   rules: SIMPLE_RULES,
   reserves: {},
   products: [BLANK_PRODUCT],
+  projectRules: SIMPLE_PROJECT_RULES,
+  envelope: null,
 };
 
 function toProduct({ bus, busName, kind, mw, risk, reserve }: ProductRow): ProductInput {
@@ -47,12 +59,21 @@ function toProduct({ bus, busName, kind, mw, risk, reserve }: ProductRow): Produ
   };
 }
 
-export function toAuctionInput(form: AuctionForm, studyId: string | null): AuctionInput {
+export function toAuctionInput(
+  form: AuctionForm,
+  format: Format,
+  studyId: string | null,
+): AuctionInput {
   const common = {
     name: form.name.trim(),
     currency: form.currency || undefined,
-    rules: toRules(form.rules),
+    rules: format === 'projects' ? toProjectRules(form.projectRules) : toRules(form.rules),
   };
+  if (format === 'projects') {
+    if (studyId !== null) return { ...common, studyId };
+    if (!form.envelope) throw new Error('Upload an envelope, or choose a study');
+    return { ...common, envelope: form.envelope };
+  }
   if (studyId === null) return { ...common, products: form.products.map(toProduct) };
   const reserves = Object.entries(form.reserves[studyId] ?? {})
     .filter(([, typed]) => typed.trim() !== '')

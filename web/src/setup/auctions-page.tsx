@@ -20,7 +20,7 @@ const COLUMNS: Columns<AuctionListing> = [
   },
   { header: 'Status', cell: (auction) => <AuctionStatus auction={auction} /> },
   {
-    header: 'Products from',
+    header: 'Capacity from',
     cell: ({ studyId }) =>
       studyId ? <TextLink to={`/studies/${studyId}`}>A study</TextLink> : 'A list',
   },

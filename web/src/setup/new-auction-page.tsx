@@ -5,6 +5,7 @@ import { LARGEST_PAGE, useLoad } from '../api/use-load';
 import { mw } from '../format/figures';
 import { dateTime } from '../format/times';
 import { RulesEditor } from '../formats/products/rules/rules-editor';
+import { ProjectRulesEditor } from '../formats/projects/rules/rules-editor';
 import { Choice, fieldsOf, TextField } from '../ui/fields';
 import { Page, SideBySide } from '../ui/layout';
 import { PageForm } from '../ui/page-form';
@@ -12,7 +13,9 @@ import { Panel } from '../ui/panel';
 import { Loaded } from '../ui/states';
 import { Note } from '../ui/tones';
 import { useStored } from '../ui/use-stored';
-import { BLANK_AUCTION, hasNoReserve, toAuctionInput } from './auction-form';
+import { BLANK_AUCTION, type Format, hasNoReserve, toAuctionInput } from './auction-form';
+import { EnvelopeUpload, StudyOffers } from './envelope-panel';
+import { FormatChoice } from './format-choice';
 import { ProductListEditor } from './product-list-editor';
 import { ReservesEditor } from './reserves-editor';
 
@@ -32,7 +35,7 @@ function sourceOptions(studies: StudyListing[]): Record<string, string> {
     options[id] =
       `Study of ${dateTime(createdAt)}: ${mw(totals.firmMw)} firm, ${mw(totals.flexibleMw)} flexible`;
   }
-  return { ...options, [NO_STUDY]: 'A list that I enter' };
+  return { ...options, [NO_STUDY]: 'No study: I give it myself' };
 }
 
 function AuctionEditor({ sources }: { sources: Record<string, string> }) {
@@ -41,11 +44,15 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
   const [search, setSearch] = useSearchParams();
   const source = search.get('study') ?? Object.keys(sources)[0];
   const studyId = source === NO_STUDY ? null : source;
-  const [form, setForm] = useStored('headroom:auction-draft', BLANK_AUCTION);
+  const format = search.get('format') === 'projects' ? 'projects' : 'products';
+  const choose = (changed: { study?: string; format?: Format }) =>
+    setSearch({ study: source, format, ...changed }, { replace: true });
+  const [stored, setForm] = useStored('headroom:auction-draft', BLANK_AUCTION);
+  const form = { ...BLANK_AUCTION, ...stored };
   const field = fieldsOf(form, setForm);
 
   async function create() {
-    const { id } = await client.auctions.create(toAuctionInput(form, studyId));
+    const { id } = await client.auctions.create(toAuctionInput(form, format, studyId));
     await navigate(`/auctions/${id}/participants`);
     setForm(null);
   }
@@ -61,10 +68,10 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
         <SideBySide>
           <TextField label="Name" description="Bidders and auditors see it." {...field('name')} />
           <Choice
-            label="Products from"
+            label="Capacity from"
             options={sources}
             value={source}
-            onChange={(study) => setSearch({ study }, { replace: true })}
+            onChange={(study) => choose({ study })}
           />
           <Choice
             label="Currency"
@@ -74,7 +81,14 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
           />
         </SideBySide>
       </Panel>
-      {source === NO_STUDY ? (
+      <FormatChoice value={format} onChange={(chosen) => choose({ format: chosen })} />
+      {format === 'projects' ? (
+        studyId === null ? (
+          <EnvelopeUpload {...field('envelope')} />
+        ) : (
+          <StudyOffers studyId={studyId} />
+        )
+      ) : source === NO_STUDY ? (
         <ProductListEditor {...field('products')} />
       ) : (
         <ReservesEditor
@@ -85,23 +99,29 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
       )}
       <Panel
         title="Rules"
-        hint="Between rounds you can change only the increments, the stage and the round length."
+        hint={`Between rounds you can change only the ${format === 'projects' ? 'increment' : 'increments, the stage'} and the round length.`}
       >
-        <RulesEditor {...field('rules')} />
+        {format === 'projects' ? (
+          <ProjectRulesEditor {...field('projectRules')} />
+        ) : (
+          <RulesEditor {...field('rules')} />
+        )}
       </Panel>
-      {form.rules.bidAmounts !== 'any' && hasNoReserve(form, studyId) && (
+      {format === 'products' && form.rules.bidAmounts !== 'any' && hasNoReserve(form, studyId) && (
         <Note tone="warn" title="No product has a reserve">
           Bids will start at the increment and cannot jump, so prices may take dozens of rounds to
           become serious, and a product with one bidder sells for next to nothing. Reserves cannot
           be added later.
         </Note>
       )}
-      {form.rules.disclosure === 'anonymous' && form.rules.tieBreak === 'rotating' && (
-        <Note tone="warn" title="Ties in turn weaken anonymity">
-          A bidder that loses a tie can sometimes work out the winner’s number. A draw shows
-          nothing.
-        </Note>
-      )}
+      {format === 'products' &&
+        form.rules.disclosure === 'anonymous' &&
+        form.rules.tieBreak === 'rotating' && (
+          <Note tone="warn" title="Ties in turn weaken anonymity">
+            A bidder that loses a tie can sometimes work out the winner’s number. A draw shows
+            nothing.
+          </Note>
+        )}
     </PageForm>
   );
 }

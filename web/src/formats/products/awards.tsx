@@ -4,12 +4,12 @@ import {
   parseMoney,
   type ProductFormat,
   type Standing,
-  sumAmounts,
 } from '@headroom/client-sdk';
 import { useAuction } from '../../auction/live-auction';
-import { count, exactMw, figure, money, moneyIn, mw, sum } from '../../format/figures';
+import { count, figure, money, moneyIn, mw, sum } from '../../format/figures';
 import { productName } from '../../format/names';
 import { productColumns } from '../../products/product-columns';
+import { PaymentsPanel } from '../../result/payments-panel';
 import { DataTable } from '../../ui/data-table';
 import { Stat, Stats } from '../../ui/facts';
 import { Panel } from '../../ui/panel';
@@ -41,45 +41,14 @@ function AwardsPanel({ bidders }: { bidders: BidderOutcome[] }) {
   );
 }
 
-function PaymentsPanel({ bidders }: { bidders: BidderOutcome[] }) {
+function Payments({ bidders }: { bidders: BidderOutcome[] }) {
   const { products } = useAuction<ProductFormat>();
   const charges = bidders.flatMap(({ name, withdrawalCharges }) =>
     withdrawalCharges.map((charge) => ({ name, ...charge })),
   );
-  const chargesOf = ({ withdrawalCharges }: BidderOutcome) =>
-    money(sumAmounts(withdrawalCharges.map(({ charge }) => parseMoney(charge))));
   return (
     <>
-      <Panel title="Payments" isFlush>
-        <DataTable
-          label="Payments"
-          rows={bidders}
-          pageSize={Infinity}
-          hasCards
-          columns={[
-            {
-              header: 'Bidder',
-              isWide: true,
-              cell: ({ name }) => <b>{name}</b>,
-              sortBy: ({ name }) => name,
-            },
-            { header: 'Products', isFigure: true, cell: ({ awards }) => awards.length },
-            { header: 'MW', isFigure: true, cell: ({ awardedMw }) => exactMw(awardedMw) },
-            charges.length > 0 && {
-              header: 'For awards',
-              isFigure: true,
-              cell: ({ payment }) => money(payment),
-            },
-            charges.length > 0 && { header: 'For withdrawals', isFigure: true, cell: chargesOf },
-            {
-              header: 'Total due',
-              isFigure: true,
-              cell: ({ totalDue }) => <b>{money(totalDue)}</b>,
-              sortBy: ({ totalDue }) => parseMoney(totalDue),
-            },
-          ]}
-        />
-      </Panel>
+      <PaymentsPanel bidders={bidders} awardsHeader="Products" />
       {charges.length > 0 && (
         <Panel title="Withdrawal charges" isFlush>
           <DataTable
@@ -134,7 +103,7 @@ export function Awards({ outcome: { bidders, unsold, revenue } }: { outcome: Out
         </Stat>
         <Stat label="Rounds">{figure(round)}</Stat>
       </Stats>
-      <PaymentsPanel bidders={bidders} />
+      <Payments bidders={bidders} />
       <AwardsPanel bidders={bidders} />
     </>
   );

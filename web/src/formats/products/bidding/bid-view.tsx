@@ -1,23 +1,59 @@
-import { type Answer, isOver, type ProductFormat } from '@headroom/client-sdk';
+import {
+  type Answer,
+  isOver,
+  type ProductFormat,
+  straightforwardAnswer,
+} from '@headroom/client-sdk';
+import { useIdentity } from '../../../access/identity';
 import { Announcements, useNotices } from '../../../auction/announcements';
 import type { EntrySheetProps } from '../../../auction/format-views';
 import { useAuction } from '../../../auction/live-auction';
 import classes from '../../../bidding/bidding.module.css';
-import { AnswerStatus, RoundNotes, useDrafting, useEntryDraft } from '../../../bidding/drafting';
+import { DraftTools } from '../../../bidding/draft-tools';
+import {
+  AnswerStatus,
+  type Drafting,
+  RoundNotes,
+  useDrafting,
+  useEntryDraft,
+} from '../../../bidding/drafting';
 import { useOwnPosition } from '../../../bidding/outbox';
+import { useValuation } from '../../../bidding/use-valuation';
 import { Tag } from '../../../ui/tones';
 import { BidSheet } from './bid-sheet';
-import { differsFrom, draftOf } from './draft';
-import { DraftTools } from './draft-tools';
+import { differsFrom, type Draft, draftOf } from './draft';
 import { PositionFigures } from './position-figures';
 import { ProductBidBar } from './product-bid-bar';
 import { useOutbid } from './use-outbid';
+
+function Tools({ drafting }: { drafting: Drafting<Draft> }) {
+  const { tables } = useIdentity().client;
+  const auction = useAuction<ProductFormat>();
+  const valuation = useValuation<ProductFormat>().data;
+  async function readFile(file: File) {
+    const answer = await tables.bids(file);
+    const named = [...answer.bids.map(({ product }) => product), ...(answer.withdraw ?? [])];
+    const unknown = named.find((product) => product > auction.products.length);
+    if (unknown) throw new Error(`There is no product ${unknown} in this auction`);
+    return answer;
+  }
+  return (
+    <DraftTools
+      drafting={drafting}
+      draftOf={draftOf}
+      suggestion={valuation ? straightforwardAnswer(auction, valuation) : null}
+      valuationView="valuation"
+      columns="Product and Amount"
+      readFile={readFile}
+    />
+  );
+}
 
 export function BidView() {
   const isRunning = !isOver(useAuction<ProductFormat>());
   const position = useOwnPosition();
   const drafting = useDrafting({ draftOf, differsFrom });
-  const { draft, setDraft, lapsed, hasChanges, isSending } = drafting;
+  const { draft, setDraft, hasChanges, isSending } = drafting;
   const outbid = useOutbid();
   const hasNotices = useNotices().length > 0;
 
@@ -33,16 +69,7 @@ export function BidView() {
         outbid={outbid}
         isLocked={isSending}
         onChange={setDraft}
-        actions={
-          isRunning && (
-            <DraftTools
-              round={draft.round}
-              canReset={hasChanges || lapsed !== null}
-              isLocked={isSending}
-              onChange={setDraft}
-            />
-          )
-        }
+        actions={isRunning && <Tools drafting={drafting} />}
       />
       {hasNotices && <Announcements />}
       {isRunning && (

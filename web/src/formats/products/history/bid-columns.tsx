@@ -1,8 +1,9 @@
 import type { PlacedBid, Snapshot } from '@headroom/client-sdk';
 import { money } from '../../../format/figures';
 import { productName } from '../../../format/names';
-import { bidderColumn } from '../../../history/columns';
+import { bidderColumn } from '../../../history/bidder-column';
 import type { Column } from '../../../ui/data-table';
+import { Tag } from '../../../ui/tones';
 
 export function bidColumns(auction: Snapshot): Column<PlacedBid>[] {
   return [
@@ -14,4 +15,12 @@ export function bidColumns(auction: Snapshot): Column<PlacedBid>[] {
     bidderColumn(auction),
     { header: 'Amount', isFigure: true, cell: ({ amount }) => money(amount) },
   ];
+}
+
+export function resultColumn<Row>(isWinning: (row: Row) => boolean): Column<Row> {
+  return {
+    header: 'At the close',
+    cell: (row) =>
+      isWinning(row) ? <Tag tone="good">Stood</Tag> : <Tag tone="neutral">Beaten</Tag>,
+  };
 }

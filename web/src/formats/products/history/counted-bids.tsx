@@ -3,11 +3,10 @@ import { PagedTable } from '../../../api/paged-table';
 import { historyKey, useAuction } from '../../../auction/live-auction';
 import { NONE } from '../../../format/figures';
 import { productName } from '../../../format/names';
-import { resultColumn } from '../../../history/columns';
 import { NumberChoice } from '../../../ui/fields';
 import { Empty } from '../../../ui/states';
 import { Tag } from '../../../ui/tones';
-import { bidColumns } from './bid-columns';
+import { bidColumns, resultColumn } from './bid-columns';
 
 export function CountedBids({ filter }: { filter: HistoryQuery }) {
   const auction = useAuction<ProductFormat>();

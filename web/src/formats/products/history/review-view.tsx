@@ -4,7 +4,7 @@ import { useLoad } from '../../../api/use-load';
 import { useAuction } from '../../../auction/live-auction';
 import { figure, money, shortList } from '../../../format/figures';
 import { bidderName } from '../../../format/names';
-import { bidderColumn } from '../../../history/columns';
+import { bidderColumn } from '../../../history/bidder-column';
 import { type Columns, DataTable } from '../../../ui/data-table';
 import { DialogButton } from '../../../ui/dialog-button';
 import { Sentences } from '../../../ui/facts';

@@ -2,12 +2,12 @@ import type { EligibilityResult, PlacedBid, ProductFormat, Round } from '@headro
 import { useAuction } from '../../../auction/live-auction';
 import { count, figure, limit, NONE, sum } from '../../../format/figures';
 import { capitalised } from '../../../format/names';
-import { bidderColumn, resultColumn } from '../../../history/columns';
+import { bidderColumn } from '../../../history/bidder-column';
 import { type Columns, DataTable } from '../../../ui/data-table';
 import { Panel } from '../../../ui/panel';
 import { Empty } from '../../../ui/states';
 import { StandingTable } from '../standing-table';
-import { bidColumns } from './bid-columns';
+import { bidColumns, resultColumn } from './bid-columns';
 
 const ELIGIBILITY_COLUMNS: Columns<EligibilityResult> = [
   { header: 'Activity (MW)', isFigure: true, cell: ({ activityMw }) => figure(activityMw) },

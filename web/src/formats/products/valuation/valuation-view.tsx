@@ -1,11 +1,10 @@
 import { isOver, type ProductFormat, type Valuation } from '@headroom/client-sdk';
 import { Box } from '@mantine/core';
 import { useQueryClient } from '@tanstack/react-query';
-import { Lock } from 'lucide-react';
 import { useIdentity } from '../../../access/identity';
 import { useAuction } from '../../../auction/live-auction';
 import { useOwnPosition } from '../../../bidding/outbox';
-import { ProxyPanel } from '../../../bidding/proxy';
+import { EarlierValuesNote, ProxyPanel, SealedValuesNote } from '../../../bidding/proxy';
 import { useValuation } from '../../../bidding/use-valuation';
 import { toWhole } from '../../../format/field-values';
 import { count } from '../../../format/figures';
@@ -15,7 +14,7 @@ import { Fields, WithAside } from '../../../ui/layout';
 import { PageForm } from '../../../ui/page-form';
 import { Panel } from '../../../ui/panel';
 import { Empty, Loaded } from '../../../ui/states';
-import { Note, Tag } from '../../../ui/tones';
+import { Tag } from '../../../ui/tones';
 import { useStored } from '../../../ui/use-stored';
 import { formOf, toValuation, type ValuationForm } from './valuation-form';
 import { ValuesTable } from './values-table';
@@ -107,12 +106,7 @@ function ValuationEditor({ saved }: { saved: Valuation | null }) {
       />
     </Panel>
   );
-  const sealedNote = hasValuation && !saved && (
-    <Note tone="info" icon={Lock} title="Your earlier valuation stays sealed">
-      It was lodged before the operator gave you a new link, so that link cannot show it.
-      {!isLocked && ' It counts until you save another.'}
-    </Note>
-  );
+  const sealedNote = hasValuation && !saved && <EarlierValuesNote />;
   if (isLocked) return saved ? values : sealedNote || <Empty title="You lodged no valuation" />;
 
   return (
@@ -123,11 +117,7 @@ function ValuationEditor({ saved }: { saved: Valuation | null }) {
             in every round, the minimum on the products that leave you best off, within your budget
             and eligibility.
           </ProxyPanel>
-          <Note tone="neutral" icon={Lock} title="Optional, and sealed">
-            Other bidders are never shown it, nor is the operator once you have claimed your link.
-            Auditors see it after the end, and the log of access tells you when. It gives you
-            suggested bids, and a check that you ended up with what you wanted.
-          </Note>
+          <SealedValuesNote />
         </>
       }
     >
