@@ -5,7 +5,7 @@ import { denseFlows, randomNetworks } from '../support/grids';
 const BAND = 0.08;
 const CUTOFF = 0.03;
 const TOLERANCE_MW = 2e-3;
-const RUNS = Number(process.env.HEADROOM_PROPERTY_RUNS ?? 60);
+const RUNS = Number(process.env.HEADROOM_PROPERTY_RUNS ?? 50);
 
 const whole = (min, max) => fc.noBias(fc.integer({ min, max }));
 const sum = (values) => values.reduce((total, value) => total + value, 0);

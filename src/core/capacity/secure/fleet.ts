@@ -1,5 +1,6 @@
 import { dispatcher, statedLoads } from '../../grid/dispatch';
 import { rounded, sum } from '../../grid/figures';
+import { rangeShares } from '../../grid/supply';
 import type { StudyCase } from '../inputs/study-case';
 import { meterOf } from '../limits/row';
 import { noPlan } from './moves';
@@ -30,7 +31,8 @@ export interface FleetIsland {
 export function fleetOf({ grid, spec, siteBuses }: StudyCase): Fleet {
   const loadMw = statedLoads(grid);
   const ownMw = dispatcher(grid, 'balance')(loadMw).outputMw;
-  const [balancingShare, lowMw, highMw] = [0, 1, 2].map(() => new Float64Array(ownMw.length));
+  const [lowMw, highMw] = [0, 1].map(() => new Float64Array(ownMw.length));
+  const balancingShare = rangeShares(grid);
   for (const { number, stated } of grid.generators) {
     if (Number.isFinite(stated.maxMw - stated.minMw)) continue;
     throw noPlan(`generator ${number} has no finite Pmin and Pmax, which set its balancing share.`);
@@ -48,8 +50,8 @@ export function fleetOf({ grid, spec, siteBuses }: StudyCase): Fleet {
     const fault =
       reference === null ? null : whyUncovered(demandMw, bandMw, mostMw - spanMw, mostMw);
     generators.forEach((generator, i) => {
-      const share = spanMw > 0 ? spansMw[i] / spanMw : 1 / generators.length;
-      balancingShare[generator] = share;
+      if (spanMw === 0) balancingShare[generator] = 1 / generators.length;
+      const share = balancingShare[generator];
       highMw[generator] = fault ? ownMw[generator] : stated[i].maxMw - share * bandMw;
       const leastMw = stated[i].maxMw - spansMw[i] + share * bandMw;
       lowMw[generator] = fault ? ownMw[generator] : Math.min(leastMw, highMw[generator]);

@@ -9,6 +9,8 @@ import { TOLERANCE_MW, type PlanLimit, type Problem, type Trial } from './proble
 
 /** Of a move's cost, for a rise outside the common spread. */
 const RISE_COST_SHARE = 0.1;
+/** A limit that has just gone slack often binds again in the next view. */
+const MOST_SLACK_SOLVES = 1;
 
 /**
  * One island of one case in the plan's program: its generators' moves and rises, and its limits. It
@@ -77,7 +79,8 @@ export class IslandRows {
     const { program, trustRows } = this;
     this.view = view;
     for (const [key, rows] of this.limits) {
-      if (rows.isTight) continue;
+      rows.slackSolves = rows.isTight ? 0 : rows.slackSolves + 1;
+      if (rows.slackSolves <= MOST_SLACK_SOLVES) continue;
       rows.remove();
       this.limits.delete(key);
     }

@@ -31,6 +31,8 @@ interface Cut {
 
 /** One limit's rows in the plan's program. A set T gets its row only once an answer breaks it. */
 export class LimitRows {
+  /** How many answers in a row have left it slack. */
+  slackSolves = 0;
   private cuts: Cut[] = [];
   /** The row that holds down y / C, if there is one. */
   private shareCut?: Constraint;
@@ -76,8 +78,8 @@ export class LimitRows {
       this.supplyFactor = Math.max(this.supplyFactor, -Math.max(...limit.drawFactors));
     }
 
-    const isKept = ({ taken, constraint }: Cut) =>
-      constraint.isTight && (view.kind !== 'ends' || taken.every((flag) => flag === taken[0]));
+    const isKept = ({ taken }: Cut) =>
+      view.kind !== 'ends' || taken.every((flag) => flag === taken[0]);
     for (const cut of this.cuts) if (!isKept(cut)) program.remove(cut.constraint);
     this.cuts = this.cuts.filter(isKept);
     this.rewriteCuts();

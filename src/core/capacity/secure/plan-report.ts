@@ -1,12 +1,15 @@
-import type { DispatchPlan, StudyResult } from '@headroom/client-sdk';
+import type { DispatchPlan, StudyResult, Upgrade } from '@headroom/client-sdk';
 import { rounded, sum } from '../../grid/figures';
-import type { StudyCase } from '../inputs/study-case';
+import { NEGLIGIBLE_MW } from '../allocation/allocator';
+import { caseOf, type StudyCase } from '../inputs/study-case';
 import type { Limits } from '../limits/limits';
 import type { Awards } from '../report/products';
 import type { PeriodOutcome } from '../report/result';
 import { inCase } from '../report/wording';
 import { toSixDecimals } from './case-planner';
 import { fleetOf } from './fleet';
+
+const MOST_UPGRADES_LISTED = 20;
 
 /** Adds each case's plan to a result, with what a reader must know of it. */
 export function withPlans(
@@ -21,6 +24,9 @@ export function withPlans(
     }),
   );
   const warnings = outcomes.flatMap(({ cases }) => cases).flatMap(warningsOf);
+  const listed = result.upgrades ?? [];
+  const cures = curesFor(outcomes).filter((cure) => !listed.some((it) => isSameLimit(it, cure)));
+  const upgrades = [...listed, ...cures];
   const periods = result.periods?.map((period, place) => ({
     ...period,
     cases: period.cases.map((it, i) => ({ ...it, plan: plans[place][i] })),
@@ -28,6 +34,7 @@ export function withPlans(
   return {
     ...result,
     warnings: [...result.warnings, ...warnings],
+    ...(upgrades.length > 0 && { upgrades: upgrades.slice(0, MOST_UPGRADES_LISTED) }),
     ...(periods && { periods }),
     ...(plans.flat().length === 1 && { plan: plans[0][0] }),
   };
@@ -85,6 +92,39 @@ function planOf(
     })),
     perLimitRisk: level,
   };
+}
+
+/**
+ * The incurable limits behind the sites that get nothing, which a plan's own shares need not show.
+ * If no site gets anything that is all of them, since easing them is what fills the other limits.
+ */
+function curesFor(outcomes: PeriodOutcome[]): Upgrade[] {
+  const { mw, binding } = outcomes[0].firm;
+  const shutOut = [...mw.keys()].filter((site) => mw[site] < NEGLIGIBLE_MW);
+  const cures = outcomes
+    .flatMap(({ cases }) => cases)
+    .flatMap((limits) => {
+      const { grid, siteBuses, requestMw } = limits.study;
+      return limits.preExisting.overloads().map(({ row, overloadMw }) => {
+        const own = binding.filter((it) => it.limits === limits && it.row.side === row.side);
+        const factorOf = (site: number) => Math.max(0, ...own.map(({ factors }) => factors[site]));
+        const sites = shutOut.filter((site) => shutOut.length === mw.length || factorOf(site) > 0);
+        return {
+          limit: limits.metering.describe(row),
+          shortfallMw: rounded(overloadMw),
+          forRequestsMw: rounded(overloadMw + sum(sites.map((it) => factorOf(it) * requestMw[it]))),
+          sites: sites.map((site) => grid.buses[siteBuses[site]].number),
+          ...caseOf(limits.study),
+        };
+      });
+    });
+  return cures
+    .filter(({ sites }) => sites.length > 0)
+    .sort((one, other) => other.shortfallMw - one.shortfallMw);
+}
+
+function isSameLimit(one: Upgrade, other: Upgrade): boolean {
+  return one.case === other.case && JSON.stringify(one.limit) === JSON.stringify(other.limit);
 }
 
 function warningsOf(limits: Limits): string[] {

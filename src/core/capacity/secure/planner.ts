@@ -70,6 +70,8 @@ export class Planner {
     // the next ones make room for it in the worst case.
     const searches =
       (await this.searchDates(periods, false)) ?? (await this.searchDates(periods, true))!;
+    // The explanations solve again, in a later stage.
+    this.onSearched = () => {};
     return periods.map(({ dates, cases }, place) => ({
       dates,
       cases: cases.map(({ study, plan }) => ({

@@ -6,10 +6,12 @@ import { isAllMet, MARGIN_MW, siteMwOf, type Candidate } from './problem';
 
 /** A plan this near its bound, as a share of what is drawn, is not worth improving. */
 const CLOSE_ENOUGH = 1e-5;
+/** The share of its size by which a draw may at first stray from the mix of the best plan. */
 const FIRST_TRUST = 0.3;
 const MOST_STEPS = 12;
 /** Steps that are promised less than this share end the search. */
-const LEAST_GAIN = 1e-4;
+const LEAST_GAIN = 5e-5;
+/** Totals this near each other are equal. */
 const TIE_MW = 2e-4;
 const MOST_DRAWS_TOGGLED = 24;
 
@@ -69,19 +71,21 @@ export function bestPlan(
   const sizeMw = sum(ideal.mw);
   if (sizeMw === 0 || program.corners === 'ends') return ideal;
 
-  const stepFrom = (at: Candidate, trust: number) => {
-    const promised = program.solve({ kind: 'tangent', at }, trust);
-    return { promised, plan: program.solve({ kind: 'safe', at: promised }) };
-  };
-  let { promised: at, plan: best } = stepFrom(ideal, Infinity);
+  const isNear = (one: Candidate, other: Candidate, share: number) =>
+    scoreOf(one) - scoreOf(other) <= share * sizeMw;
+  let at = program.solve({ kind: 'tangent', at: ideal });
+  // The first tangent is taken far from any plan, and a second costs less than making one.
+  if (!isNear(ideal, at, CLOSE_ENOUGH) && sum(at.mw) > 0)
+    at = program.solve({ kind: 'tangent', at }, FIRST_TRUST);
+  let best = program.solve({ kind: 'safe', at });
   if (rival && scoreOf(rival) > scoreOf(best)) best = rival;
   let trust = FIRST_TRUST;
-  for (let step = 0; step < MOST_STEPS; step++) {
-    if (scoreOf(ideal) - scoreOf(best) <= CLOSE_ENOUGH * sizeMw) break;
-    const { promised, plan } = stepFrom(sum(best.mw) > 0 ? best : at, trust);
+  for (let step = 0; step < MOST_STEPS && !isNear(ideal, best, CLOSE_ENOUGH); step++) {
+    const promised = program.solve({ kind: 'tangent', at: sum(best.mw) > 0 ? best : at }, trust);
+    if (isNear(promised, best, LEAST_GAIN)) break;
+    const plan = program.solve({ kind: 'safe', at: promised });
     const [promiseMw, gainMw] = [promised, plan].map((it) => scoreOf(it) - scoreOf(best));
     if (gainMw > 0) best = plan;
-    if (promiseMw <= LEAST_GAIN * sizeMw) break;
     if (gainMw < promiseMw / 4) trust /= 3;
     if (sum(promised.mw) > 0) at = promised;
   }
