@@ -1,6 +1,6 @@
 // Whole `headroom study` processes, start-up included: beside the dense NumPy model, with all outages,
 // and as sites and buses grow. Needs the public networks (HEADROOM_TEST_DATA), and NumPy and SciPy.
-// To run some parts alone: node bench/study.bench.js [baseline] [outages] [sites] [buses]
+// To run some parts alone: node bench/study.bench.js [baseline] [outages] [map] [cases] [envelope] [sites] [buses]
 const { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join, resolve } = require('node:path');
@@ -93,6 +93,70 @@ function allOutages() {
   checkTarget('All outages, peak MB', outages.megabytes, { atMost: 1_000 });
 }
 
+function maps() {
+  const parts = [
+    ['10,000 buses', publicStudy('goc10000'), 'none', 5],
+    ['2,000 buses, all outages', publicStudy('goc2000'), 'all', 10],
+  ].map(([name, { network, spec }, contingencies, atMost]) => {
+    const file = specFile({ ...spec, contingencies });
+    const [study, map] = ['study', 'map'].map((command) =>
+      measureHeadroom(network, file, RUNS, command),
+    );
+    return { name, study, map, atMost };
+  });
+  printTable(
+    ['Map', 'Study seconds', 'Map seconds', 'Map peak MB', 'Buses'],
+    parts.map(({ name, study, map }) => [
+      name,
+      study.seconds.toFixed(2),
+      map.seconds.toFixed(2),
+      map.megabytes.toFixed(0),
+      map.result.buses.length,
+    ]),
+  );
+  for (const { name, study, map, atMost } of parts) {
+    checkTarget(`Map of ${name}, in studies' time`, map.seconds / study.seconds, { atMost });
+  }
+}
+
+/** Two seasons a year. Each year has more room than the one before, so that every date adds capacity. */
+function moreCases() {
+  const { network, spec } = publicStudy('goc10000');
+  const runs = [2, 8, 32].map((count) => {
+    const years = Array.from({ length: count / 2 }, (_, i) => `${2028 + i}-01-01`);
+    const cases = years.flatMap((from) =>
+      ['Summer', 'Winter'].map((season) => ({ name: `${season} ${from}`, from })),
+    );
+    const commitments = years
+      .slice(1)
+      .map((until) => ({ bus: spec.requests[0].bus, firmMw: 5, until }));
+    return [count, measureHeadroom(network, specFile({ ...spec, cases, commitments }), 1)];
+  });
+  printRuns('Cases, on 10,000 buses', runs);
+  const [, fewer, more] = runs.map(([count, { seconds }]) => seconds / count);
+  checkTarget('Time a case with 32, beside that with 8', more / fewer, { atMost: 1.25 });
+}
+
+function envelopes() {
+  const file = join(folder, 'envelope.json');
+  const rows = [
+    ['10,000 buses, 50 sites', publicStudy('goc10000'), {}],
+    [
+      '2,000 buses, all outages',
+      publicStudy('goc2000'),
+      { contingencies: 'all', impactCutoff: 0.3 },
+    ],
+  ].map(([name, { network, spec }, settings]) => {
+    const path = specFile({ ...spec, ...settings, riskScope: 'joint' });
+    const runs = [[], ['--envelope', file]].map((flags) =>
+      measureHeadroom(network, path, SLOW_RUNS, 'study', flags),
+    );
+    const { offers, limits } = JSON.parse(readFileSync(file, 'utf8'));
+    return [name, ...runs.map(({ seconds }) => seconds.toFixed(2)), offers.length, limits.length];
+  });
+  printTable(['Envelope', 'Study seconds', 'With its envelope', 'Offers', 'Limits'], rows);
+}
+
 function moreSites() {
   const { network } = publicStudy('goc10000');
   const runs = [50, 200, 500, 1_000].map((count) => {
@@ -111,7 +175,15 @@ function moreBuses() {
   printRuns('Generated buses, 50 sites', runs);
 }
 
-const PARTS = { baseline: besideBaseline, outages: allOutages, sites: moreSites, buses: moreBuses };
+const PARTS = {
+  baseline: besideBaseline,
+  outages: allOutages,
+  map: maps,
+  cases: moreCases,
+  envelope: envelopes,
+  sites: moreSites,
+  buses: moreBuses,
+};
 
 try {
   if (!existsSync(NETWORKS)) throw new Error(`No networks in ${NETWORKS}: set HEADROOM_TEST_DATA`);

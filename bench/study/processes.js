@@ -30,11 +30,11 @@ function measure(command, args, runs, env = process.env) {
   };
 }
 
-function measureHeadroom(network, spec, runs, command = 'study') {
+function measureHeadroom(network, spec, runs, command = 'study', flags = []) {
   const probe = join(__dirname, 'peak-memory.js');
   return measure(
     process.execPath,
-    ['-r', probe, CLI, command, network, '--spec', spec, '--json'],
+    ['-r', probe, CLI, command, network, '--spec', spec, '--json', ...flags],
     runs,
   );
 }

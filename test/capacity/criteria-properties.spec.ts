@@ -1,21 +1,19 @@
 import fc from 'fast-check';
 import { parseMapSpec, parseStudySpec, runStudy } from '../../src/core/capacity';
 import { mapCapacity } from '../../src/core/capacity/map';
-import { between, denseLimits, randomCriteria, worstCorner } from '../support/dense-limits';
+import {
+  between,
+  denseLimits,
+  randomCriteria,
+  requestsFor,
+  runs,
+  withEveryBusLoaded,
+  worstCorner,
+} from '../support/dense-limits';
 
 const uncertainty = { band: 0.1, sigma: 0.04, scenarios: 100 };
 const impactCutoff = 0.5;
 const requestsMw = fc.array(between(10, 400), { minLength: 2, maxLength: 4 });
-const runs = (numRuns) => ({ seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? numRuns) });
-
-const requestsFor = (network, wantedMw) =>
-  wantedMw.map((mw, i) => ({ bus: network.buses.length - i, mw }));
-
-/** The dense model cannot tell a bus with nothing on it from a part that matters. */
-const withEveryBusLoaded = (network) => ({
-  ...network,
-  buses: network.buses.map((bus) => ({ ...bus, loadMw: bus.loadMw || 1 })),
-});
 
 describe('with random events, an interface and the generation limit', () => {
   it('no corner of the firm awards passes a limit, and each site that wants more meets one', async () => {

@@ -60,6 +60,16 @@ describeWithNetworks('studies of public networks', () => {
     expect(joint.products).toEqual((await runStudy(await inputsOf('rts73'))).products);
   });
 
+  it("has no firm capacity left in the paper's case once all of it is sold", async () => {
+    const { products } = await runStudy(await inputsOf('rts73'));
+    const commitments = products
+      .filter(({ kind }) => kind === 'firm')
+      .map(({ bus, mw }) => ({ bus, firmMw: mw }));
+    const again = await runStudy(await inputsOf('rts73', { commitments }));
+    expectWithin(again.totals.firmMw, 0, FIRM_TOLERANCE_MW);
+    expect(again.oversold).toBeUndefined();
+  });
+
   it.each(['goc2000', 'poland2746'])(
     '%s is interrupted in at most 5%% of fresh scenarios',
     async (name) => {

@@ -150,3 +150,47 @@ export function worstCorner({ factors, worstLoadMw, isPreExisting }, awards, imp
   for (const { bus, mw } of counted) loadMw[bus - 1] += mw;
   return { loadMw, addedMw: total(counted.map(({ bus, mw }) => factors[bus - 1] * mw)) };
 }
+
+/** Numbers from 0 to 1, by the Lehmer generator, which the product does not use. */
+export function randomFrom(seed) {
+  let state = 1 + 7_919 * seed;
+  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
+/** The share of fresh scenarios in which these awards, all drawn, are interrupted on some limit. */
+export function interruptedShare(network, limits, awards, { uncertainty, impactCutoff }, random) {
+  const count = 600;
+  const deviation = () => {
+    const z = Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+    return Math.abs(z * uncertainty.sigma) <= uncertainty.band
+      ? z * uncertainty.sigma
+      : deviation();
+  };
+  const exposed = limits
+    .map((limit) => ({ ...limit, addedMw: worstCorner(limit, awards, impactCutoff).addedMw }))
+    .filter(({ addedMw, roomMw }) => addedMw > Math.max(0, roomMw) + 1e-4);
+  let interrupted = 0;
+  for (let scenario = 0; scenario < count && exposed.length > 0; scenario++) {
+    const strayMw = network.buses.map(({ loadMw }) => deviation() * loadMw);
+    const isPassed = ({ factors, nominalMw, addedMw, ratingMw }) =>
+      factors.reduce((mw, factor, bus) => mw + factor * strayMw[bus], nominalMw + addedMw) >
+      ratingMw + 1e-4;
+    if (exposed.some(isPassed)) interrupted++;
+  }
+  return interrupted / count;
+}
+
+/** The dense model cannot tell a bus with nothing on it from a part that matters. */
+export const withEveryBusLoaded = (network) => ({
+  ...network,
+  buses: network.buses.map((bus) => ({ ...bus, loadMw: bus.loadMw || 1 })),
+});
+
+export const requestsFor = (network, wantedMw) =>
+  wantedMw.map((mw, i) => ({ bus: network.buses.length - i, mw }));
+
+/** `PROPERTY_RUNS` asks for a longer search. */
+export const runs = (numRuns) => ({
+  seed: 1,
+  numRuns: Number(process.env.PROPERTY_RUNS ?? numRuns),
+});

@@ -5,6 +5,10 @@ import { caseOf, type StudyCase } from '../inputs/study-case';
 import type { OutageFactors } from '../limits/outage-factors';
 import { percent } from './wording';
 
+const NO_SOLUTION =
+  'The power flow has no solution after it: the supply is lost, or reactances cancel. Any generation ' +
+  'that it loses still counts in the generation limit.';
+
 /** What a study or a map covers in one case, and what it leaves out. */
 export interface Coverage {
   islandingOutages: StudyResult['islandingOutages'];
@@ -30,8 +34,7 @@ export function coverageOf(study: StudyCase, outages: OutageFactors): Coverage {
         ? []
         : {
             name,
-            reason:
-              'The power flow has no solution after it: the supply is lost, or reactances cancel.',
+            reason: NO_SOLUTION,
           },
     ),
   ].map((it) => ({ ...it, ...caseOf(study) }));
