@@ -5,6 +5,7 @@ import { ApiDocsModule } from '../modules/api-docs/api-docs.module';
 import { AuctionModule } from '../modules/auction/auction.module';
 import { AuditModule } from '../modules/audit/audit.module';
 import { ConsoleModule } from '../modules/console/console.module';
+import { GridsModule } from '../modules/grids/grids.module';
 import { HealthController } from '../modules/health/health.controller';
 import { MetricsController } from '../modules/health/metrics.controller';
 import { OperatorModule } from '../modules/operator/operator.module';
@@ -15,7 +16,15 @@ import { PublishedKeys } from '../modules/keys/published-keys';
 import { StrayQueryInterceptor } from './stray-query.interceptor';
 
 @Module({
-  imports: [AccessModule, OperatorModule, AuctionModule, AuditModule, ApiDocsModule, ConsoleModule],
+  imports: [
+    AccessModule,
+    OperatorModule,
+    AuctionModule,
+    AuditModule,
+    GridsModule,
+    ApiDocsModule,
+    ConsoleModule,
+  ],
   controllers: [HealthController, MetricsController, KeysController],
   providers: [
     { provide: APP_FILTER, useClass: ProblemFilter },

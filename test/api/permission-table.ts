@@ -9,6 +9,7 @@ export const ANYONE = 'anyone';
 
 const BIDS = [{ product: 1, amount: '5.00' }];
 const CAMPUS = { name: 'Campus', options: [{ parts: [{ offer: 1, mw: 5 }] }] };
+const CONNECTION = { holder: 'Mill', bus: 2, kind: 'firm', mw: 10 };
 const NEW_NAME = { body: { name: 'New party' } };
 const file = (name, content) => ({ body: upload(name, content) });
 
@@ -77,6 +78,32 @@ export const routeTable = (world) => [
   ['POST /tables/bidders', OPERATOR, file('bidders.csv', 'name\nBidder A')],
   ['POST /tables/valuation', ['operator', 'bidder'], file('values.csv', 'product,value\n1,9')],
   ['POST /tables/bids', ['operator', 'bidder'], file('bids.csv', 'product,amount\n1,5')],
+
+  ['POST /tables/awards', OPERATOR, file('sold.csv', 'holder,bus,kind,mw\nMill,2,firm,10')],
+  ['POST /grids', OPERATOR, NEW_NAME],
+  ['GET /grids', OPERATOR],
+  ['GET /grids/:id', OPERATOR, { id: world.gridId }],
+  ['PATCH /grids/:id', OPERATOR, { id: world.gridId, ...NEW_NAME }],
+  [
+    'POST /grids/:id/networks',
+    OPERATOR,
+    { id: world.gridId, body: { networkId: world.gridNetworkId } },
+  ],
+  [
+    'POST /grids/:id/awards',
+    OPERATOR,
+    { id: world.gridId, body: { awards: [CONNECTION], reason: 'Signed' } },
+  ],
+  ['GET /grids/:id/awards', OPERATOR, { id: world.gridId }],
+  ['GET /grids/:id/awards.csv', OPERATOR, { id: world.gridId }],
+  ['POST /awards/:id/confirm', OPERATOR, { id: world.awardId, body: { reason: 'Paid' } }],
+  [
+    'POST /awards/:id/in-service',
+    OPERATOR,
+    { id: world.awardId, body: { from: '2030-01-01', reason: 'Built' } },
+  ],
+  ['POST /awards/:id/lapse', OPERATOR, { id: world.awardId, body: { reason: 'Closed' } }],
+  ['GET /studies/:id/freshness', OPERATOR, { id: world.doneStudyId }],
 
   ['POST /auctions', OPERATOR, { body: { name: 'Another', studyId: world.doneStudyId } }],
   ['GET /auctions', OPERATOR],

@@ -57,8 +57,20 @@ export async function buildWorld() {
     queuedStudyId: (await operator.studies.create(studyRequest)).id,
     queuedMapId: (await operator.maps.create(studyRequest)).id,
     spares,
+    ...(await createGrid(operator)),
     sparePartyId: (await operator.auctions.addAuditor(live.id, { name: 'Spare' })).id,
   };
+}
+
+async function createGrid({ grids, networks }) {
+  const { id: gridId } = await grids.create('Grid');
+  const network = await networks.upload({ name: 'feeder.m', bytes: Buffer.from(FEEDER) });
+  const [award] = await grids.enterAwards(
+    gridId,
+    [{ holder: 'Smelter', bus: 2, kind: 'firm', mw: 5 }],
+    'Signed',
+  );
+  return { gridId, gridNetworkId: network.id, awardId: award.id };
 }
 
 async function finishStudy() {

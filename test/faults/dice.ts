@@ -14,6 +14,11 @@ export class Dice {
     return uniformInt(this.generator, least, most);
   }
 
+  /** From 0 up to, but not including, 1. */
+  share() {
+    return this.between(0, 2 ** 30 - 1) / 2 ** 30;
+  }
+
   pick(items) {
     return items[this.between(0, items.length - 1)];
   }

@@ -68,6 +68,23 @@ async function useStudies({ networks, profiles, lists, studies, maps, tables }) 
   }
 }
 
+async function useGrids({ grids, networks, studies, tables }) {
+  const { id } = await grids.create('Grid');
+  const network = await networks.upload(example('network.m'));
+  const spec = { requests: [{ bus: 208, mw: 5 }] };
+  const study = await studies.create({ networkId: network.id, spec });
+  expect((await grids.addNetwork(id, study.networkId)).networkIds).toEqual([study.networkId]);
+  expect(await grids.rename(id, 'North')).toEqual(await grids.get(id));
+  expect(await grids.list().all()).toMatchObject([{ name: 'North' }]);
+  const awards = await tables.awards(csv('holder,bus,kind,mw\nMill,208,firm,5'));
+  const [award] = await grids.enterAwards(id, awards, 'Signed');
+  expect((await studies.freshness(study.id)).isStale).toBe(true);
+  await grids.confirm(award.id, { reason: 'Paid' });
+  await grids.putInService(award.id, { from: '2030-01-01', reason: 'Built' });
+  expect([await grids.lapse(award.id, { reason: 'Closed' })]).toEqual(await grids.awards(id).all());
+  expect(await textOf(grids.awardsCsv(id))).toContain('Mill');
+}
+
 async function useAccess({ access }) {
   const added = await access.addOperator('Second operator');
   expect(await access.operators().all()).toHaveLength(2);
@@ -158,6 +175,7 @@ it('has a working method for every route of the OpenAPI document', async () => {
   const fetching = jest.spyOn(globalThis, 'fetch');
   const auction = await stage(server.url, { bidders: [{ name: 'Bidder A' }] });
   await useStudies(auction.operator);
+  await useGrids(auction.operator);
   await useAccess(auction.operator);
   await useOwnAccess(auction);
   await useAuction(auction);

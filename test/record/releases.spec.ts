@@ -92,6 +92,28 @@ describe.each(releases)('%s', (release) => {
       expect(verification).toMatchObject({ fault: null, isComplete: true });
     });
 
+    it('puts its network into a grid, with all that its auction sold', async () => {
+      const api = async (route, body) => (await server.api(route, { body })).body;
+      const { studyId, outcome, products } = await api(`GET /auctions/${auctionId}`);
+      const { networkId } = await api(`GET /studies/${studyId}`);
+      const { id } = await api('POST /grids', { name: 'Older system' });
+
+      await api(`POST /grids/${id}/networks`, { networkId });
+
+      const sold = outcome.bidders.flatMap(({ name, awards }) =>
+        awards.map(({ product, price }) => {
+          const { bus, kind, mw } = products[product - 1];
+          return { auctionId, holder: name, bus, kind, mw, price };
+        }),
+      );
+      const { items } = await api(`GET /grids/${id}/awards`);
+      expect([items.length, sold.length > 0]).toEqual([sold.length, true]);
+      expect(items).toEqual(
+        expect.arrayContaining(sold.map((award) => expect.objectContaining(award))),
+      );
+      expect((await api('POST /auctions', { name: 'Again', studyId })).code).toBe('stale-study');
+    });
+
     it('runs a new auction', async () => {
       const auction = await PlayedAuction.create(server, { products: PRODUCTS }, [{}]);
       const { standing } = await auction.play({ 1: { 2: '3' } });

@@ -5,6 +5,7 @@ import { AccessApi } from './http/access';
 import { AuctionsApi } from './http/auctions';
 import { BidderApi } from './http/bidder';
 import { ListsApi, NetworksApi, ProfilesApi, TablesApi } from './http/files';
+import { GridsApi } from './http/grids';
 import { HistoryApi } from './http/history';
 import { ProjectsApi } from './http/projects';
 import { MapsApi, StudiesApi } from './http/studies';
@@ -33,6 +34,7 @@ export interface JoinOptions {
  */
 export class HeadroomClient {
   readonly access: AccessApi;
+  readonly grids: GridsApi;
   readonly networks: NetworksApi;
   readonly profiles: ProfilesApi;
   readonly lists: ListsApi;
@@ -50,6 +52,7 @@ export class HeadroomClient {
     this.endpoint = new Endpoint(options);
     this.http = new Transport(this.endpoint);
     this.access = new AccessApi(this.http);
+    this.grids = new GridsApi(this.http);
     this.networks = new NetworksApi(this.http);
     this.profiles = new ProfilesApi(this.http);
     this.lists = new ListsApi(this.http);

@@ -120,6 +120,8 @@ export interface LifecycleSnapshot<Content, Won> extends AuctionListing, Auction
   seats?: Seat[];
   /** For a bidder. */
   me?: OwnPosition<Content>;
+  /** Only in the answer to `POST /auctions`, and only if there are any. */
+  warnings?: string[];
   /** Once it has ended. */
   outcome: Outcome<Won> | null;
 }

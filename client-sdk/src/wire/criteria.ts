@@ -57,6 +57,8 @@ export interface NotStudied {
 
 /** Capacity that is already sold, and not yet in the network file's load. */
 export interface Commitment {
+  /** Set by the server on one that it took from a grid's register: the award's id. */
+  award?: string;
   bus: number;
   firmMw?: number;
   flexibleMw?: number;

@@ -12,6 +12,8 @@ export type ErrorCode =
   | 'wrong-state'
   /** The close would end the auction while a bidder has not answered. */
   | 'unanswered-bidders'
+  /** The study misses a live award of its grid, or another auction could sell the same room. */
+  | 'stale-study'
   | 'round-not-open'
   | 'unknown-product'
   | 'unknown-option'

@@ -21,3 +21,4 @@ export type * from './socket';
 export type * from './study';
 export type * from './submission';
 export type * from './valuation';
+export type * from './grid';

@@ -78,6 +78,9 @@ export interface StoredFile extends Filed {
   uploadedAt: string;
 }
 
-export interface StoredNetwork extends StoredFile, NetworkSummary {}
+export interface StoredNetwork extends StoredFile, NetworkSummary {
+  /** Absent if it is in no grid. */
+  gridId?: string;
+}
 
 export interface StoredProfile extends StoredFile, ProfileSummary {}

@@ -43,6 +43,14 @@ import type {
   SubmissionInput,
 } from './submission';
 import type { Equilibrium, Valuation, ValuationInput } from './valuation';
+import type {
+  AwardInput,
+  AwardStatus,
+  Grid,
+  GridDetails,
+  RegisteredAward,
+  StudyFreshness,
+} from './grid';
 
 export interface Page<Item> {
   items: Item[];
@@ -146,7 +154,12 @@ export interface Routes {
   'GET /auctions/:id/claims': { answer: Claims };
 
   /** Upload a MATPOWER or PSS/E RAW network. */
-  'POST /networks': { upload: true; answer: StoredNetwork; status: 201 };
+  'POST /networks': {
+    upload: true;
+    query: { gridId?: string };
+    answer: StoredNetwork;
+    status: 201;
+  };
   /** List networks, newest first. */
   'GET /networks': { query: FiledQuery; answer: Page<StoredNetwork> };
   /** What was read from a network. */
@@ -233,6 +246,8 @@ export interface Routes {
   'POST /tables/withdrawal-limits': { upload: true; answer: { withdrawalLimits: BusMw[] } };
   /** Read a table of commitments. */
   'POST /tables/commitments': { upload: true; answer: { commitments: Commitment[] } };
+  /** Read a table of connections that were agreed elsewhere. */
+  'POST /tables/awards': { upload: true; answer: { awards: AwardInput[] } };
   /** Read a list of bidders. */
   'POST /tables/bidders': { upload: true; answer: { bidders: BidderInput[] } };
   /** Read a valuation from a table or from JSON. */
@@ -243,6 +258,41 @@ export interface Routes {
   };
   /** Read a table of bids. */
   'POST /tables/bids': { upload: true; answer: Answer };
+
+  /** Create a grid. */
+  'POST /grids': { body: { name: string }; answer: Grid; status: 201 };
+  /** List grids, newest first. */
+  'GET /grids': { query: PageQuery; answer: Page<Grid> };
+  /** A grid with its networks, its current auction and the totals of its register. */
+  'GET /grids/:id': { answer: GridDetails };
+  /** Rename a grid. */
+  'PATCH /grids/:id': { body: { name: string }; answer: GridDetails };
+  /** Put a network that has no grid into this one, with the awards of its finished auctions. */
+  'POST /grids/:id/networks': { body: { networkId: string }; answer: GridDetails };
+  /** A grid's register, oldest first. */
+  'GET /grids/:id/awards': {
+    query: PageQuery & { status?: AwardStatus };
+    answer: Page<RegisteredAward>;
+  };
+  /** A grid's register as a spreadsheet. */
+  'GET /grids/:id/awards.csv': { download: 'text/csv' };
+  /** Enter connections that were agreed elsewhere: all of them, or none. */
+  'POST /grids/:id/awards': {
+    body: { awards: AwardInput[]; reason: string };
+    answer: { awards: RegisteredAward[] };
+    status: 201;
+  };
+  /** Confirm an award. Repeating it changes nothing. */
+  'POST /awards/:id/confirm': { body: { reason: string }; answer: RegisteredAward };
+  /** Say from which day the network files' own load includes an award. */
+  'POST /awards/:id/in-service': {
+    body: { from: string; reason: string };
+    answer: RegisteredAward;
+  };
+  /** Let an award lapse, for good, so that later studies offer its capacity again. */
+  'POST /awards/:id/lapse': { body: { reason: string }; answer: RegisteredAward };
+  /** Whether a study may be auctioned now and, if not, what has changed in its grid. */
+  'GET /studies/:id/freshness': { answer: StudyFreshness };
 
   /** Create an auction from a study or from a list of products. */
   'POST /auctions': {

@@ -4,10 +4,11 @@ import { AccessModule } from '../../modules/access/access.module';
 import { PERMISSION, type Permission } from '../../modules/access/permission';
 import { AuctionModule } from '../../modules/auction/auction.module';
 import { AuditModule } from '../../modules/audit/audit.module';
+import { GridsModule } from '../../modules/grids/grids.module';
 import { OperatorModule } from '../../modules/operator/operator.module';
 import { KeysController } from '../../modules/keys/keys.controller';
 
-const API_MODULES = [AccessModule, OperatorModule, AuctionModule, AuditModule];
+const API_MODULES = [AccessModule, OperatorModule, AuctionModule, AuditModule, GridsModule];
 
 /** Who may call each route, as its controller declares it, by names such as `GET /studies/:id`. */
 export function declaredPermissions(): Map<string, Permission | undefined> {

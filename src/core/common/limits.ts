@@ -20,3 +20,5 @@ export const MAX_NAME_LENGTH = 200;
 export const MAX_TEXT_LENGTH = 2_000;
 export const MAX_ROUND_SECONDS = 30 * 24 * 3600;
 export const MAX_BUS_NUMBER = 2 ** 31 - 1;
+/** In one study, the live awards of its grid included. */
+export const MAX_COMMITMENTS = 10_000;

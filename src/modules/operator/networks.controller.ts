@@ -4,7 +4,7 @@ import { Allow, Caller } from '../access/permission';
 import { MAX_FILE_BYTES, type InputFile } from '../../core/files/input-file';
 import { CheckedBody, CheckedQuery, Id } from '../../platform/http/request-parts';
 import { NetworksService } from './networks.service';
-import { BusQueryDto, FiledQueryDto, FilingDto } from './operator.dto';
+import { BusQueryDto, FiledQueryDto, FilingDto, GridQueryDto } from './operator.dto';
 import { StoredFiles } from './uploads/stored-files';
 import { Upload } from './uploads/upload';
 
@@ -17,8 +17,12 @@ export class NetworksController {
 
   @Post('networks')
   @Allow('operator')
-  addNetwork(@Caller() caller: Party, @Upload(MAX_FILE_BYTES) file: InputFile) {
-    return this.networks.addNetwork(file, caller);
+  addNetwork(
+    @Caller() caller: Party,
+    @CheckedQuery(GridQueryDto) query: GridQueryDto,
+    @Upload(MAX_FILE_BYTES) file: InputFile,
+  ) {
+    return this.networks.addNetwork(file, caller, query.gridId);
   }
 
   @Get('networks')

@@ -1,8 +1,10 @@
 import type { BusInfo, Page, Party, StoredNetwork } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { DataSource } from 'typeorm';
 import { keyAfter, pageOf } from '../../platform/database/paging';
 import type { InputFile } from '../../core/files/input-file';
+import { gridById } from '../grids/register/register';
 import type { BusQueryDto } from './operator.dto';
 import { ReadingThreads } from './threads/reading-threads';
 import { StoredFiles } from './uploads/stored-files';
@@ -20,13 +22,15 @@ export class NetworksService {
   });
 
   constructor(
+    private readonly database: DataSource,
     private readonly files: StoredFiles,
     private readonly threads: ReadingThreads,
   ) {}
 
-  async addNetwork(file: InputFile, by: Party): Promise<StoredNetwork> {
+  async addNetwork(file: InputFile, by: Party, gridId?: string): Promise<StoredNetwork> {
+    if (gridId !== undefined) await gridById(this.database.manager, gridId);
     const digest = await this.threads.grid.run('digestNetwork', [file]);
-    return this.files.add('network', file, digest, by);
+    return this.files.add('network', file, digest, by, { gridId });
   }
 
   /** Buses whose number starts with the search or whose name holds it, an exact number first. */

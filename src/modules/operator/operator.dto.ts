@@ -32,6 +32,12 @@ export class FilingDto implements FilingChange {
   isArchived?: boolean;
 }
 
+export class GridQueryDto {
+  @MayBeLeftOut()
+  @IsUuid()
+  gridId?: string;
+}
+
 export class BusQueryDto extends PageQueryDto {
   @MaxLength(MAX_NAME_LENGTH)
   @IsString()

@@ -1,8 +1,10 @@
 import type { MapSpec, StudySources } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
 import type { OperatorLists } from '../../core/capacity/inputs/operator-lists';
 import { isUuid } from '../../core/common/field-faults';
 import { invalid } from '../../core/common/refusal';
+import { namingAward, withLiveAwards } from '../grids/register/grid-studies';
 import { ListsService } from './lists.service';
 import { ReadingThreads } from './threads/reading-threads';
 import type { MapSettings } from './threads/tasks';
@@ -19,6 +21,7 @@ export interface Prepared {
 @Injectable()
 export class StudyPreparation {
   constructor(
+    private readonly database: DataSource,
     private readonly files: StoredFiles,
     private readonly lists: ListsService,
     private readonly threads: ReadingThreads,
@@ -30,7 +33,16 @@ export class StudyPreparation {
     const own = { networkId: ownNetworkId(sources, spec), profileId: sources.profileId ?? null };
     const lists = await this.listsOf(sources, spec);
     const files = await this.files.readForStudy({ ...own, spec });
-    return { ...own, spec: await this.threads.grid.run('prepareSpec', [files, spec, lists, map]) };
+    const { manager } = this.database;
+    const committed = await withLiveAwards(manager, { ...own, spec });
+    try {
+      return {
+        ...own,
+        spec: await this.threads.grid.run('prepareSpec', [files, committed, lists, map]),
+      };
+    } catch (error) {
+      throw await namingAward(manager, committed, error);
+    }
   }
 
   /** A list takes the place of what the spec says, and nothing may be dropped unseen. */

@@ -35,6 +35,13 @@ export class TablesController {
     return { commitments: await this.threads.readTableFor(caller, 'readCommitments', [file]) };
   }
 
+  @Post('awards')
+  @HttpCode(HttpStatus.OK)
+  @Allow('operator')
+  async awards(@Caller() caller: Party, @Upload(MAX_FILE_BYTES) file: InputFile) {
+    return { awards: await this.threads.readTableFor(caller, 'readAwards', [file]) };
+  }
+
   @Post('bidders')
   @HttpCode(HttpStatus.OK)
   @Allow('operator')

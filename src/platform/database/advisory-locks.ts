@@ -10,6 +10,7 @@ const HEADROOM = 0x48_44_52_4d;
 export const MIGRATION_LOCK = [HEADROOM, 1];
 export const PRESENCE_LOCK = [HEADROOM, 2];
 export const STUDY_QUEUE_LOCK = [HEADROOM, 3];
+export const REGISTER_LOCK = [HEADROOM, 4];
 
 /** Waits for the lock, and holds it until the manager's transaction ends. */
 export async function lockUntilCommit(

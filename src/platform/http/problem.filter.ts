@@ -12,6 +12,7 @@ const STATUS_OF: Record<ErrorCode, number> = {
   'not-found': 404,
   'wrong-state': 409,
   'unanswered-bidders': 409,
+  'stale-study': 409,
   'round-not-open': 409,
   'submission-conflict': 409,
   'too-large': 413,

@@ -14,6 +14,7 @@ import { Empty, Loaded } from '../ui/states';
 import { Note, Tag } from '../ui/tones';
 import { useNetwork } from './queries';
 import { Warnings } from './warnings';
+import { NoGridNote } from '../grids/grid-of-network';
 
 function loading({ mw, ratingMw }: BranchFlow) {
   if (ratingMw === null) return NONE;
@@ -57,6 +58,7 @@ function NetworkReport({ network }: { network: StoredNetwork }) {
         </Button>
       }
     >
+      <NoGridNote network={network} />
       <Stats>
         <Stat label="Buses">{figure(counts.buses)}</Stat>
         <Stat label="Branches">{figure(counts.branches)}</Stat>

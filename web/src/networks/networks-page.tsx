@@ -3,6 +3,7 @@ import { useNavigate } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { figure, rounded } from '../format/figures';
 import { dateTime } from '../format/times';
+import { GridOfNetwork } from '../grids/grid-of-network';
 import { type Columns, DataTable } from '../ui/data-table';
 import { TABLE_FILES, UploadButton } from '../ui/file-buttons';
 import { Page } from '../ui/layout';
@@ -18,6 +19,7 @@ const NETWORK_COLUMNS: Columns<StoredNetwork> = [
     header: 'File',
     cell: ({ id, fileName }) => <TextLink to={`/networks/${id}`}>{fileName}</TextLink>,
   },
+  { header: 'Grid', cell: (network) => <GridOfNetwork network={network} /> },
   { header: 'Format', cell: ({ format }) => format },
   { header: 'Buses', isFigure: true, cell: ({ counts }) => figure(counts.buses) },
   { header: 'Branches', isFigure: true, cell: ({ counts }) => figure(counts.branches) },

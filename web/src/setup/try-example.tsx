@@ -4,17 +4,22 @@ import spec from '../../../examples/study.json';
 import { useIdentity } from '../access/identity';
 import { useAction } from '../api/use-action';
 import { fromShare } from '../format/field-values';
+import { uploadToGrid } from '../grids/grid-choice';
 import { BLANK_STUDY, toBusRow } from '../studies/form/study-form';
 import { useStartStudy } from '../studies/form/use-start-study';
 import { Failure } from '../ui/states';
 
 /** For someone with no network file at hand: uploads the example, and fills in its study. */
 export function TryExample() {
-  const { networks } = useIdentity().client;
+  const { client } = useIdentity();
   const startStudy = useStartStudy();
   const start = useAction(async () => {
     const bytes = await (await fetch(networkUrl)).text();
-    const { id } = await networks.upload({ name: 'example-network.m', bytes });
+    const id = await uploadToGrid(
+      client,
+      { name: 'example-network.m', bytes },
+      { name: 'Example grid' },
+    );
     startStudy({
       ...BLANK_STUDY,
       networkId: id,

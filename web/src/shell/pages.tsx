@@ -2,6 +2,8 @@ import { lazy } from 'react';
 import { Navigate, Route, Routes } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { AuctionPage } from '../auction/auction-page';
+import { GridPage } from '../grids/grid-page';
+import { GridsPage } from '../grids/grids-page';
 import { NetworkPage } from '../networks/network-page';
 import { NetworksPage } from '../networks/networks-page';
 import { ProfilePage } from '../profiles/profile-page';
@@ -33,6 +35,8 @@ export function Pages() {
             <Route path="networks" element={<NetworksPage />} />
             <Route path="networks/:networkId" element={<NetworkPage />} />
             <Route path="networks/profiles/:profileId" element={<ProfilePage />} />
+            <Route path="grids" element={<GridsPage />} />
+            <Route path="grids/:gridId" element={<GridPage />} />
             <Route path="operators" element={<OperatorsPage />} />
           </>
         )}

@@ -6,6 +6,7 @@ import { useAction } from '../api/use-action';
 import { useLoad } from '../api/use-load';
 import { capitalised } from '../format/names';
 import { dateTime } from '../format/times';
+import { StudyFreshnessNotes } from '../grids/study-freshness';
 import { useNetwork } from '../networks/queries';
 import { Page } from '../ui/layout';
 import { LinkButton } from '../ui/links';
@@ -76,6 +77,7 @@ function StudyView({ study }: { study: Study }) {
       {isUnderWay(study) && <StudyProgress study={study} />}
       {study.status === 'cancelled' && <Note tone="neutral">This study was stopped.</Note>}
       <Failure title="The study failed" error={study.error} />
+      {result && <StudyFreshnessNotes studyId={id} />}
       {result && <StudyReport studyId={id} result={result} />}
     </Page>
   );

@@ -1,5 +1,6 @@
 import type {
   Answer,
+  AwardInput,
   BidderInput,
   BusInfo,
   BusMw,
@@ -23,8 +24,8 @@ export class NetworksApi {
   constructor(private readonly http: Transport) {}
 
   /** @example await client.networks.upload({ name: 'grid.m', bytes: await readFile('grid.m') }) */
-  upload(file: Upload): Promise<StoredNetwork> {
-    return this.http.json('POST /networks', { file });
+  upload(file: Upload, query: { gridId?: string } = {}): Promise<StoredNetwork> {
+    return this.http.json('POST /networks', { file, query });
   }
 
   /** Newest first. */
@@ -144,6 +145,11 @@ export class TablesApi {
 
   async commitments(file: Upload): Promise<Commitment[]> {
     return (await this.http.json('POST /tables/commitments', { file })).commitments;
+  }
+
+  /** Connections that were agreed elsewhere, for `grids.enterAwards`. */
+  async awards(file: Upload): Promise<AwardInput[]> {
+    return (await this.http.json('POST /tables/awards', { file })).awards;
   }
 
   async bidders(file: Upload): Promise<BidderInput[]> {

@@ -8,6 +8,7 @@ import type {
   NetworkDiagram,
   StoredMap,
   Study,
+  StudyFreshness,
   StudyListing,
   StudyRequest,
   StudyResult,
@@ -61,6 +62,11 @@ export class StudiesApi {
 
   cancel(studyId: string): Promise<Study> {
     return this.http.json('POST /studies/:id/cancel', { path: [studyId] });
+  }
+
+  /** Whether it may be auctioned now and, if not, what has changed in its grid. */
+  freshness(studyId: string): Promise<StudyFreshness> {
+    return this.http.json('GET /studies/:id/freshness', { path: [studyId] });
   }
 
   /** The network around the study's sites and binding branches. */

@@ -22,7 +22,7 @@ import {
   wholeNumber,
   type Shape,
 } from '../../common/json-shape';
-import { MAX_NAME_LENGTH, MAX_TEXT_LENGTH } from '../../common/limits';
+import { MAX_COMMITMENTS, MAX_NAME_LENGTH, MAX_TEXT_LENGTH } from '../../common/limits';
 import {
   MAX_EVENT_SIZE,
   MAX_INTERFACE_BRANCHES,
@@ -31,7 +31,6 @@ import {
 } from '../../grid/list-limits';
 
 export { MAX_EVENT_SIZE, MAX_LIST_LENGTH };
-const MAX_COMMITMENTS = 10_000;
 export const MAX_CASES = 100;
 const MAX_MW = 1_000_000;
 const MAX_KV = 10_000;
@@ -118,6 +117,7 @@ export const risk = number('above 0 and below 1', (value) => value > 0 && value 
 
 export const commitments = list(
   object<Commitment>({
+    award: optional(line(MAX_NAME_LENGTH)),
     bus: busNumber,
     firmMw: optional(mwFrom(0)),
     flexibleMw: optional(mwFrom(0)),

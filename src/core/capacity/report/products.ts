@@ -9,6 +9,8 @@ import { outlooks } from './outlook';
 const KW_PER_MW = 1_000;
 /** So that a solver's 49.9999999 is sold as 50. */
 export const WHOLE_MW = 1e-6;
+/** What was sold before was rounded down, which leaves crumbs of room that are not worth a product. */
+const LEAST_KW_BESIDE_COMMITMENTS = 10;
 
 /** The capacity in force at each site in one period. */
 export interface Awards extends Period<Limits> {
@@ -23,10 +25,11 @@ export function wholeKw(mw: number): number {
 
 /** For each date, the firm products in request order and then the flexible ones: rounded down, and cut into lots. */
 export function productsOf(periods: Awards[]): Product[] {
-  const { lotMw } = periods[0].cases[0].study.spec;
+  const { lotMw, commitments } = periods[0].cases[0].study.spec;
+  const leastKw = commitments?.length ? LEAST_KW_BESIDE_COMMITMENTS : 1;
   const blocks = periods
     .flatMap((awards, place) => blocksOf(awards, place > 0 ? periods[place - 1].firmMw : null))
-    .filter(({ kw }) => kw > 0)
+    .filter(({ kw }) => kw >= leastKw)
     .map((block) => ({ ...block, lotKw: lotMw === null ? block.kw : wholeKw(lotMw) }));
   const count = sum(blocks.map(({ kw, lotKw }) => Math.ceil(kw / lotKw)));
   if (count > MAX_PRODUCTS) {

@@ -13,10 +13,14 @@ const FLEXIBLE: ColumnSpec = {
   names: [...FLEXIBLE_NAMES, ...FLEXIBLE_NAMES.map((it) => `${it} capacity`)],
 };
 const MW: ColumnSpec = { names: ['mw', 'capacity', 'committed'], otherwise: /^[kg]w$/ };
-const KIND: ColumnSpec = { names: ['kind', 'type', 'firmness'] };
-const RISK: ColumnSpec = { names: ['risk', 'risk level', 'risk sold'] };
-const FROM: ColumnSpec = { names: ['from', 'start', 'start date', 'from date', 'valid from'] };
-const UNTIL: ColumnSpec = { names: ['until', 'end', 'end date', 'to', 'valid until', 'valid to'] };
+export const KIND: ColumnSpec = { names: ['kind', 'type', 'firmness'], otherwise: /^service$/ };
+export const RISK: ColumnSpec = { names: ['risk', 'risk level', 'risk sold'] };
+export const FROM: ColumnSpec = {
+  names: ['from', 'start', 'start date', 'from date', 'valid from'],
+};
+export const UNTIL: ColumnSpec = {
+  names: ['until', 'end', 'end date', 'to', 'valid until', 'valid to'],
+};
 
 /** A row for each commitment: its firm and flexible MW side by side, or one figure and its kind. */
 export const COMMITMENTS: TableKind<Commitment[]> = {
@@ -73,14 +77,14 @@ function figuresReader(table: Table): (row: Row) => Pick<Commitment, 'firmMw' | 
   };
 }
 
-function fieldOfKind(table: Table, row: Row, column: Heading): 'firmMw' | 'flexibleMw' {
+export function fieldOfKind(table: Table, row: Row, column: Heading): 'firmMw' | 'flexibleMw' {
   const kind = table.text(row, column).toLowerCase().replace('-', ' ');
   if (kind === 'firm') return 'firmMw';
   if (FLEXIBLE_NAMES.includes(kind)) return 'flexibleMw';
   throw table.fault(row, column, 'is neither "firm" nor "flexible"');
 }
 
-function riskIn(table: Table, row: Row, column: Heading): number {
+export function riskIn(table: Table, row: Row, column: Heading): number {
   const [, figure, sign] = /^(\d*[.,]?\d+(?:e-\d+)?) ?(%?)$/i.exec(table.text(row, column)) ?? [];
   const isPercent = !!sign || column.text.includes('%');
   const risk = Number((Number(figure?.replace(',', '.')) / (isPercent ? 100 : 1)).toPrecision(12));
@@ -89,7 +93,7 @@ function riskIn(table: Table, row: Row, column: Heading): number {
 }
 
 /** As YYYY-MM-DD. A year alone is its first day. */
-function dateIn(table: Table, row: Row, column: Heading): string {
+export function dateIn(table: Table, row: Row, column: Heading): string {
   const text = table.text(row, column);
   if (/^[12]\d{3}$/.test(text)) {
     if (UNTIL.names.includes(column.key))

@@ -17,7 +17,8 @@ export class SetupController {
   @Post()
   @Allow('operator')
   async create(@Caller() caller: Party, @JsonBody() body: unknown) {
-    return this.snapshots.for(caller, await this.setup.create(caller, body));
+    const { id, warnings } = await this.setup.create(caller, body);
+    return { ...(await this.snapshots.for(caller, id)), ...(warnings.length > 0 && { warnings }) };
   }
 
   @Get()

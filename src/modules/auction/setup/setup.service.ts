@@ -18,6 +18,7 @@ import {
   type EventOf,
 } from '../../../core/market';
 import { upcastEntry } from '../../../core/record/upcast';
+import { reserveGrid } from '../../grids/register/grid-sales';
 import { StudiesService } from '../../operator/studies.service';
 import { lodgeValuation } from '../bidders/valuations';
 import { noSuchAuction } from '../store/auction-states';
@@ -46,13 +47,15 @@ export class SetupService {
     private readonly parties: PartiesService,
   ) {}
 
-  /** Returns the new auction's id. */
-  async create(operator: Party, input: unknown): Promise<string> {
+  async create(operator: Party, input: unknown): Promise<{ id: string; warnings: string[] }> {
     const { studyId, ...given } = parseAuctionInput(input);
     const study =
       studyId === undefined ? null : await this.studies.forAuction(studyId, given.rules?.format);
     const plan = { ...given, ...study?.onSale, study: study?.origin ?? null, rehearsalOf: null };
-    return this.begin(operator, plan, (auction) => Promise.resolve(auction.state.id));
+    return this.begin(operator, plan, async ({ manager, state: { id } }) => ({
+      id,
+      warnings: studyId === undefined ? [] : await reserveGrid(manager, studyId, id),
+    }));
   }
 
   /** Copies the auction as it was set up. No real project or valuation is copied: the bots' are made up. */

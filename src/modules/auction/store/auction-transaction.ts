@@ -1,6 +1,7 @@
 import type { Act, AnyMarketEvent, Party, Reasoned } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import { decide, evolve, type AuctionState, type Command } from '../../../core/market';
+import { registerAwards } from '../../grids/register/grid-sales';
 import { AuctionEntity } from './auction.entity';
 import { lockWindow, setWindow, type BiddingWindow } from './bidding-window';
 import { databaseTime } from './database-time';
@@ -58,6 +59,7 @@ export class AuctionTransaction {
     record.state = evolve(before, event);
     const entryIndex = await record.append([event]);
     await insertHistory(manager, this.state, event);
+    if (event.type === 'auction-ended') await registerAwards(manager, this.state, null);
     if (!isAnnounced(event)) return entryIndex;
 
     let checkpoint;

@@ -23,6 +23,7 @@ import { readStudyFiles, type StudyFiles } from '../../../core/capacity/inputs/s
 import { inspectProfile, summarizeProfile } from '../../../core/capacity/profile/inspection';
 import type { InputFile } from '../../../core/files/input-file';
 import {
+  readAwards,
   readCommitments,
   readProfile,
   readRequests,
@@ -46,6 +47,7 @@ export const tasks = {
   readProfile,
   readRequests,
   readWithdrawalLimits,
+  readAwards,
   readCommitments,
   readBidders,
   readValuation,

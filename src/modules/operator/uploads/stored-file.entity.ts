@@ -32,7 +32,11 @@ export abstract class StoredFileEntity extends FiledEntity {
 }
 
 @Entity('networks')
-export class NetworkEntity extends StoredFileEntity {}
+export class NetworkEntity extends StoredFileEntity {
+  /** Once it is set, it never changes. */
+  @Column('uuid', { name: 'grid_id', nullable: true })
+  gridId!: string | null;
+}
 
 @Entity('profiles')
 export class ProfileEntity extends StoredFileEntity {}

@@ -52,10 +52,19 @@ export class StoredFiles {
     { name: fileName, bytes }: InputFile,
     { sha256, summary }: Digest<Summaries[K]>,
     by: Party,
+    ownColumns: Partial<Pick<NetworkEntity, 'gridId'>> = {},
   ): Promise<Stored<K>> {
     const id = randomUUID();
     const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    await this.table(kind).insert({ id, fileName, sha256, content, summary, uploadedBy: by.id });
+    await this.table(kind).insert({
+      id,
+      fileName,
+      sha256,
+      content,
+      summary,
+      uploadedBy: by.id,
+      ...ownColumns,
+    });
     return this.describe(kind, id);
   }
 
@@ -147,6 +156,7 @@ function toStored<K extends Kind>(row: StoredFileEntity): Stored<K> {
     fileName,
     sha256,
     uploadedAt: uploadedAt.toISOString(),
+    ...(row instanceof NetworkEntity && row.gridId !== null && { gridId: row.gridId }),
     ...(summary as Summaries[K]),
   };
 }
