@@ -10,7 +10,7 @@ const { join } = require('node:path');
 const { transform } = require('../../jest.config');
 
 const SDK_SOURCE = join(__dirname, '../../client-sdk/src/index.ts');
-const MAX_PROPERTY_RUNS = 10;
+const MAX_PROPERTY_RUNS = 100;
 
 const [[, swcOptions]] = Object.values(transform);
 require.extensions['.ts'] = (module, filename) => {
@@ -31,7 +31,7 @@ const assert = (property, options) =>
   fastCheck.assert(property, {
     seed: 1,
     ...options,
-    numRuns: MAX_PROPERTY_RUNS,
+    numRuns: Math.min(options?.numRuns ?? Infinity, MAX_PROPERTY_RUNS),
     endOnFailure: true,
   });
 const brief = { ...fastCheck, assert };

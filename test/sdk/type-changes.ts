@@ -10,8 +10,9 @@ export const COMPILER_OPTIONS = {
   module: ts.ModuleKind.Node20,
 };
 
-/** `Routes` is a table to look types up in. No program builds a value of it. */
-const NEW_ROUTE_FIELD = /^Routes\.[^.]+(\.projects)? is now required$/;
+/** `Routes` is a table to look types up in: it may gain routes, and a request may need less. */
+const HARMLESS_IN_ROUTES =
+  /^Routes\.[^.]+((\.(csv|svg|projects))? is now required|\.body\..* may now be missing)$/;
 const OBJECT = ts.TypeFlags.Object | ts.TypeFlags.Intersection;
 const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
@@ -146,7 +147,7 @@ export function typeChanges(releasedPath, currentPath) {
     }
     if (old.flags & ts.SymbolFlags.Value) compare(...[old, now].map(checker.getTypeOfSymbol), name);
   }
-  return [...new Set(faults)].filter((fault) => !NEW_ROUTE_FIELD.test(fault));
+  return [...new Set(faults)].filter((fault) => !HARMLESS_IN_ROUTES.test(fault));
 }
 
 /**
