@@ -4,6 +4,7 @@ import { useIdentity } from '../access/identity';
 import { LARGEST_PAGE, useLoad } from '../api/use-load';
 import { mw } from '../format/figures';
 import { dateTime } from '../format/times';
+import { StudyFreshnessNotes } from '../grids/study-freshness';
 import { RulesEditor } from '../formats/products/rules/rules-editor';
 import { ProjectRulesEditor } from '../formats/projects/rules/rules-editor';
 import { Choice, fieldsOf, TextField } from '../ui/fields';
@@ -81,6 +82,7 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
           />
         </SideBySide>
       </Panel>
+      {studyId && <StudyFreshnessNotes studyId={studyId} />}
       <FormatChoice value={format} onChange={(chosen) => choose({ format: chosen })} />
       {format === 'projects' ? (
         studyId === null ? (
