@@ -27,7 +27,9 @@ describe('what a party is shown', () => {
       optimalValue: '8.00',
       optimalValueBound: '9.00',
     };
-    expect(equilibriumFor(table.state, check, OPERATOR).optimalValueBound).toBe(bound);
+    for (const viewer of [OPERATOR, { role: 'bidder', number: 3 }]) {
+      expect(equilibriumFor(table.state, check, viewer).optimalValueBound).toBe(bound);
+    }
   });
 
   it('has the announcements and the changes of rules', () => {
@@ -50,6 +52,15 @@ describe('amounts after withdrawals', () => {
     table.play({ 1: bidsOf({ 1: 50, 3: 90 }), 2: bidsOf({ 1: 20, 3: 70 }) });
     table.play({ 2: bidsOf({ 2: 1 }) });
     expect(table.play({ 1: withdraw(1) }).standing[0].minimumBid).toBe('20.00');
+  });
+
+  it('take the highest of several losing bids', () => {
+    const table = new Tabletop({
+      bidders: 3,
+      rules: { withdrawals: { rounds: 1, unsoldShare: 0 } },
+    });
+    table.play({ 1: bidsOf({ 1: 50 }), 2: bidsOf({ 1: 40 }), 3: bidsOf({ 1: 20 }) });
+    expect(table.play({ 1: withdraw(1) }).standing[0].minimumBid).toBe('40.00');
   });
 
   it("charge the fall to that product's own final price", () => {
