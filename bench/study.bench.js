@@ -1,6 +1,6 @@
 // Whole `headroom study` processes, start-up included: beside the dense NumPy model, with all outages,
 // and as sites and buses grow. Needs the public networks (HEADROOM_TEST_DATA), and NumPy and SciPy.
-// To run some parts alone: node bench/study.bench.js [baseline] [outages] [map] [cases] [envelope] [sites] [buses]
+// To run some parts alone: node bench/study.bench.js [baseline] [outages] [secure] [map] [cases] [envelope] [sites] [buses]
 const { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join, resolve } = require('node:path');
@@ -8,6 +8,7 @@ const { readNetwork } = require('../dist/src/core/grid/readers');
 const studies = require('../test/fixtures/expected/capacity.json');
 const { generatedNetwork } = require('./study/generated-network');
 const { hasBaseline, measureBaseline, measureHeadroom } = require('./study/processes');
+const { secureDispatch } = require('./study/secure');
 const { checkTarget, printTable } = require('./support/report');
 
 const NETWORKS = resolve(
@@ -178,6 +179,8 @@ function moreBuses() {
 const PARTS = {
   baseline: besideBaseline,
   outages: allOutages,
+  secure: () =>
+    secureDispatch({ networks: NETWORKS, largeStudy: publicStudy('goc10000'), saved, printRuns }),
   map: maps,
   cases: moreCases,
   envelope: envelopes,

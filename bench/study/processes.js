@@ -1,6 +1,6 @@
 const { spawnSync } = require('node:child_process');
 const { existsSync, readFileSync } = require('node:fs');
-const { join } = require('node:path');
+const { delimiter, dirname, join } = require('node:path');
 const { median } = require('../support/report');
 
 const CLI = join(__dirname, '../../dist/src/cli/main.js');
@@ -49,9 +49,21 @@ function fairBlas() {
   return cpu.includes('avx512vl') ? { OPENBLAS_CORETYPE: 'SkylakeX' } : {};
 }
 
-function measureBaseline(network, spec, runs) {
-  const args = ['-c', WITH_PEAK_MEMORY, join(__dirname, 'baseline.py'), network, spec];
-  return measure(PYTHON, args, runs, { ...fairBlas(), ...process.env });
+function measurePython(script, files, runs) {
+  const args = ['-B', '-c', WITH_PEAK_MEMORY, script, ...files];
+  // A script run this way would not find the modules beside it.
+  return measure(PYTHON, args, runs, {
+    ...fairBlas(),
+    ...process.env,
+    PYTHONPATH: pathWith(script),
+  });
 }
 
-module.exports = { hasBaseline, measureBaseline, measureHeadroom };
+const pathWith = (script) =>
+  [dirname(script), process.env.PYTHONPATH].filter(Boolean).join(delimiter);
+
+function measureBaseline(network, spec, runs) {
+  return measurePython(join(__dirname, 'baseline.py'), [network, spec], runs);
+}
+
+module.exports = { hasBaseline, measureBaseline, measureHeadroom, measurePython };

@@ -108,8 +108,26 @@ describe('headroom study', () => {
     expect(readFileSync(svg, 'utf8').match(/<title>Bus /g)).toHaveLength(buses.length);
   });
 
+  it('reports a secure plan beside its bound, and writes it as CSV', async () => {
+    const csv = join(folder, 'plan.csv');
+    const { stdout } = await study(
+      '--spec',
+      'study.json',
+      '--dispatch',
+      'secure',
+      '--plan-csv',
+      csv,
+    );
+    expect(stdout).toMatch(/Secure dispatch\nThe plan gives [\d.]+% of the [\d.]+ MW firm/);
+    const rows = readFileSync(csv, 'utf8').trim().split('\r\n').slice(1);
+    const riseMw = rows.reduce((total, row) => total + Number(row.split(',')[4]), 0);
+    expect(stdout).toMatch(new RegExp(`Total +\\S+ +${riseMw.toFixed(3)}`));
+  });
+
   it.each([
     [['--request', '208=5', '--contingencies', 'some'], 2, 'or a file such as events.con'],
+    [['--request', '208=5', '--plan-csv', 'plan.csv'], 1, '--plan-csv needs --dispatch secure'],
+    [['--request', '208=5', '--dispatch', 'secure', '--profile', 'profile.csv'], 1, 'load profile'],
     [['--request', '999=5'], 1, 'bus 999 is not in the network'],
     [['--request', '208=5', '--risk', '5'], 1, 'risk must be a number above 0 and below 1'],
     [['--request', '208'], 2, 'such as 118=400'],
