@@ -9,6 +9,7 @@ import { GridsModule } from '../modules/grids/grids.module';
 import { HealthController } from '../modules/health/health.controller';
 import { MetricsController } from '../modules/health/metrics.controller';
 import { OperatorModule } from '../modules/operator/operator.module';
+import { PapersModule } from '../modules/papers/papers.module';
 import { Signer } from '../core/record/signer';
 import { KeysController } from '../modules/keys/keys.controller';
 import { ProblemFilter } from '../platform/http/problem.filter';
@@ -22,6 +23,7 @@ import { StrayQueryInterceptor } from './stray-query.interceptor';
     AuctionModule,
     AuditModule,
     GridsModule,
+    PapersModule,
     ApiDocsModule,
     ConsoleModule,
   ],

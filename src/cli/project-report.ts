@@ -1,5 +1,10 @@
-import type { Offer, Part, ProjectOutcome, ProjectRound } from '@headroom/client-sdk';
-import { describeOffer } from '../core/market';
+import {
+  describeLot,
+  type Offer,
+  type Part,
+  type ProjectOutcome,
+  type ProjectRound,
+} from '@headroom/client-sdk';
 import { table } from './terminal';
 
 export function offersTable(offers: Offer[], lastRound?: ProjectRound): string {
@@ -13,7 +18,7 @@ export function offersTable(offers: Offer[], lastRound?: ProjectRound): string {
 }
 
 export function awardsTable({ bidders, revenue }: ProjectOutcome, offers: Offer[]): string {
-  const describe = ({ offer, mw }: Part) => `${mw} MW ${describeOffer(offers[offer - 1])}`;
+  const describe = ({ offer, mw }: Part) => `${mw} MW ${describeLot(offers[offer - 1])}`;
   const rows = bidders.flatMap(({ bidder, name, awards }) =>
     awards.map((award) => [
       bidder,

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { EVENTS, FEEDER, PROFILE, upload } from '../operator/sample-files';
+import { sha256Hex } from '../../src/core/common/hashing';
+import { CONTRACT, EVENTS, FEEDER, PROFILE, upload } from '../operator/sample-files';
 
 const OPERATOR = ['operator'];
 const BIDDER = ['bidder'];
@@ -165,6 +166,10 @@ export const routeTable = (world) => [
   ['GET /auctions/:id/csv/:table', EVERY_ROLE],
   ['GET /auctions/:id/verification', AUDITOR],
   ['GET /auctions/:id/outcome', EVERY_ROLE, { auction: world.ended }],
+  ['POST /documents', OPERATOR, file('terms.txt', CONTRACT)],
+  ['GET /auctions/:id/documents/:sha256', EVERY_ROLE, { sha256: sha256Hex(CONTRACT) }],
+  ['GET /auctions/:id/sheet', EVERY_ROLE],
+  ['GET /auctions/:id/letters/:bidder', EVERY_ROLE, { auction: world.ended }],
   ['POST /auctions/:id/cancel', OPERATOR, { body: { reason: 'The walk is over' } }],
 ];
 

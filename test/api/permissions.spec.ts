@@ -74,10 +74,16 @@ describe('the table of permissions', () => {
 describe('each route serves its roles and no one else, as documented', () => {
   it.each(ROUTES)('%s', async (route) => {
     const [, roles, request = {}] = routeTable(world).find(([name]) => name === route);
-    const { auction = world.live, id = auction.id, bidder = 1, query = '', body } = request;
+    const { auction = world.live, id = auction.id, bidder = 1, query = '', body, sha256 } = request;
 
     await walk(world.callersAt(auction), roles, route.includes('/auctions/'), async ({ token }) => {
-      const values = { id: (await request.idFor?.(token)) ?? id, n: 1, bidder, table: 'bids' };
+      const values = {
+        id: (await request.idFor?.(token)) ?? id,
+        n: 1,
+        bidder,
+        table: 'bids',
+        sha256,
+      };
       const path = route.replace(/:(\w+)/g, (_, name) => values[name]) + query;
       const answer = await world.server.api(path, {
         body: request.bodyFor?.(token) ?? body,

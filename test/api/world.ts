@@ -1,8 +1,10 @@
 import { HeadroomClient } from '@headroom/client-sdk';
-import { EVENTS, FEEDER, PROFILE } from '../operator/sample-files';
+import { sha256Hex } from '../../src/core/common/hashing';
+import { CONTRACT, EVENTS, FEEDER, PROFILE } from '../operator/sample-files';
 import { startTestServer } from '../support/server';
 
 const PRODUCTS = [2, 12].map((bus) => ({ bus, kind: 'firm', mw: 10 }) as const);
+const TERMS = { documents: [{ name: 'terms.txt', sha256: sha256Hex(CONTRACT) }] };
 
 const operatorOf = ({ url, operatorToken }) => new HeadroomClient({ url, token: operatorToken });
 
@@ -18,7 +20,12 @@ export async function buildWorld() {
   );
   await operator.auctions.openRound(bidding.id, 1);
   await operator.auctions.openRound(ended.id, 1);
-  await operator.auctions.closeRound(ended.id, 1, { force: true });
+  const bids = [{ product: 1, amount: 1 }];
+  await operator.auctions.submitFor(ended.id, 1, 1, { bids, reason: 'By telephone' });
+  await operator.auctions.closeRound(ended.id, 1);
+  await operator.auctions.openRound(ended.id, 2);
+  await operator.auctions.closeRound(ended.id, 2, { force: true });
+  await operator.history.waitForFinalCheckpoint(ended.id);
   const [declaring, contested] = await Promise.all(
     [false, true].map((isPlayed) => createProjectAuction(server, claimed, isPlayed)),
   );
@@ -117,7 +124,7 @@ async function createAuction(
   claimed,
   sale = { products: PRODUCTS, rules: { roundSeconds: 3600 } },
 ) {
-  const { id } = await auctions.create({ name, ...sale });
+  const { id } = await auctions.create({ name, terms: TERMS, ...sale });
   const bidder = await auctions.addBidder(id, { name: 'Bidder A' });
   const auditor = await auctions.addAuditor(id, { name: 'Auditor A' });
   const revokedBidder = await auctions.addBidder(id, { name: 'Bidder B' });

@@ -156,6 +156,16 @@ async function useHistory({ id, auditor }) {
   expect(await textOf(history.csv(id, 'bids', { round: 1 }))).toContain('2.00');
 }
 
+async function usePapers({ id, operator }) {
+  const { papers, auctions } = operator;
+  const { items } = await papers.sheet(id);
+  expect((await papers.letter(id, 1)).awards).toMatchObject([{ where: items[0].where }]);
+  const contract = await papers.uploadDocument({ name: 'terms.txt', bytes: 'Terms' });
+  const products = [{ bus: 2, kind: 'firm', mw: 10 }];
+  const next = await auctions.create({ name: 'Next', products, terms: { documents: [contract] } });
+  expect(await textOf(papers.document(next.id, contract.sha256))).toBe('Terms');
+}
+
 async function useProjects(operator) {
   const envelope = { offers: [{ bus: 2, kind: 'firm', mw: 10 }], limits: [] };
   const { id } = await operator.projects.create({ name: 'Projects', envelope });
@@ -180,6 +190,7 @@ it('has a working method for every route of the OpenAPI document', async () => {
   await useOwnAccess(auction);
   await useAuction(auction);
   await useHistory(auction);
+  await usePapers(auction);
   await useProjects(auction.operator);
 
   const called = fetching.mock.calls.map(

@@ -67,3 +67,5 @@ export const PROFILE = [
     Array.from({ length: 24 }, (_, hour) => `2030,1,${day},${hour + 1},${48 + hour}`),
   ),
 ].join('\n');
+
+export const CONTRACT = 'The winner pays its bid.';

@@ -7,6 +7,7 @@ import { BidderApi } from './http/bidder';
 import { ListsApi, NetworksApi, ProfilesApi, TablesApi } from './http/files';
 import { GridsApi } from './http/grids';
 import { HistoryApi } from './http/history';
+import { PapersApi } from './http/papers';
 import { ProjectsApi } from './http/projects';
 import { MapsApi, StudiesApi } from './http/studies';
 import { Transport } from './http/transport';
@@ -44,6 +45,7 @@ export class HeadroomClient {
   readonly auctions: AuctionsApi;
   readonly bidder: BidderApi;
   readonly history: HistoryApi;
+  readonly papers: PapersApi;
   readonly projects: ProjectsApi;
   private readonly endpoint: Endpoint;
   private readonly http: Transport;
@@ -62,6 +64,7 @@ export class HeadroomClient {
     this.auctions = new AuctionsApi(this.http);
     this.bidder = new BidderApi(this.http);
     this.history = new HistoryApi(this.http);
+    this.papers = new PapersApi(this.http);
     this.projects = new ProjectsApi(this.http);
   }
 

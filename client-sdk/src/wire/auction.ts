@@ -2,6 +2,7 @@ import type { Envelope } from './envelope';
 import type { Money, MoneyInput, Product, ProductInput } from './product';
 import type { Award, Outcome, Standing } from './round';
 import type { RuleChange, Rules, RulesInput } from './rules';
+import type { Selection, Terms, TermsInput } from './sale';
 import type { AcceptedSubmission, Answer } from './submission';
 
 export type AuctionStatus =
@@ -11,10 +12,13 @@ export type AuctionStatus =
 export interface AuctionInput {
   name: string;
   studyId?: string;
+  /** What to sell of the study. Left out, it is all that the study gives. */
+  sell?: Selection;
   products?: ProductInput[];
   envelope?: Envelope;
   /** Reserve prices, for the products of a study. */
   reserves?: { product: number; amount: MoneyInput }[];
+  terms?: TermsInput;
   rules?: RulesInput;
   /** An ISO 4217 code such as `USD`. It labels the amounts, and changes none. */
   currency?: string;
@@ -24,6 +28,8 @@ export interface BidderInput {
   name: string;
   eligibilityMw?: number | null;
   budget?: MoneyInput | null;
+  /** Needed if the terms have `depositPerMw`, and refused if not. It sets the most eligibility. */
+  deposit?: MoneyInput | null;
 }
 
 /** Where one bidder stands. Only that bidder, the operator and auditors see it. */
@@ -34,6 +40,7 @@ export interface Position {
   waiversLeft: number;
   withdrawalRoundsLeft: number;
   budget: Money | null;
+  deposit?: Money;
   hasValuation: boolean;
   isProxyOn: boolean;
   /** In a project auction: how many times it has declared its projects. Left out until it has. */
@@ -107,6 +114,8 @@ export interface LifecycleSnapshot<Content, Won> extends AuctionListing, Auction
   /** The database's clock, which is the one that deadlines are on. */
   serverTime: string;
   currency: string | null;
+  /** Left out if the operator stated none. */
+  terms?: Terms;
   rules: Rules;
   /** Oldest first. `rules` has them all applied. */
   ruleChanges: RuleChangeNotice[];

@@ -17,6 +17,7 @@ export type * from './record';
 export type * from './round';
 export type * from './routes';
 export type * from './rules';
+export type * from './sale';
 export type * from './socket';
 export type * from './study';
 export type * from './submission';

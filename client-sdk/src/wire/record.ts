@@ -3,6 +3,7 @@ import type { Envelope } from './envelope';
 import type { Money, Product } from './product';
 import type { Outcome, Round } from './round';
 import type { RuleChange, Rules } from './rules';
+import type { Terms } from './sale';
 import type {
   Answer,
   ReceiptBody,
@@ -51,6 +52,8 @@ export interface StudyOrigin {
   plansSha256?: string;
   /** The version of the model that gave the products. Absent means 1. */
   modelVersion?: number;
+  /** The operator chose what to sell of the study, which may be less than it gives. */
+  isSelection?: boolean;
 }
 
 /** The facts that move an auction's state. */
@@ -63,6 +66,7 @@ export type MarketEvent<Result = Round, Final = Outcome> =
       products: Product[];
       /** What a project auction sells. It has no products. */
       envelope?: Envelope;
+      terms?: Terms;
       rules: Rules;
       study: StudyOrigin | null;
       rehearsalOf: string | null;
@@ -74,6 +78,7 @@ export type MarketEvent<Result = Round, Final = Outcome> =
       name: string;
       eligibilityMw: number | null;
       budget: Money | null;
+      deposit?: Money;
     })
   | (Act & { type: 'bidder-removed'; bidder: number })
   | { type: 'valuation-lodged'; at: string; bidder: number; commitment: string }

@@ -34,6 +34,7 @@ import type { ActListing, BiddingReview, Checkpoint, PublicKey, Verification } f
 import type { Outcome, PlacedBid, Round } from './round';
 import type { RuleChange } from './rules';
 import type { BusMw } from './study';
+import type { AwardLetter, ProductSheet, TermsDocument } from './sale';
 import type {
   AcceptedSubmission,
   Answer,
@@ -305,6 +306,14 @@ export interface Routes {
   'GET /auctions': { query: PageQuery; answer: Page<AuctionListing> };
   /** The auction as the caller may see it. */
   'GET /auctions/:id': { answer: Snapshot; projects: { answer: ProjectSnapshot } };
+  /** Store a contract or the like, for an auction's terms to name. */
+  'POST /documents': { upload: true; answer: TermsDocument; status: 201 };
+  /** A document that the auction's terms name. */
+  'GET /auctions/:id/documents/:sha256': { download: 'application/octet-stream' };
+  /** What is on sale, how firm it is and on what terms, in plain words. */
+  'GET /auctions/:id/sheet': { answer: ProductSheet };
+  /** What one winner won and owes, with the record's seal. A bidder gets only its own. */
+  'GET /auctions/:id/letters/:bidder': { answer: AwardLetter };
   /** Copy an auction as a rehearsal. Bots with made-up valuations take the seats in `botSeats`. */
   'POST /auctions/:id/rehearsals': {
     body: { name?: string; botSeats?: number[] };

@@ -74,6 +74,8 @@ export interface Explanation {
 export interface SiteResult {
   bus: number;
   busName?: string;
+  /** Left out if the network file gives no voltage. */
+  baseKv?: number;
   requestMw: number;
   firmMw: number;
   flexibleMw: number;

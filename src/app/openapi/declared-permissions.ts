@@ -6,9 +6,17 @@ import { AuctionModule } from '../../modules/auction/auction.module';
 import { AuditModule } from '../../modules/audit/audit.module';
 import { GridsModule } from '../../modules/grids/grids.module';
 import { OperatorModule } from '../../modules/operator/operator.module';
+import { PapersModule } from '../../modules/papers/papers.module';
 import { KeysController } from '../../modules/keys/keys.controller';
 
-const API_MODULES = [AccessModule, OperatorModule, AuctionModule, AuditModule, GridsModule];
+const API_MODULES = [
+  AccessModule,
+  OperatorModule,
+  AuctionModule,
+  AuditModule,
+  GridsModule,
+  PapersModule,
+];
 
 /** Who may call each route, as its controller declares it, by names such as `GET /studies/:id`. */
 export function declaredPermissions(): Map<string, Permission | undefined> {

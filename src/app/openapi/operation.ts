@@ -8,6 +8,7 @@ const PATH_PARAMETERS: Record<string, object> = {
   id: { schema: { type: 'string', format: 'uuid' } },
   n: { description: "The round's number.", schema: { type: 'integer', minimum: 1 } },
   bidder: { description: "The bidder's number.", schema: { type: 'integer', minimum: 1 } },
+  sha256: { schema: { type: 'string', pattern: '^[0-9a-f]{64}$' } },
   table: {
     schema: {
       type: 'string',
@@ -62,6 +63,8 @@ function tagOf(name: string): string {
   const [, resource, , part] = name.split('/');
   if (['me', 'keys', 'operators', 'parties'].includes(resource)) return 'access';
   if (['profiles', 'lists'].includes(resource)) return 'networks';
+  if ([resource, part].some((each) => ['documents', 'sheet', 'letters'].includes(each)))
+    return 'papers';
   if (resource !== 'auctions' || part === undefined) return resource;
   if (/\/(valuation|proxy|check|projects|projects\/table|amounts-to-win)$/.test(name))
     return 'bidding';

@@ -76,6 +76,11 @@ export const flag = shape<boolean>('true or false', (raw) => typeof raw === 'boo
 
 export const text = shape<string>('text', (raw) => typeof raw === 'string');
 
+export const sha256 = shape<string>(
+  'a SHA-256 in 64 hex digits',
+  (raw) => typeof raw === 'string' && /^[0-9a-f]{64}$/.test(raw),
+);
+
 export function number(range: string, isInRange: (value: number) => boolean): Shape<number> {
   return shape(`a number ${range}`, (raw) => typeof raw === 'number' && isInRange(raw));
 }

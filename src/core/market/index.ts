@@ -18,7 +18,6 @@ export type {
 } from './formats/format';
 export { isProductAuction, type ProductAuction } from './formats/products/book';
 export { evolve, initialState } from './lifecycle/evolve';
-export { describeOffer } from './formats/projects/envelope';
 export { parseProjectValues } from './formats/projects/valuation';
 export { declaredForm, isProjectAuction, type ProjectAuction } from './formats/projects/book';
 export { amountsToWin } from './formats/projects/search';
@@ -44,3 +43,7 @@ export { simulate, type Simulation } from './formats/products/simulation/simulat
 export { bidderOf, seatedBidders, type AuctionState } from './lifecycle/state';
 export * from './lifecycle/views';
 export { earliestClose } from './lifecycle/least-round';
+export { selectedFrom, type Studied } from './lifecycle/selection';
+export { heldPeriod } from './lifecycle/terms';
+export { awardLetter } from './papers/letter';
+export { curtailmentWarnings, productSheet } from './papers/sheet';

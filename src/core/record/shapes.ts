@@ -10,11 +10,6 @@ export const time = shape<string>(
   (raw) => typeof raw === 'string' && TIME.test(raw) && !Number.isNaN(Date.parse(raw)),
 );
 
-export const sha256 = shape<string>(
-  'a SHA-256 in 64 hex digits',
-  (raw) => typeof raw === 'string' && /^[0-9a-f]{64}$/.test(raw),
-);
-
 /** An object whose inside is checked later, by the rules or against a hash. */
 export function anyObject<Value>(): Shape<Value> {
   return shape('an object', isObject);

@@ -5,7 +5,6 @@ import type {
   NetworkDiagram,
   Page,
   Party,
-  AuctionInput,
   Rules,
   Study,
   StudyListing,
@@ -19,6 +18,7 @@ import { parseStudySpec } from '../../core/capacity';
 import { Refusal } from '../../core/common/refusal';
 import { sha256Hex } from '../../core/common/hashing';
 import { plansText } from '../../core/record/export-format';
+import type { Studied } from '../../core/market';
 import { upcastResult, upcastSpec } from '../../core/record/upcast';
 import type { JobQueryDto, NewStudyDto } from './operator.dto';
 import { JobShelf, outlineOf, toJob } from './queue/job-shelf';
@@ -97,7 +97,7 @@ export class StudiesService {
   async forAuction(
     studyId: string,
     format?: Rules['format'],
-  ): Promise<{ onSale: Pick<AuctionInput, 'products' | 'envelope'>; origin: StudyOrigin }> {
+  ): Promise<{ onSale: Studied; origin: StudyOrigin }> {
     const study = await this.asWritten(studyId);
     const { products, envelope, modelVersion } = this.shelf.resultOf(upcastStudy(study));
     const onSale = format === 'projects' ? { envelope } : { products };

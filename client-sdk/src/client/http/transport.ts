@@ -29,6 +29,7 @@ export interface Call<R extends Route> {
 const REPEATABLE_POSTS: Route[] = [
   'POST /me/claim',
   'POST /me/links/:id/remove',
+  'POST /documents',
   'POST /tables/requests',
   'POST /tables/withdrawal-limits',
   'POST /tables/commitments',

@@ -96,10 +96,11 @@ function figuresOf({
 }: PeriodOutcome): Omit<PeriodResult, 'from' | 'until' | 'cases'> {
   const { grid, siteBuses, requestMw } = cases[0].study;
   const sites = siteBuses.map((bus, site) => {
-    const { number, name } = grid.buses[bus];
+    const { number, name, baseKv } = grid.buses[bus];
     return {
       bus: number,
       ...(name ? { busName: name } : {}),
+      ...(baseKv > 0 ? { baseKv } : {}),
       requestMw: rounded(requestMw[site], 6),
       firmMw: rounded(firm.mw[site]),
       flexibleMw: rounded(flexible.mw[site] - firm.mw[site]),

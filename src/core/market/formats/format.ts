@@ -9,6 +9,7 @@ import type {
   Offer,
   Outcome,
   PlacedProjectBid,
+  Product,
   Project,
   RuleChange,
   Rules,
@@ -27,6 +28,8 @@ export interface Format<Wire extends AnyFormat = AnyFormat, Book = unknown, Term
   completeRules(input: RulesInput): PriceRules;
   assertRuleChange(state: AuctionState<Book>, change: RuleChange): void;
   sale(input: SaleInput): Sale;
+  /** The products or offers, in order of number. */
+  onSale(state: AuctionState<Book>): readonly OnSale[];
   openBook(created: AuctionCreated): Book;
   assertRoomForBidder(state: AuctionState<Book>): void;
   defaultEligibilityMw(state: AuctionState<Book>): number | null;
@@ -130,6 +133,9 @@ export type PriceRules = Pick<
   | 'withdrawals'
 >;
 
+/** Capacity at a site, alike for every format. */
+export type OnSale = Offer & Pick<Product, 'interruption'>;
+
 export type SaleInput = Pick<AuctionInput, 'products' | 'reserves' | 'envelope'>;
 export type Sale = Pick<AuctionCreated, 'products' | 'envelope'>;
 
@@ -150,7 +156,7 @@ export interface FoundWinners {
 export type Proposal<Wire extends AnyFormat = AnyFormat> = FoundWinners | Wire['round'];
 
 /** A product that was won, or one part of an option that was. An option's price is shared out by MW. */
-export interface AwardedCapacity extends Offer {
+export interface AwardedCapacity extends OnSale {
   bidder: number;
   risk: number;
   price: Money;

@@ -17,7 +17,7 @@ const TITLE = 'The auction file';
 const FILE_FIELDS = { name: orDefault(name, 'Auction'), ...SALE_FIELDS };
 const SALE = object<Sale>(FILE_FIELDS);
 
-type Sale = Omit<AuctionInput, 'studyId'>;
+type Sale = Omit<AuctionInput, 'studyId' | 'sell' | 'terms'>;
 
 /** An auction with what its bidders keep to themselves. `demo` takes what is on sale from a study. */
 interface FileWith<Sealed> extends Sale {

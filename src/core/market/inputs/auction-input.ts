@@ -12,6 +12,7 @@ import { invalid } from '../../common/refusal';
 import { ENVELOPE } from '../formats/projects/envelope-input';
 import { listOf, money, name, nullable, numberFrom, optional, SITE_FIELDS } from './fields';
 import { RULES } from './rules-input';
+import { SELECTION, TERMS } from './terms-input';
 
 const INTERRUPTION = object<InterruptionOutlook>({
   probability: numberFrom(0, 1),
@@ -50,6 +51,8 @@ export const SALE_FIELDS = {
 const AUCTION = object<AuctionInput>({
   name,
   studyId: optional(shape<string>('a UUID', isUuid)),
+  sell: optional(SELECTION),
+  terms: optional(TERMS),
   ...SALE_FIELDS,
 });
 
@@ -57,6 +60,7 @@ const BIDDER = object<BidderInput>({
   name,
   eligibilityMw: nullable(numberFrom(0, MAX_PRODUCTS * MAX_PRODUCT_MW)),
   budget: nullable(money),
+  deposit: nullable(money),
 });
 
 export function parseAuctionInput(raw: unknown): AuctionInput {
@@ -65,6 +69,7 @@ export function parseAuctionInput(raw: unknown): AuctionInput {
     const outright = input.rules?.format === 'projects' || input.envelope ? 'envelope' : 'products';
     throw invalid(`The auction needs either studyId or ${outright}, and nothing else to sell`);
   }
+  if (input.sell && !input.studyId) throw invalid('sell chooses from a study, so it needs studyId');
   return input;
 }
 

@@ -3,8 +3,9 @@ import { sha256Hex } from '../../common/hashing';
 import { formatOf } from '../formats';
 import type { AuctionCreated } from './commands';
 import { completeRules } from './rules';
+import { completeTerms } from './terms';
 
-interface AuctionPlan extends Omit<AuctionInput, 'studyId'> {
+interface AuctionPlan extends Omit<AuctionInput, 'studyId' | 'sell'> {
   auctionId: string;
   study: StudyOrigin | null;
   rehearsalOf: string | null;
@@ -17,6 +18,7 @@ interface AuctionPlan extends Omit<AuctionInput, 'studyId'> {
 export function createAuction(plan: AuctionPlan): AuctionCreated {
   const { auctionId, name, study, rehearsalOf, at, by } = plan;
   const rules = completeRules(plan.rules);
+  const sale = formatOf({ rules }).sale(plan);
   return {
     type: 'auction-created',
     at,
@@ -25,7 +27,8 @@ export function createAuction(plan: AuctionPlan): AuctionCreated {
     auctionId,
     name,
     currency: plan.currency ?? null,
-    ...formatOf({ rules }).sale(plan),
+    ...sale,
+    ...(plan.terms && { terms: completeTerms(plan.terms, sale.envelope?.offers ?? sale.products) }),
     rules,
     study,
     rehearsalOf,

@@ -1,4 +1,4 @@
-import { formatMoney, parseMoney, toKw, toMw, type AnyMarketEvent } from '@headroom/client-sdk';
+import { formatMoney, parseMoney, type AnyMarketEvent } from '@headroom/client-sdk';
 import { invalid } from '../../common/refusal';
 import { formatOf } from '../formats';
 import { actOf, type Command, type CommandOf } from './commands';
@@ -7,6 +7,7 @@ import { closeRound, revealedSeed, settleRound } from './closing';
 import { assertLeastFitsRound } from './least-round';
 import { extendRound, openRound, scheduleRound, timeAfter } from './round-decisions';
 import { type AuctionState, bidderOf, seatedBidders, stageOf } from './state';
+import { eligibilityMwOf } from './terms';
 
 /** The events that a command gives rise to: none if it was done already. It throws a Refusal. */
 export function decide(state: AuctionState, command: Command): AnyMarketEvent[] {
@@ -53,7 +54,7 @@ function registerBidder(
   if (state.round > 0) throw wrongState('Bidders can be registered only before round 1 opens');
   const format = formatOf(state);
   format.assertRoomForBidder(state);
-  const { name, eligibilityMw = null, budget = null } = command.bidder;
+  const { name, budget = null, deposit = null } = command.bidder;
   return [
     {
       type: 'bidder-registered',
@@ -61,8 +62,9 @@ function registerBidder(
       bidder: state.bidders.length + 1,
       name,
       eligibilityMw:
-        eligibilityMw === null ? format.defaultEligibilityMw(state) : toMw(toKw(eligibilityMw)),
+        eligibilityMwOf(command.bidder, state.terms) ?? format.defaultEligibilityMw(state),
       budget: budget === null ? null : formatMoney(parseMoney(budget)),
+      ...(deposit !== null && { deposit: formatMoney(parseMoney(deposit)) }),
     },
   ];
 }

@@ -5,29 +5,45 @@ import { formatOf } from '../formats';
 import type { Bidding } from '../formats/format';
 import { auctionEnded, closeBidding, closeRound, settleRound } from './closing';
 import { actOf, type AuctionCreated, type Command, type EventOf } from './commands';
+import { createAuction } from './create';
 import { decide } from './decide';
 import { wrongState } from './guards';
 import { parseAuctionInput, parseBidderInput } from '../inputs/auction-input';
 import { parseRuleChange } from '../inputs/rules-input';
-import { completeRules } from './rules';
 import type { AuctionState } from './state';
 import { assertLastedLongEnough } from './least-round';
 
 /** Why no auction could have been created like this, or null if one could. */
 export function creationFault(created: AuctionCreated): string | null {
   return faultOf(() => {
-    const { name, currency, products, envelope, rules, tieSeedHash } = created;
+    const { name, currency, products, envelope, terms, rules, tieSeedHash } = created;
     const sale = envelope === undefined ? { products } : { envelope };
-    const input = parseAuctionInput({ name, currency: currency ?? undefined, rules, ...sale });
-    const expected = {
-      currency: input.currency ?? null,
-      ...formatOf(created).sale(input),
-      rules: completeRules(input.rules),
-    };
+    const input = parseAuctionInput({
+      name,
+      currency: currency ?? undefined,
+      terms,
+      rules,
+      ...sale,
+    });
+    // The seed is secret, so any will do, and its hash is not compared.
+    const expected = createAuction({
+      ...created,
+      products: undefined,
+      currency: undefined,
+      ...input,
+      tieSeed: '',
+    });
     if ((expected.rules.tieBreak === 'random') !== (typeof tieSeedHash === 'string')) {
       return 'tieSeedHash must be published with random ties, and only then';
     }
-    return firstDifference({ currency, products, envelope, rules }, expected, 'auction-created');
+    const setUp = ({ currency, products, envelope, terms, rules }: AuctionCreated) => ({
+      currency,
+      products,
+      envelope,
+      terms,
+      rules,
+    });
+    return firstDifference(setUp(created), setUp(expected), 'auction-created');
   });
 }
 
@@ -107,8 +123,8 @@ function commandBehind(
     case 'auction-created':
       throw wrongState('The auction was created already');
     case 'bidder-registered': {
-      const { name, eligibilityMw, budget } = event;
-      const bidder = parseBidderInput({ name, eligibilityMw, budget });
+      const { name, eligibilityMw, budget, deposit } = event;
+      const bidder = parseBidderInput({ name, eligibilityMw, budget, deposit });
       return { ...event, type: 'register-bidder', bidder };
     }
     case 'bidder-removed':

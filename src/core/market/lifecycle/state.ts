@@ -4,8 +4,10 @@ import type {
   AuctionStatus,
   BiddingClosed,
   Hundredths,
+  Money,
   RuleChangeNotice,
   Rules,
+  Terms,
 } from '@headroom/client-sdk';
 import { Refusal } from '../../common/refusal';
 
@@ -14,6 +16,7 @@ export interface BidderState {
   readonly name: string;
   readonly eligibilityKw: number | null;
   readonly budget: Hundredths | null;
+  readonly deposit?: Money;
   readonly waiversLeft: number;
   readonly withdrawalRoundsLeft: number;
   readonly hasValuation: boolean;
@@ -32,6 +35,7 @@ export interface AuctionState<Book = unknown> {
   readonly studyId: string | null;
   readonly rehearsalOf: string | null;
   readonly currency: string | null;
+  readonly terms: Terms | null;
   readonly rules: Rules;
   readonly ruleChanges: RuleChangeNotice[];
   /** What is on sale and what stands. Only the format reads it. */

@@ -73,6 +73,7 @@ export function snapshotFor(state: AuctionState, viewer: Viewer) {
     rehearsalOf: state.rehearsalOf,
     ...phaseOf(state),
     currency: state.currency,
+    ...(state.terms && { terms: state.terms }),
     rules: state.rules,
     ruleChanges: state.ruleChanges,
     ...formatOf(state).views.snapshot(state, sightOf(state, viewer)),

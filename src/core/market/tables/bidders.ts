@@ -15,15 +15,17 @@ const ELIGIBILITY: ColumnSpec = {
   otherwise: /eligib|^(?:[kmg]w|max(?:imum)?(?: capacity)?)$/,
 };
 const BUDGET: ColumnSpec = { names: ['budget'], otherwise: /budget|^credit(?: limit)?$/ };
+const DEPOSIT: ColumnSpec = { names: ['deposit'], otherwise: /deposit|^security$/ };
 
 /** An empty eligibility or budget means that the bidder has no such limit. */
 export const BIDDERS: TableKind<BidderInput[]> = {
   headers: [[NAME]],
-  needs: '"name", and perhaps "eligibility (MW)" and "budget"',
+  needs: '"name", and perhaps "eligibility (MW)", "budget" and "deposit"',
   read(table) {
     const name = table.column(NAME);
     const eligibility = table.optionalColumn(ELIGIBILITY);
     const budget = table.optionalColumn(BUDGET);
+    const deposit = table.optionalColumn(DEPOSIT);
     const excess = table.rows[MAX_BIDDERS];
     if (excess) throw new LineFault(excess.line, `an auction takes at most ${MAX_BIDDERS} bidders`);
 
@@ -33,6 +35,7 @@ export const BIDDERS: TableKind<BidderInput[]> = {
         bidder.eligibilityMw = table.megawatts(row, eligibility);
       }
       if (budget && !table.isEmpty(row, budget)) bidder.budget = table.money(row, budget);
+      if (deposit && !table.isEmpty(row, deposit)) bidder.deposit = table.money(row, deposit);
       return bidder;
     });
     table.refuseRepeats(name, (_, i) => bidders[i].name.toLowerCase());

@@ -1,8 +1,8 @@
 import { accessLogText, type AccessLogEntry, type PublicKey } from '@headroom/client-sdk';
 import { sha256Hex } from '../../common/hashing';
-import { flag, isObject, list, object, oneOf, orNull, text } from '../../common/json-shape';
+import { flag, isObject, list, object, oneOf, orNull, text, sha256 } from '../../common/json-shape';
 import { invalid, Refusal } from '../../common/refusal';
-import { count, PUBLIC_KEY, sha256, SIGNED, time } from '../shapes';
+import { count, PUBLIC_KEY, SIGNED, time } from '../shapes';
 import { textLines, type ByteSource } from '../text-lines';
 import { KeyRing } from '../verify/key-ring';
 import { chainOf, covers, LOG_FORMAT, LOG_VERSION, LogDigest, type LogHeader } from './log-file';

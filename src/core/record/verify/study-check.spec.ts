@@ -213,3 +213,46 @@ describe('a study of an older model', () => {
     expect(figuresSideBySide([firm(1, 1)], [])).toBe('firm at bus 1, 1 MW sold and 0 MW today');
   });
 });
+
+describe('a selection from the study', () => {
+  /** Sells these [product, MW] of the study in place of its own four products. */
+  async function faultOfSelling(lots, { isSelection = true, ...fields } = {}) {
+    return (await studiedAuction()).faultAfter((draft) => {
+      const created = createdIn(draft);
+      const studied = created.products;
+      created.study.isSelection = isSelection || undefined;
+      created.products = lots.map(([number, mw], place) => ({
+        ...studied[number - 1],
+        number: place + 1,
+        mw,
+        ...fields,
+      }));
+    });
+  }
+
+  it('may split a product, cut one down and drop the rest, if the record says so', async () => {
+    const lots = [
+      [1, 60],
+      [1, 35.001],
+      [4, 1],
+    ];
+    expect(await faultOfSelling(lots)).toBeNull();
+    expect(await faultOfSelling(lots, { isSelection: false })).toContain('Product 1 was sold as');
+  });
+
+  it.each([
+    [
+      [
+        [1, 60],
+        [1, 35.002],
+      ],
+      {},
+      '95.002 MW firm at bus 2 is more than the 95 MW',
+    ],
+    [[[1, 5]], { bus: 1 }, 'the study gives nothing firm at bus 1'],
+    [[[1, 5]], { busName: 'Harbour' }, 'with busName "Harbour"'],
+    [[[4, 1]], { risk: 0.01 }, 'with risk 0.01'],
+  ])('may not sell more, or other, than the study gives (%#)', async (lots, fields, message) => {
+    expect(await faultOfSelling(lots, fields)).toContain(message);
+  });
+});

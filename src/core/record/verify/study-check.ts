@@ -9,17 +9,25 @@ import { parsePlans, productsUnderPlans, runStudy } from '../../capacity';
 import { MAX_CASES } from '../../capacity/inputs/criteria-shapes';
 import { readStudyFiles } from '../../capacity/inputs/study-files';
 import { correctionsSince, MODEL_VERSION, type StoredInputs } from '../../capacity/model-versions';
-import { list, object, orDefault, orNull, text, wholeNumber } from '../../common/json-shape';
+import {
+  list,
+  object,
+  oneOf,
+  orDefault,
+  orNull,
+  sha256,
+  text,
+  wholeNumber,
+} from '../../common/json-shape';
 import { invalid, Refusal } from '../../common/refusal';
 import { readJson } from '../../files/json';
 import type { FilePart } from '../export-format';
-import { sha256 } from '../shapes';
 import { upcastSpec } from '../upcast';
-import { envelopeDifference } from './envelope-comparison';
 import { assertCommitted, ExportedFiles } from './exported-files';
 import { counted, type Findings } from './findings';
 import { planFindings } from './plan-findings';
-import { excessOverRequests, figuresSideBySide, productDifference } from './product-comparison';
+import { excessOverRequests, figuresSideBySide } from './product-comparison';
+import { saleDifference } from './sale-comparison';
 
 const CASE_FILES = object({ networkSha256: orNull(sha256), profileSha256: orNull(sha256) });
 const ORIGIN = orNull(
@@ -31,6 +39,7 @@ const ORIGIN = orNull(
     specSha256: sha256,
     plansSha256: orDefault(sha256, undefined),
     modelVersion: wholeNumber(1, Number.MAX_SAFE_INTEGER),
+    isSelection: orDefault(oneOf(true), undefined),
   }),
 );
 
@@ -108,14 +117,13 @@ async function compareWithStudy(
   const difference =
     today instanceof Refusal
       ? `${plans ? 'The recorded plan does not hold' : 'The study cannot be run again'}: ${today.message}`
-      : envelope
-        ? envelopeDifference(envelope, today.envelope)
-        : productDifference(sold, today.products);
+      : saleDifference({ products: sold, envelope }, today, origin);
   if (difference === null) {
     const network = inputs.spec.cases
       ? `the files of its ${counted(inputs.spec.cases.length, 'dated case')}`
       : `${inputs.network.name} (SHA-256 ${origin.networkSha256})`;
-    const onSale = envelope ? 'envelope' : counted(sold.length, 'product');
+    const what = envelope ? 'envelope' : counted(sold.length, 'product');
+    const onSale = origin.isSelection ? `${what} that the operator chose to put` : what;
     if (plans) return planFindings(plans, network, onSale);
     return { checked: [`The study, run again on ${network}, gives the ${onSale} on sale.`] };
   }

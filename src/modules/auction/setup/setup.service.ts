@@ -1,4 +1,11 @@
-import type { AuctionListing, BidderInvitation, Page, Party } from '@headroom/client-sdk';
+import type {
+  AuctionListing,
+  BidderInvitation,
+  Page,
+  Party,
+  Rules,
+  Selection,
+} from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { DataSource, In, LessThan } from 'typeorm';
@@ -12,8 +19,10 @@ import {
 } from '../../../platform/database/paging';
 import {
   createAuction,
+  curtailmentWarnings,
   formatOf,
   parseAuctionInput,
+  selectedFrom,
   type AuctionCreated,
   type EventOf,
 } from '../../../core/market';
@@ -48,13 +57,15 @@ export class SetupService {
   ) {}
 
   async create(operator: Party, input: unknown): Promise<{ id: string; warnings: string[] }> {
-    const { studyId, ...given } = parseAuctionInput(input);
-    const study =
-      studyId === undefined ? null : await this.studies.forAuction(studyId, given.rules?.format);
-    const plan = { ...given, ...study?.onSale, study: study?.origin ?? null, rehearsalOf: null };
-    return this.begin(operator, plan, async ({ manager, state: { id } }) => ({
-      id,
-      warnings: studyId === undefined ? [] : await reserveGrid(manager, studyId, id),
+    const { studyId, sell, ...given } = parseAuctionInput(input);
+    const fromStudy = studyId && (await this.saleFrom(studyId, given.rules?.format, sell));
+    const plan = { ...given, study: null, ...fromStudy, rehearsalOf: null };
+    return this.begin(operator, plan, async ({ manager, state }) => ({
+      id: state.id,
+      warnings: [
+        ...(studyId ? await reserveGrid(manager, studyId, state.id) : []),
+        ...curtailmentWarnings(state),
+      ],
     }));
   }
 
@@ -72,12 +83,13 @@ export class SetupService {
     if (strayBot !== undefined) {
       throw invalid(`botSeats names bidder ${strayBot}, but the auction has no such bidder`);
     }
-    const { products, envelope, rules, study } = created;
+    const { products, envelope, terms, rules, study } = created;
     const plan = {
       name: name ?? rehearsalName(created.name),
       currency: created.currency ?? undefined,
       products,
       envelope,
+      terms,
       rules,
       study,
       rehearsalOf: originalId,
@@ -87,11 +99,12 @@ export class SetupService {
         await auction.execute({ type: 'change-rules', change, ...auction.act(operator), reason });
       }
       const invitations: BidderInvitation[] = [];
-      for (const { bidder, name, eligibilityMw, budget } of registrations) {
+      for (const { bidder, name, eligibilityMw, budget, deposit } of registrations) {
         const invitation = await this.parties.register(auction, operator, {
           name,
           eligibilityMw,
           budget,
+          deposit,
         });
         if (botSeats.includes(bidder)) await seatBot(auction, invitation.number);
         else invitations.push(invitation);
@@ -109,6 +122,12 @@ export class SetupService {
       take: query.limit + 1,
     });
     return pageOf(rows, query.limit, (row) => [row.serial], toListing);
+  }
+
+  private async saleFrom(studyId: string, format: Rules['format'], sell?: Selection) {
+    const { onSale, origin } = await this.studies.forAuction(studyId, format);
+    if (!sell) return { ...onSale, study: origin };
+    return { ...selectedFrom(onSale, sell), study: { ...origin, isSelection: true } };
   }
 
   private async begin<Result>(

@@ -1,7 +1,7 @@
 import type { StudyFreshness } from '@headroom/client-sdk';
 import { IsNull, type EntityManager } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
-import { formatOf, type AuctionState } from '../../../core/market';
+import { formatOf, heldPeriod, type AuctionState } from '../../../core/market';
 import { AuctionEntity } from '../../auction/store/auction.entity';
 import { StudyEntity } from '../../operator/queue/study.entity';
 import { awardsMissed, commitmentFor, describeAward } from './award-commitments';
@@ -111,7 +111,8 @@ export async function registerAwards(
   if (gridId === null) return;
   const awards = formatOf(state)
     .awardedCapacity(state)
-    .map(({ bidder, bus, kind, mw, risk, from = null, until = null, price }) => {
+    .map(({ bidder, bus, kind, mw, risk, price, ...dates }) => {
+      const { from, until } = heldPeriod(dates, state.terms);
       const holder = bidders[bidder - 1].name;
       return { auctionId, bidder, holder, bus, kind, mw, risk, from, until, price, currency };
     });

@@ -25,6 +25,7 @@ export const productFormat: Format<ProductFormat, ProductBook> = {
   completeRules,
   assertRuleChange,
   sale,
+  onSale: ({ book }) => book.products,
   openBook,
   assertRoomForBidder,
   defaultEligibilityMw,

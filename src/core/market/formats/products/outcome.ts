@@ -62,7 +62,7 @@ function withdrawalChargesByBidder(state: ProductAuction): WithdrawalCharge[][] 
 
 export function awardedCapacity({ book }: ProductAuction): AwardedCapacity[] {
   return book.standing.flatMap(({ product, holder, price }) => {
-    const { number, reserve, interruption, ...capacity } = book.products[product - 1];
+    const { number, reserve, ...capacity } = book.products[product - 1];
     return holder === null ? [] : { bidder: holder, product, ...capacity, price };
   });
 }

@@ -46,11 +46,6 @@ export function packingOf({ offers, limits }: Envelope): Packing {
   };
 }
 
-/** @example describeOffer(offer) // 'flexible at bus 118 from 2028-01-01' */
-export function describeOffer({ kind, bus, from }: Pick<Offer, 'kind' | 'bus' | 'from'>): string {
-  return `${kind} at bus ${bus}${from ? ` from ${from}` : ''}`;
-}
-
 function roundedOffer(offer: Offer, place: number): Offer {
   if (offer.kind === 'firm' && offer.risk) {
     throw invalid(`envelope.offers[${place}].risk must be 0 for firm capacity`);

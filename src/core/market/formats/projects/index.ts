@@ -26,6 +26,7 @@ export const projectFormat: Format<ProjectFormat, ProjectBook, CheckTerms> = {
   completeRules,
   assertRuleChange,
   sale,
+  onSale: ({ book }) => book.envelope.offers,
   openBook,
   assertRoomForBidder({ bidders }) {
     if (bidders.length < MAX_BIDDERS) return;

@@ -1,4 +1,4 @@
-import { toKw, toMw, type Part, type Project } from '@headroom/client-sdk';
+import { describeLot, toKw, toMw, type Part, type Project } from '@headroom/client-sdk';
 import { object, readDocument, shape, wholeNumber } from '../../../common/json-shape';
 import {
   MAX_OFFERS,
@@ -22,7 +22,6 @@ import {
 import { listOf, name, numberFrom } from '../../inputs/fields';
 import { bidderOf } from '../../lifecycle/state';
 import { kwOf, largestKw, type ProjectAuction, type ProjectBook } from './book';
-import { describeOffer } from './envelope';
 import { packedParts } from './packages';
 
 const anything = shape<unknown>('anything', () => true);
@@ -125,7 +124,7 @@ function assertFitsAlone(
   const share = fittingShare(packing, packed);
   const most = parts.map(({ offer, mw }) => {
     const kw = parts.length === 1 ? mostKwAlone(packing, offer - 1) : Math.floor(toKw(mw) * share);
-    return `${toMw(kw)} MW ${describeOffer(offers[offer - 1])}`;
+    return `${toMw(kw)} MW ${describeLot(offers[offer - 1])}`;
   });
   throw new Refusal(
     'does-not-fit',

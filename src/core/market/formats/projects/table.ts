@@ -1,4 +1,5 @@
 import {
+  describeLot,
   formatMoney,
   parseMoney,
   sumAmounts,
@@ -18,7 +19,6 @@ import type { ColumnSpec, Heading } from '../../../files/tables/headings';
 import type { Row } from '../../../files/tables/sheet';
 import type { Table } from '../../../files/tables/table';
 import { parseMoment } from '../../../files/tables/profile/timestamps';
-import { describeOffer } from './envelope';
 import { parseProjects } from './projects-input';
 import { parseValuedProjects } from './valuation';
 
@@ -152,7 +152,7 @@ function offerReader(table: Table, offers: readonly Offer[]): (row: Row) => numb
       );
     });
     if (places.length === 1) return places[0] + 1;
-    const wanted = describeOffer({ kind, bus, from });
+    const wanted = describeLot({ kind, bus, from });
     throw new LineFault(
       row.line,
       places.length === 0
