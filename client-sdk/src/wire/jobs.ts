@@ -52,16 +52,25 @@ export interface Job extends Filed {
   outline: Outline;
 }
 
-export interface StudyListing extends Job {
+export interface StudyListing extends Omit<Job, 'outline'> {
   totals: StudyResult['totals'] | null;
 }
 
 export interface Study extends StudyListing {
-  /** As it was sent, without its name. Send it again to run the study afresh. */
-  request: StudyRequest;
   /** What was run: the request's spec, with every default and all that the server added. */
   spec: StudySpec;
   result: StudyResult | null;
+}
+
+/** A study as the server lists it. */
+export interface ListedStudy extends StudyListing {
+  outline: Outline;
+}
+
+/** A study as the server gives it. */
+export interface StoredStudy extends Study, ListedStudy {
+  /** As it was sent, without its name. Send it again to run the study afresh. */
+  request: StudyRequest;
 }
 
 export interface MapListing extends Job {
@@ -70,7 +79,7 @@ export interface MapListing extends Job {
 }
 
 export interface StoredMap extends MapListing {
-  /** As it was sent, without its name. */
+  /** As it was sent, without its name, and with what it took from its base study. */
   request: MapRequest;
   spec: MapSpec;
   result: CapacityMap | null;

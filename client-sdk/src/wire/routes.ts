@@ -10,7 +10,7 @@ import type { AuctionInput, AuctionListing, BidderInput, OwnPosition, Snapshot }
 import type { Envelope } from './envelope';
 import type { Commitment } from './criteria';
 import type { FilingChange } from './filing';
-import type { MapListing, MapRequest, StoredMap, Study, StudyListing, StudyRequest } from './jobs';
+import type { MapListing, MapRequest, StoredMap, StoredStudy, ListedStudy, StudyRequest } from './jobs';
 import type { ListInspection, ListInspectionInput, ListKind, StoredList } from './list';
 import type { BusInfo, NetworkDiagram, StoredNetwork, StoredProfile } from './network';
 import type { Money, MoneyInput } from './product';
@@ -202,17 +202,17 @@ export interface Routes {
   'POST /lists/:id/inspect': { body: ListInspectionInput; answer: ListInspection };
 
   /** Queue a capacity study. */
-  'POST /studies': { body: StudyRequest; answer: Study; status: 202 };
+  'POST /studies': { body: StudyRequest; answer: StoredStudy; status: 202 };
   /** List studies, newest first. */
-  'GET /studies': { query: JobQuery; answer: Page<StudyListing> };
+  'GET /studies': { query: JobQuery; answer: Page<ListedStudy> };
   /** A study's progress or result. */
-  'GET /studies/:id': { answer: Study };
+  'GET /studies/:id': { answer: StoredStudy };
   /** Rename or archive a study. */
-  'PATCH /studies/:id': { body: FilingChange; answer: Study };
+  'PATCH /studies/:id': { body: FilingChange; answer: StoredStudy };
   /** Delete a study that is over, and that no auction or map uses. */
   'DELETE /studies/:id': { answer: Deleted };
   /** Stop a study that is queued or running. */
-  'POST /studies/:id/cancel': { answer: Study };
+  'POST /studies/:id/cancel': { answer: StoredStudy };
   /** The network around a study's sites and binding branches. */
   'GET /studies/:id/diagram': { answer: NetworkDiagram };
   /** A finished study's sites as a spreadsheet. */

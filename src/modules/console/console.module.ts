@@ -8,7 +8,7 @@ import { sendPage } from './console-page';
 
 const FOLDER = packagePath('dist', 'web');
 /** The paths that web/src/shell/pages.tsx has pages for. */
-const PAGES = /^\/(?:(?:auctions|studies|grids|networks|operators)(?:\/.*)?)?$/;
+const PAGES = /^\/(?:(?:auctions|studies|maps|grids|networks|operators)(?:\/.*)?)?$/;
 
 @Module({})
 export class ConsoleModule implements OnModuleInit {

@@ -38,16 +38,12 @@ export class MapsService {
   }
 
   async create({ name, ...sent }: NewMapDto, by: Party): Promise<StoredMap> {
-    const request = Object.fromEntries(
-      Object.entries(sent).filter(([, value]) => value !== undefined),
-    ) as MapRequest;
-    const { baseStudyId, maxMw } = request;
+    const { baseStudyId, maxMw } = sent;
     const secure = baseStudyId ? await this.secureStudy(baseStudyId) : undefined;
-    const { spec = {}, ...sources } = { ...secure?.request, ...request };
-    const prepared = await this.preparation.prepare(sources, parseMapSpec(spec), {
-      maxMw,
-      base: secure?.base,
-    });
+    const given = Object.entries(sent).filter(([, value]) => value !== undefined);
+    const request: MapRequest = { ...secure?.request, ...Object.fromEntries(given) };
+    const spec = parseMapSpec(request.spec === undefined ? {} : request.spec);
+    const prepared = await this.preparation.prepare(request, spec, { maxMw, base: secure?.base });
     const job = { ...prepared, name, baseStudyId, request, outline: outlineOf(prepared.spec) };
     return this.get(await this.queue.add(MapEntity, job, by));
   }

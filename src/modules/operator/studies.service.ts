@@ -6,8 +6,8 @@ import type {
   Page,
   Party,
   Rules,
-  Study,
-  StudyListing,
+  StoredStudy,
+  ListedStudy,
   StudyOrigin,
   StudyRequest,
   StudyResult,
@@ -42,23 +42,23 @@ export class StudiesService {
     this.shelf = new JobShelf('study', database.getRepository(StudyEntity), queue);
   }
 
-  async create({ name, ...sent }: NewStudyDto, by: Party): Promise<Study> {
+  async create({ name, ...sent }: NewStudyDto, by: Party): Promise<StoredStudy> {
     const prepared = await this.preparation.prepare(sent, parseStudySpec(sent.spec));
     const request = sent as StudyRequest;
     const job = { ...prepared, name, request, outline: outlineOf(prepared.spec) };
     return this.get(await this.queue.add(StudyEntity, job, by));
   }
 
-  list(query: JobQueryDto): Promise<Page<StudyListing>> {
+  list(query: JobQueryDto): Promise<Page<ListedStudy>> {
     return this.shelf.list(query, toListing);
   }
 
-  async get(id: string): Promise<Study> {
+  async get(id: string): Promise<StoredStudy> {
     return upcastStudy(await this.asWritten(id));
   }
 
   /** An auction's record hashes the spec as it was stored, before any upcasting. */
-  private async asWritten(id: string): Promise<Study> {
+  private async asWritten(id: string): Promise<StoredStudy> {
     const row = await this.shelf.get(id);
     const { networkId, profileId, spec, result } = row;
     const request = row.request ?? { networkId, ...(profileId && { profileId }), spec };
@@ -69,12 +69,12 @@ export class StudiesService {
     return this.shelf.resultOf(await this.get(id));
   }
 
-  async cancel(id: string): Promise<Study> {
+  async cancel(id: string): Promise<StoredStudy> {
     await this.shelf.cancel(id);
     return this.get(id);
   }
 
-  async update(id: string, change: FilingChange): Promise<Study> {
+  async update(id: string, change: FilingChange): Promise<StoredStudy> {
     await this.shelf.update(id, change);
     return this.get(id);
   }
@@ -140,16 +140,16 @@ export class StudiesService {
   }
 }
 
-function toListing(row: StudyEntity): StudyListing {
+function toListing(row: StudyEntity): ListedStudy {
   return { ...toJob(row), totals: row.totals };
 }
 
-function upcastStudy({ spec, result, ...listing }: Study): Study {
+function upcastStudy({ spec, result, ...listing }: StoredStudy): StoredStudy {
   return { ...listing, spec: upcastSpec(spec), result: result && upcastResult(result) };
 }
 
 /** The sites, then the ends of each branch that limits one. */
-function busesOfInterest({ spec, result }: Study): number[] {
+function busesOfInterest({ spec, result }: StoredStudy): number[] {
   const branchEnds = (result?.sites ?? [])
     .flatMap((site) => [...site.firmExplanation.limits, ...site.flexibleExplanation.limits])
     .flatMap(({ limit }) => (limit.kind === 'branch' ? [limit.branch.from, limit.branch.to] : []));

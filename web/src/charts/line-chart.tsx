@@ -32,7 +32,9 @@ export const MAX_SERIES = STROKES.length;
 interface LineChartProps<Point> {
   title: string;
   points: Point[];
-  x: { label: string; of: (point: Point) => number; format: (value: number) => string };
+  x: { label: string; of: (point: Point) => number; format: (value: number) => string;
+ /** For an axis that starts at the first of these, and not at 0. */
+ ticks?: number[] };
   series: {
     name: string;
     of: (point: Point) => number | null;
@@ -42,6 +44,7 @@ interface LineChartProps<Point> {
   isStepped?: boolean;
   /** For hundreds of points, which have no dots. */
   isDense?: boolean;
+  height?: number;
   mark?: { x: number; label: string };
 }
 
@@ -52,17 +55,19 @@ export function LineChart<Point>({
   series,
   isStepped,
   isDense,
+  height = HEIGHT,
   mark,
 }: LineChartProps<Point>) {
   return (
-    <ResponsiveContainer height={HEIGHT} initialDimension={{ width: 320, height: HEIGHT }}>
+    <ResponsiveContainer height={height} initialDimension={{ width: 320, height }}>
       <Chart data={points} aria-label={title} margin={{ top: 8, right: 16, bottom: 16 }}>
         <CartesianGrid stroke="#e6eaef" vertical={false} />
         <XAxis
           type="number"
           dataKey={x.of}
           minTickGap={isDense ? 40 : undefined}
-          domain={isStepped || isDense ? [0, 'dataMax'] : [0, 'auto']}
+          ticks={x.ticks}
+          domain={[x.ticks?.[0] ?? 0, isStepped || isDense ? 'dataMax' : 'auto']}
           allowDecimals={!isStepped}
           tickFormatter={x.format}
           tick={TICK}

@@ -19,7 +19,8 @@ const TICKS = 250;
 const BOW = 18;
 
 /**
- * Network files hold no coordinates, so buses are placed by a force layout. It starts from fixed
+ * Network files hold no coordinates, so unless the server has placed the buses, a force layout
+ * does. It starts from fixed
  * places, so a network always looks the same, and is then stretched to fill a square of side 1.
  */
 export function layOut(diagram: NetworkDiagram) {
@@ -33,7 +34,16 @@ export function layOut(diagram: NetworkDiagram) {
     circuitCounts.set(ends, parallelIndex + 1);
     return source && target ? [{ ...branch, source, target, parallelIndex }] : [];
   });
-  const pull = diagram.isWhole ? 0.012 : 0.02;
+  const { positions, isWhole } = diagram;
+  if (positions) buses.forEach((bus, i) => Object.assign(bus, { x: positions.x[i], y: positions.y[i] }));
+  else placeByForces(buses, branches, isWhole);
+  stretch(buses, 'x');
+  stretch(buses, 'y');
+  return { buses, branches };
+}
+
+function placeByForces(buses: PlacedBus[], branches: PlacedBranch[], isWhole: boolean): void {
+  const pull = isWhole ? 0.012 : 0.02;
   forceSimulation(buses)
     .force('branches', forceLink(branches).distance(20).iterations(3))
     // A short reach keeps the separate pieces of a large network from flying apart.
@@ -41,15 +51,12 @@ export function layOut(diagram: NetworkDiagram) {
       'repulsion',
       forceManyBody()
         .strength(-120)
-        .distanceMax(diagram.isWhole ? Infinity : 80),
+        .distanceMax(isWhole ? Infinity : 80),
     )
     .force('x', forceX().strength(pull))
     .force('y', forceY().strength(3 * pull))
     .stop()
     .tick(TICKS);
-  stretch(buses, 'x');
-  stretch(buses, 'y');
-  return { buses, branches };
 }
 
 /** An SVG path. Parallel circuits bow out to either side, so that each can be seen. */
@@ -67,7 +74,7 @@ export function pathOf(
 
 function stretch(buses: PlacedBus[], axis: 'x' | 'y'): void {
   const places = buses.map((bus) => bus[axis]);
-  const least = Math.min(...places);
-  const span = Math.max(...places) - least;
+  const least = places.reduce((a, b) => Math.min(a, b), Infinity);
+  const span = places.reduce((a, b) => Math.max(a, b), -Infinity) - least;
   for (const bus of buses) bus[axis] = span > 0 ? (bus[axis] - least) / span : 0.5;
 }

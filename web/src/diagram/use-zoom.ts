@@ -2,7 +2,6 @@ import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import { type RefObject, useEffect, useMemo, useState } from 'react';
 
-export const MOST_ZOOM = 16;
 const PAN_PX = 120;
 
 /** The wheel alone, and one finger on a picture that is not zoomed, are left to scroll the page. */
@@ -13,19 +12,19 @@ function isForPicture(this: HTMLElement, event: WheelEvent | TouchEvent | MouseE
 }
 
 /** Dragging, pinching and Ctrl with the wheel, and the same moves for buttons. */
-export function useZoom(frame: RefObject<HTMLElement | null>, width: number, height: number) {
+export function useZoom(frame: RefObject<HTMLElement | null>, width: number, height: number, mostZoom: number) {
   const [transform, setTransform] = useState(zoomIdentity);
   const behaviour = useMemo(
     () =>
       zoom<HTMLElement, unknown>()
-        .scaleExtent([1, MOST_ZOOM])
+        .scaleExtent([1, mostZoom])
         .translateExtent([
           [0, 0],
           [width, height],
         ])
         .filter(isForPicture)
         .on('zoom', (event: D3ZoomEvent<HTMLElement, unknown>) => setTransform(event.transform)),
-    [width, height],
+    [width, height, mostZoom],
   );
   useEffect(() => {
     const element = select(frame.current!).call(behaviour);
@@ -35,6 +34,7 @@ export function useZoom(frame: RefObject<HTMLElement | null>, width: number, hei
 
   return {
     transform,
+    isAtMost: transform.k === mostZoom,
     zoomBy: (factor: number) => behaviour.scaleBy(select(frame.current!), factor),
     pan: (right: number, down: number) => {
       const step = -PAN_PX / transform.k;

@@ -9,7 +9,7 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
-import { MOST_ZOOM, type Zoom } from './use-zoom';
+import type { Zoom } from './use-zoom';
 
 interface ControlProps {
   label: string;
@@ -26,7 +26,7 @@ function Control({ label, icon: Icon, ...button }: ControlProps) {
   );
 }
 
-export function ZoomControls({ zoom: { transform, zoomBy, pan } }: { zoom: Zoom }) {
+export function ZoomControls({ zoom: { transform, isAtMost, zoomBy, pan } }: { zoom: Zoom }) {
   const disabled = transform.k === 1;
   return (
     <Group gap="xs" className="no-print">
@@ -34,7 +34,7 @@ export function ZoomControls({ zoom: { transform, zoomBy, pan } }: { zoom: Zoom 
         <Control
           label="Zoom in"
           icon={ZoomIn}
-          disabled={transform.k === MOST_ZOOM}
+          disabled={isAtMost}
           onClick={() => zoomBy(2)}
         />
         <Control

@@ -1,4 +1,4 @@
-import type { AnySnapshot, BranchRef, Limit, Product } from '@headroom/client-sdk';
+import type { AnySnapshot, Product } from '@headroom/client-sdk';
 import { mw, shortList } from './figures';
 
 export function siteName({ bus, busName }: { bus: number; busName?: string | null }): string {
@@ -7,17 +7,6 @@ export function siteName({ bus, busName }: { bus: number; busName?: string | nul
 
 export function productName(product: Product): string {
   return `#${product.number} ${siteName(product)}, ${mw(product.mw)} ${product.kind}`;
-}
-
-export function branchName({ number, from, to }: BranchRef): string {
-  return `${from}–${to} (branch ${number})`;
-}
-
-export function limitName(limit: Limit): string {
-  if (limit.kind === 'withdrawal') return `Withdrawal limit at bus ${limit.bus}`;
-  const { number, from, to } = limit.branch;
-  const ends = limit.direction === 'forward' ? `${from} → ${to}` : `${to} → ${from}`;
-  return `${ends} (branch ${number})`;
 }
 
 /** The list of bidders is left out under anonymity. */

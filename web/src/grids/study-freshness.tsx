@@ -1,4 +1,4 @@
-import type { Study, StudyFreshness } from '@headroom/client-sdk';
+import type { StoredStudy, StudyFreshness } from '@headroom/client-sdk';
 import { Button } from '@mantine/core';
 import { useNavigate } from 'react-router';
 import { useIdentity } from '../access/identity';
@@ -14,7 +14,7 @@ import { GRIDS_KEY } from './queries';
 /** A colleague may sell or enter capacity while the page is open. */
 const POLL_MS = 5000;
 
-function Notes({ study, freshness }: { study: Study; freshness: StudyFreshness }) {
+function Notes({ study, freshness }: { study: StoredStudy; freshness: StudyFreshness }) {
   const { client } = useIdentity();
   const navigate = useNavigate();
   const { networkId, request } = study;

@@ -1,17 +1,23 @@
 import type { BranchFlow, IslandSummary, StoredNetwork } from '@headroom/client-sdk';
 import { Button, Text } from '@mantine/core';
-import { useParams } from 'react-router';
+import { useNavigate, useParams } from 'react-router';
+import { useIdentity } from '../access/identity';
+import { ArchivedNote } from '../filing/archive';
+import { FilingMenu } from '../filing/filing-menu';
 import { figure, NONE, rounded } from '../format/figures';
-import { branchName } from '../format/names';
 import { dateTime } from '../format/times';
+import { BLANK_MAP, useStartMap } from '../maps/map-form';
 import { BLANK_STUDY } from '../studies/form/study-form';
 import { useStartStudy } from '../studies/form/use-start-study';
 import { type Columns, DataTable } from '../ui/data-table';
 import { Hash, Stat, Stats } from '../ui/facts';
+import { UploadButton } from '../ui/file-buttons';
 import { Page, SideBySide } from '../ui/layout';
 import { Panel } from '../ui/panel';
 import { Empty, Loaded } from '../ui/states';
 import { Note, Tag } from '../ui/tones';
+import { branchName } from './equipment-names';
+import { fileTitle } from './file-options';
 import { useNetwork } from './queries';
 import { Warnings } from './warnings';
 import { NoGridNote } from '../grids/grid-of-network';
@@ -46,19 +52,32 @@ const ISLAND_COLUMNS: Columns<IslandSummary> = [
 
 function NetworkReport({ network }: { network: StoredNetwork }) {
   const { id, fileName, format, uploadedAt, counts, loadMw, warnings } = network;
+  const { networks, lists } = useIdentity().client;
   const startStudy = useStartStudy();
+  const startMap = useStartMap();
+  const navigate = useNavigate();
+  async function uploadList(file: File) {
+    const list = await lists.upload(file, { networkId: id });
+    await navigate(`/networks/lists/${list.id}?network=${id}`);
+  }
   return (
     <Page
-      title={fileName}
-      hint={`${format}, uploaded ${dateTime(uploadedAt)}`}
+      title={fileTitle(network)}
+      hint={`${network.name ? `${fileName}, ` : ''}${format}, uploaded ${dateTime(uploadedAt)}`}
       parent={{ to: '/networks', label: 'Networks' }}
       actions={
-        <Button onClick={() => startStudy({ ...BLANK_STUDY, networkId: id })}>
-          Study this network
-        </Button>
+        <>
+          <FilingMenu noun="network" title={fileTitle(network)} item={network} calls={networks} listAt="/networks" />
+          <UploadButton accept=".con,.mon" onFile={uploadList}>Upload a .con or .mon list</UploadButton>
+          <Button variant="default" onClick={() => startStudy({ ...BLANK_STUDY, networkId: id })}>
+            Study this network
+          </Button>
+          <Button onClick={() => startMap({ ...BLANK_MAP, networkId: id })}>Map its capacity</Button>
+        </>
       }
     >
       <NoGridNote network={network} />
+      <ArchivedNote noun="network" item={network} />
       <Stats>
         <Stat label="Buses">{figure(counts.buses)}</Stat>
         <Stat label="Branches">{figure(counts.branches)}</Stat>

@@ -1,6 +1,7 @@
 import type { Product } from '@headroom/client-sdk';
 import { count, exactMw, percent, rounded } from '../format/figures';
 import { siteName } from '../format/names';
+import { day } from '../format/times';
 import type { Column } from '../ui/data-table';
 
 function ProductLabel({ product }: { product: Product }) {
@@ -31,6 +32,16 @@ function Interruption({ product: { kind, risk, interruption } }: { product: Prod
   );
 }
 
+function Service({ product }: { product: Product }) {
+  const { from, until } = product;
+  return (
+    <>
+      <Interruption product={product} />
+      {from && <small>From {day(from)}{until && ` until ${day(until)}`}</small>}
+    </>
+  );
+}
+
 /** The columns that every table of products starts with. */
 export function productColumns<Row>(productOf: (row: Row) => Product): Column<Row>[] {
   return [
@@ -42,7 +53,7 @@ export function productColumns<Row>(productOf: (row: Row) => Product): Column<Ro
     },
     {
       header: 'Service',
-      cell: (row) => <Interruption product={productOf(row)} />,
+      cell: (row) => <Service product={productOf(row)} />,
       sortBy: (row) => productOf(row).risk,
     },
     {

@@ -1,10 +1,13 @@
-import type { StoredNetwork } from '@headroom/client-sdk';
+import type { StoredNetwork, StoredProfile } from '@headroom/client-sdk';
 import { Button } from '@mantine/core';
 import { useState } from 'react';
 import { useParams } from 'react-router';
+import { useIdentity } from '../access/identity';
+import { ArchivedNote } from '../filing/archive';
+import { FilingMenu } from '../filing/filing-menu';
 import { dateTime } from '../format/times';
-import { fileOptions } from '../networks/file-options';
-import { useNetworks, useProfiles } from '../networks/queries';
+import { fileOptions, fileTitle } from '../networks/file-options';
+import { useFile, useNetworks } from '../networks/queries';
 import { BLANK_STUDY } from '../studies/form/study-form';
 import { useStartStudy } from '../studies/form/use-start-study';
 import { Choice } from '../ui/fields';
@@ -12,24 +15,21 @@ import { Page } from '../ui/layout';
 import { Loaded } from '../ui/states';
 import { AUTOMATIC, ProfileView } from './profile-view';
 
-function ProfileOnNetwork({
-  profileId,
-  networks,
-}: {
-  profileId: string;
-  networks: StoredNetwork[];
-}) {
-  const profile = useProfiles().data?.find(({ id }) => id === profileId);
+function ProfileOnNetwork({ profile, networks }: { profile: StoredProfile; networks: StoredNetwork[] }) {
+  const { profiles } = useIdentity().client;
+  const profileId = profile.id;
   const [networkId, setNetworkId] = useState(networks[0]?.id ?? '');
   const [settings, setSettings] = useState(AUTOMATIC);
   const startStudy = useStartStudy();
   return (
     <Page
-      title={profile?.fileName ?? 'Load profile'}
-      hint={profile && `Load profile, uploaded ${dateTime(profile.uploadedAt)}`}
+      title={fileTitle(profile)}
+      hint={`Load profile, uploaded ${dateTime(profile.uploadedAt)}`}
       parent={{ to: '/networks', label: 'Networks' }}
       actions={
-        networkId && (
+<>
+<FilingMenu noun="profile" title={fileTitle(profile)} item={profile} calls={profiles} listAt="/networks" />
+{networkId && (
           <>
             <Choice
               aria-label="Network"
@@ -45,9 +45,10 @@ function ProfileOnNetwork({
               Study with this profile
             </Button>
           </>
-        )
+        )}</>
       }
     >
+<ArchivedNote noun="profile" item={profile} />
       <ProfileView
         profileId={profileId}
         networkId={networkId}
@@ -60,9 +61,10 @@ function ProfileOnNetwork({
 
 export function ProfilePage() {
   const { profileId = '' } = useParams();
+  const networks = useNetworks();
   return (
-    <Loaded query={useNetworks()}>
-      {(networks) => <ProfileOnNetwork profileId={profileId} networks={networks} />}
+    <Loaded query={useFile('profiles', profileId)}>
+      {(profile) => <Loaded query={networks}>{(rows) => <ProfileOnNetwork profile={profile} networks={rows} />}</Loaded>}
     </Loaded>
   );
 }

@@ -11,7 +11,7 @@ import { Brand } from './brand';
 import { CrashBarrier } from './crash-barrier';
 import classes from './shell.module.css';
 
-const OPERATOR_SECTIONS = ['auctions', 'studies', 'networks', 'grids', 'operators'];
+const OPERATOR_SECTIONS = ['auctions', 'studies', 'maps', 'networks', 'grids', 'operators'];
 
 export function Frame() {
   const { party } = useIdentity();

@@ -1,57 +1,87 @@
-import type { StudyListing } from '@headroom/client-sdk';
+import type { ListedStudy } from '@headroom/client-sdk';
+import { Button, Checkbox } from '@mantine/core';
+import { useState } from 'react';
+import { useNavigate } from 'react-router';
+import { useIdentity } from '../access/identity';
 import { PagedTable } from '../api/paged-table';
+import { useArchiveSwitch } from '../filing/archive';
+import { FilingMenu } from '../filing/filing-menu';
 import { exactMw, NONE } from '../format/figures';
-import { dateTime } from '../format/times';
-import { useNetwork } from '../networks/queries';
 import type { Columns } from '../ui/data-table';
 import { Page } from '../ui/layout';
-import { LinkButton, TextLink } from '../ui/links';
+import { LinkButton } from '../ui/links';
 import { Panel } from '../ui/panel';
 import { Empty } from '../ui/states';
-import { isUnderWay, StudyStatus } from './study-status';
-
-function NetworkName({ id }: { id: string }) {
-  return useNetwork(id).data?.fileName ?? NONE;
-}
-
-const COLUMNS: Columns<StudyListing> = [
-  {
-    header: 'Started',
-    cell: ({ id, createdAt }) => <TextLink to={`/studies/${id}`}>{dateTime(createdAt)}</TextLink>,
-  },
-  { header: 'Network', cell: ({ networkId }) => <NetworkName id={networkId} /> },
-  { header: 'Load', cell: ({ profileId }) => (profileId ? 'Hourly profile' : 'Sampled') },
-  { header: 'Status', cell: (study) => <StudyStatus study={study} /> },
-  {
-    header: 'Firm (MW)',
-    isFigure: true,
-    cell: ({ totals }) => (totals ? exactMw(totals.firmMw) : NONE),
-  },
-  {
-    header: 'Flexible (MW)',
-    isFigure: true,
-    cell: ({ totals }) => (totals ? exactMw(totals.flexibleMw) : NONE),
-  },
-];
+import { jobColumns } from './job-columns';
+import { isUnderWay } from './job-status';
+import { jobTitle } from './job-words';
 
 export function StudiesPage() {
+  const { studies } = useIdentity().client;
+  const navigate = useNavigate();
+  const [archived, archiveSwitch] = useArchiveSwitch();
+  const [ticked, setTicked] = useState<ListedStudy[]>([]);
+  const [older, newer] = ticked.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt));
+
+  const columns: Columns<ListedStudy> = [
+    {
+      header: 'Compare',
+      isHeaderHidden: true,
+      width: '2.5rem',
+      cell: (study) => (
+        <Checkbox
+          aria-label={`Compare ${jobTitle('Study', study)}`}
+          disabled={study.status !== 'done'}
+          checked={ticked.some(({ id }) => id === study.id)}
+          onChange={({ currentTarget }) => setTicked(currentTarget.checked ? [...ticked.slice(-1), study] : ticked.filter(({ id }) => id !== study.id))}
+        />
+      ),
+    },
+    ...jobColumns('Study', '/studies'),
+    { header: 'Firm (MW)', isFigure: true, cell: ({ totals }) => (totals ? exactMw(totals.firmMw) : NONE) },
+    { header: 'Flexible (MW)', isFigure: true, cell: ({ totals }) => (totals ? exactMw(totals.flexibleMw) : NONE) },
+    {
+      header: 'Actions',
+      isHeaderHidden: true,
+      width: '3rem',
+      cell: (study) => <FilingMenu noun="study" title={jobTitle('Study', study)} item={study} calls={studies} />,
+    },
+  ];
+
   return (
     <Page
       title="Studies"
       hint="How much capacity each site can take."
-      actions={<LinkButton to="/studies/new">New study</LinkButton>}
+      actions={
+        <>
+          {archiveSwitch}
+          <LinkButton to="/studies/new">New study</LinkButton>
+        </>
+      }
     >
-      <Panel title="All studies" isFlush>
+      <Panel
+        title={archived ? 'Archived studies' : 'All studies'}
+        hint="Tick two to see them side by side."
+        actions={
+          <Button variant="default" size="xs" disabled={!newer} onClick={() => void navigate(`/studies/compare?a=${older.id}&b=${newer.id}`)}>
+            Compare
+          </Button>
+        }
+        isFlush
+      >
         <PagedTable
           label="Studies"
-          queryKey={['studies']}
-          load={(client, page) => client.studies.list(page)}
+          queryKey={['studies', { archived }]}
+          load={(client, page) => client.studies.list({ ...page, archived })}
+          rowKey={({ id }) => id}
           isChanging={isUnderWay}
-          columns={COLUMNS}
+          columns={columns}
           empty={
-            <Empty title="No studies yet">
-              A study turns a network and a list of sites into products that you can auction.
-            </Empty>
+            archived ? (
+              <Empty title="None in the archive" />
+            ) : (
+              <Empty title="No studies yet">A study turns a network and a list of sites into products that you can auction.</Empty>
+            )
           }
         />
       </Panel>

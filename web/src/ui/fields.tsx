@@ -57,6 +57,11 @@ export function NumberField({ unit, ...props }: FieldProps & NumberBounds & { un
   );
 }
 
+/** Its value is YYYY-MM-DD, however the browser shows it. */
+export function DateField(props: FieldProps & { fault?: string | null }) {
+  return <TextField type="date" {...props} />;
+}
+
 /** Writes the amount back in full when it is left, so that one sees how it was read. */
 export function MoneyField({ fault, ...props }: FieldProps & { fault?: string | null }) {
   const amount = readAmount(props.value);

@@ -8,7 +8,7 @@ export const TABLE_FILES = '.csv,.tsv,.txt,.xlsx';
 /** Long enough for the browser to have started saving. */
 const OBJECT_URL_LIFE_MS = 60_000;
 
-function FailureDialog(props: { title: string; error: Error | null; onClose: () => void }) {
+export function FailureDialog(props: { title: string; error: Error | null; onClose: () => void }) {
   if (!props.error) return null;
   return (
     <Modal opened size="lg" title={props.title} onClose={props.onClose}>

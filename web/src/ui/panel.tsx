@@ -1,5 +1,5 @@
 import { Box, Group, Text, Title } from '@mantine/core';
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import classes from './ui.module.css';
 
 interface PanelProps {
@@ -34,9 +34,12 @@ export function Panel({ title, hint, actions, isFlush, children }: PanelProps) {
 }
 
 /** A panel that starts folded, and unfolds by itself if a field in it is refused. */
-export function FoldedPanel({ title, hint, isFlush, children }: Omit<PanelProps, 'actions'>) {
+export function FoldedPanel(props: Omit<PanelProps, 'actions'> & { startsOpen?: boolean }) {
+  const { title, hint, isFlush, children } = props;
+  const [startsOpen] = useState(props.startsOpen);
   return (
     <details
+      open={startsOpen}
       className={`${classes.panel} ${classes.disclosure}`}
       onInvalidCapture={(event) => (event.currentTarget.open = true)}
     >

@@ -7,9 +7,9 @@ import type {
   MapRequest,
   NetworkDiagram,
   StoredMap,
-  Study,
+  StoredStudy,
   StudyFreshness,
-  StudyListing,
+  ListedStudy,
   StudyRequest,
   StudyResult,
 } from '../../wire';
@@ -32,26 +32,26 @@ export class StudiesApi {
   constructor(private readonly http: Transport) {}
 
   /** Queues a study. */
-  create(body: StudyRequest): Promise<Study> {
+  create(body: StudyRequest): Promise<StoredStudy> {
     return this.http.json('POST /studies', { body });
   }
 
   /** Newest first. */
-  list(query: JobQuery = {}): Paged<StudyListing> {
+  list(query: JobQuery = {}): Paged<ListedStudy> {
     return paged(query, (query) => this.http.json('GET /studies', { query }));
   }
 
-  get(studyId: string): Promise<Study> {
+  get(studyId: string): Promise<StoredStudy> {
     return this.http.json('GET /studies/:id', { path: [studyId] });
   }
 
   /** Rejects with the study's own error if it fails, and with `wrong-state` if it is cancelled. */
-  waitForResult(studyId: string, options: JobWait<Study> = {}): Promise<StudyResult> {
+  waitForResult(studyId: string, options: JobWait<StoredStudy> = {}): Promise<StudyResult> {
     return resultOf('study', () => this.get(studyId), options);
   }
 
   /** Renames or archives it. */
-  update(studyId: string, change: FilingChange): Promise<Study> {
+  update(studyId: string, change: FilingChange): Promise<StoredStudy> {
     return this.http.json('PATCH /studies/:id', { path: [studyId], body: change });
   }
 
@@ -60,7 +60,7 @@ export class StudiesApi {
     await this.http.json('DELETE /studies/:id', { path: [studyId] });
   }
 
-  cancel(studyId: string): Promise<Study> {
+  cancel(studyId: string): Promise<StoredStudy> {
     return this.http.json('POST /studies/:id/cancel', { path: [studyId] });
   }
 

@@ -52,6 +52,7 @@ export function BusSearch({ label, networkId, taken, onPick }: BusSearchProps) {
           placeholder="Search by bus number or name"
           leftSection={<Search size={15} />}
           maw="30rem"
+          flex="1 1 16rem"
           value={typed}
           onChange={(event) => {
             setTyped(event.currentTarget.value);

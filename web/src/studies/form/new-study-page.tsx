@@ -1,117 +1,84 @@
-import type { StoredNetwork } from '@headroom/client-sdk';
-import { Box, Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import { useNavigate } from 'react-router';
 import { useIdentity } from '../../access/identity';
+import { FileChoice } from '../../networks/file-choice';
 import { useNetworks } from '../../networks/queries';
 import { UploadNetwork } from '../../networks/upload-network';
-import { fieldsOf } from '../../ui/fields';
+import { fieldsOf, TextField } from '../../ui/fields';
 import { TABLE_FILES, UploadButton } from '../../ui/file-buttons';
-import { Page } from '../../ui/layout';
+import { Page, SideBySide } from '../../ui/layout';
+import { TextLink } from '../../ui/links';
 import { PageForm } from '../../ui/page-form';
-import { FoldedPanel, Panel } from '../../ui/panel';
+import { Panel } from '../../ui/panel';
 import { Empty, Loaded } from '../../ui/states';
 import { useStored } from '../../ui/use-stored';
 import { BusRows } from './bus-rows';
-import { BLANK_STUDY, STUDY_DRAFT_KEY, toBusRow, toSpec } from './study-form';
-import { StudyInputs } from './study-inputs';
-import { MainSettings, ModelSettings } from './study-settings';
+import { PresetChoice } from './preset-choice';
+import { BLANK_STUDY, onNetwork, STUDY_DRAFT_KEY, toBusRow } from './study-form';
+import { toRequest } from './study-request';
+import { NetworkSettings, ProductSettings } from './study-settings';
 
-function StudyEditor({ networks }: { networks: StoredNetwork[] }) {
+function StudyEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
   const { client } = useIdentity();
   const navigate = useNavigate();
-  const [form, setForm] = useStored(STUDY_DRAFT_KEY, { ...BLANK_STUDY, networkId: networks[0].id });
+  const [form, setForm] = useStored(STUDY_DRAFT_KEY, { ...BLANK_STUDY, networkId: newestNetworkId });
   const field = fieldsOf(form, setForm);
-  const { networkId, profileId, requests } = form;
+  const { networkId, requests } = form;
+  if (networkId === '') return <Empty title="A study needs a network" action={<UploadNetwork />} />;
 
   async function run() {
-    const spec = toSpec(form);
-    const study = await client.studies.create({
-      networkId,
-      profileId: profileId || undefined,
-      spec,
-    });
+    const study = await client.studies.create(toRequest(form));
     await navigate(`/studies/${study.id}`);
     setForm(null);
   }
 
-  const uploadOf = (list: 'requests' | 'withdrawalLimits', label: string) => (
-    <UploadButton
-      size="xs"
-      accept={TABLE_FILES}
-      onFile={async (file) => field(list).onChange((await client.tables[list](file)).map(toBusRow))}
-    >
-      {label}
-    </UploadButton>
-  );
-
   return (
     <PageForm
       submitLabel="Run the study"
-      hint={
-        requests.length === 0
-          ? 'Add at least one site first.'
-          : 'Nothing goes on sale until you set up an auction.'
-      }
+      hint={requests.length === 0 ? 'Add at least one site first.' : 'Nothing goes on sale until you set up an auction.'}
       isIncomplete={requests.length === 0}
       onSubmit={run}
       onReset={() => setForm(null)}
     >
-      <StudyInputs networks={networks} form={form} onChange={setForm} />
-      <Panel
-        title="Sites"
-        hint="Where new load wants to connect, and how much."
-        actions={uploadOf('requests', 'Upload requests')}
-        isFlush
-      >
+      <Panel title="Study">
+        <Stack>
+          <PresetChoice form={form} onChange={setForm} />
+          <SideBySide>
+            <FileChoice kind="networks" label="Network" value={networkId} onChange={(id) => setForm(onNetwork(form, id))} />
+            <TextField label="Name" placeholder="Optional, such as “Spring window, N-1”" isOptional {...field('name')} />
+          </SideBySide>
+        </Stack>
+      </Panel>
+      <Panel title="Sites" hint="Where new load wants to connect, and how much." isFlush>
         <BusRows
           networkId={networkId}
           searchLabel="Add a site"
           quantity="Request"
+          action={
+            <UploadButton accept={TABLE_FILES} onFile={async (file) => field('requests').onChange((await client.tables.requests(file)).map(toBusRow))}>
+              Upload requests
+            </UploadButton>
+          }
           empty={
             <Text c="dimmed" px="md" pb="md">
-              No sites yet. Search for a bus, or upload a spreadsheet with the columns Bus and MW.
+              No sites yet. Search for a bus, upload a spreadsheet with the columns Bus and MW, or <TextLink to="/maps">pick sites from a map</TextLink>.
             </Text>
           }
           {...field('requests')}
         />
       </Panel>
-      <Panel title="Settings">
-        <MainSettings form={form} onChange={setForm} />
-      </Panel>
-      <FoldedPanel title="Model" hint="Load uncertainty, dispatch, counterflow">
-        <ModelSettings form={form} onChange={setForm} />
-      </FoldedPanel>
-      <FoldedPanel title="Withdrawal limits" hint="The most that a bus may draw in all" isFlush>
-        <BusRows
-          networkId={networkId}
-          searchLabel="Add a limit"
-          quantity="Withdrawal limit"
-          {...field('withdrawalLimits')}
-        />
-        <Box px="md" pb="md">
-          {uploadOf('withdrawalLimits', 'Upload limits')}
-        </Box>
-      </FoldedPanel>
+      <Stack gap="xs">
+        <ProductSettings form={form} onChange={setForm} />
+        <NetworkSettings form={form} onChange={setForm} />
+      </Stack>
     </PageForm>
   );
 }
 
 export function NewStudyPage() {
   return (
-    <Page
-      title="New study"
-      hint="Works out how much firm and flexible capacity each site can take."
-      parent={{ to: '/studies', label: 'Studies' }}
-    >
-      <Loaded query={useNetworks()}>
-        {(networks) =>
-          networks.length > 0 ? (
-            <StudyEditor networks={networks} />
-          ) : (
-            <Empty title="A study needs a network" action={<UploadNetwork />} />
-          )
-        }
-      </Loaded>
+    <Page title="New study" hint="Works out how much firm and flexible capacity each site can take." parent={{ to: '/studies', label: 'Studies' }}>
+      <Loaded query={useNetworks()}>{(networks) => <StudyEditor newestNetworkId={networks.at(0)?.id} />}</Loaded>
     </Page>
   );
 }

@@ -8,7 +8,13 @@ import { Loaded } from '../../ui/states';
 import { NetworkPicture } from './network-picture';
 import { neighbourhoodOf } from './site-limits';
 
-export function NetworkPanel({ studyId, sites }: { studyId: string; sites: SiteResult[] }) {
+interface NetworkPanelProps {
+  studyId: string;
+  sites: SiteResult[];
+  isDated: boolean;
+}
+
+export function NetworkPanel({ studyId, sites, isDated }: NetworkPanelProps) {
   const query = useLoad(['diagram', studyId], (client) => client.studies.diagram(studyId), {
     staleTime: Infinity,
   });
@@ -20,8 +26,8 @@ export function NetworkPanel({ studyId, sites }: { studyId: string; sites: SiteR
   );
   return (
     <Panel
-      title="Network"
-      hint={`${query.data?.isWhole === false ? 'The parts near' : 'With'} the sites and their limits. Not a map.`}
+      title={isDated ? 'Network in the last period' : 'Network'}
+      hint={`${query.data?.isWhole === false ? 'The parts near' : 'With'} the sites and their limits. Not geographic.`}
       actions={
         <NumberChoice
           aria-label="Sites in the picture"

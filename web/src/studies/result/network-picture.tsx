@@ -1,14 +1,20 @@
-import type { BusInfo, NetworkDiagram, SiteResult } from '@headroom/client-sdk';
+import type { BranchRef, BusInfo, NetworkDiagram, SiteResult } from '@headroom/client-sdk';
 import { type BranchRole, type BusMark, Diagram, Key } from '../../diagram/diagram';
 import { count, mw } from '../../format/figures';
 import { siteName } from '../../format/names';
 import { branchLimitsOf } from './site-limits';
 
-function branchRoles(sites: SiteResult[]): Map<number, BranchRole> {
+function branchRoles({ branches }: NetworkDiagram, sites: SiteResult[]): Map<number, BranchRole> {
   const limits = sites.flatMap(branchLimitsOf);
   const roles = new Map<number, BranchRole>();
-  for (const { outage } of limits) if (outage) roles.set(outage.number, 'outage');
-  for (const { branch } of limits) roles.set(branch.number, 'binding');
+  // Another dated case may number its branches in another way, so they are found by their ends.
+  function mark({ number, from, to }: BranchRef, role: BranchRole) {
+    const parallel = branches.filter((branch) => branch.from === from && branch.to === to);
+    const drawn = parallel.find((branch) => branch.number === number) ?? parallel.at(0);
+    if (drawn) roles.set(drawn.number, role);
+  }
+  for (const { outage } of limits) if (outage) mark(outage, 'outage');
+  for (const { branch } of limits) mark(branch, 'binding');
   return roles;
 }
 
@@ -33,7 +39,7 @@ export function NetworkPicture({
   diagram: NetworkDiagram;
   sites: SiteResult[];
 }) {
-  const roles = branchRoles(sites);
+  const roles = branchRoles(diagram, sites);
   const siteAt = new Map(sites.map((site) => [site.bus, site]));
   const drawnRoles = diagram.branches.map(({ number }) => roles.get(number));
   const bindingCount = drawnRoles.filter((role) => role === 'binding').length;

@@ -1,25 +1,14 @@
-import type { BindingLimit, Explanation, SiteResult } from '@headroom/client-sdk';
+import type { BindingLimit, BindingSystemLimit, Explanation, SiteResult } from '@headroom/client-sdk';
 import { Modal, Stack } from '@mantine/core';
-import { figure, mw, percent } from '../../format/figures';
-import { branchName, limitName, siteName } from '../../format/names';
+import { mw, percent } from '../../format/figures';
+import { siteName } from '../../format/names';
+import { LIMIT_COLUMNS } from '../../networks/limit-columns';
 import { type Columns, DataTable } from '../../ui/data-table';
 import type { DialogProps } from '../../ui/form-dialog';
 import { Panel } from '../../ui/panel';
 
-const COLUMNS: Columns<BindingLimit> = [
-  {
-    header: 'Limit',
-    cell: ({ limit, preExisting }) => (
-      <>
-        {limitName(limit)}
-        {limit.kind === 'branch' && limit.outage && (
-          <small>with {branchName(limit.outage)} out</small>
-        )}
-        {preExisting && <small>already reached before any new load</small>}
-      </>
-    ),
-  },
-  { header: 'Rating (MW)', isFigure: true, cell: ({ limit }) => figure(limit.ratingMw) },
+const COLUMNS: Columns<BindingLimit | BindingSystemLimit> = [
+  ...LIMIT_COLUMNS,
   { header: 'Share of the site’s draw', isFigure: true, cell: ({ factor }) => percent(factor) },
   { header: '1 MW more adds here', isFigure: true, cell: ({ siteGainMw }) => mw(siteGainMw) },
   { header: 'At all sites', isFigure: true, cell: ({ totalGainMw }) => mw(totalGainMw) },
@@ -28,7 +17,7 @@ const COLUMNS: Columns<BindingLimit> = [
 function Reason({ title, explanation }: { title: string; explanation: Explanation }) {
   return (
     <Panel title={title} hint={explanation.reason} isFlush>
-      <DataTable label={`Limits: ${title}`} rows={explanation.limits} columns={COLUMNS} />
+      <DataTable label={`Limits: ${title}`} rows={[...explanation.limits, ...(explanation.systemLimits ?? [])].sort((a, b) => b.siteGainMw - a.siteGainMw)} columns={COLUMNS} />
     </Panel>
   );
 }

@@ -1,11 +1,11 @@
-import type { StudyListing } from '@headroom/client-sdk';
+import type { Job } from '@headroom/client-sdk';
 import { Tag } from '../ui/tones';
 
-export function isUnderWay({ status }: StudyListing): boolean {
+export function isUnderWay({ status }: Job): boolean {
   return status === 'queued' || status === 'running';
 }
 
-export function StudyStatus({ study: { status, progress } }: { study: StudyListing }) {
+export function JobStatus({ job: { status, progress } }: { job: Job }) {
   switch (status) {
     case 'queued':
       return <Tag tone="neutral">Queued</Tag>;
