@@ -105,6 +105,7 @@ export const see = (within, text) => within.getByText(text).first().waitFor();
 export const field = (within, label) => within.getByLabel(label, { exact: true });
 export const button = (within, name) => within.getByRole('button', { name, exact: true });
 export const press = (within, name) => button(within, name).click();
+export const unfold = (page, title) => page.locator('summary', { hasText: title }).click();
 export const follow = (within, name) => within.getByRole('link', { name, exact: true }).click();
 
 export const row = (page, table, text) =>

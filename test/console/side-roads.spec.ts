@@ -13,6 +13,7 @@ import {
   row,
   see,
   step,
+  unfold,
   upload,
   visit,
 } from './browser';
@@ -31,10 +32,12 @@ describeInBrowser('the console, off the main road', () => {
   step('someone with no files of their own can study the example', async () => {
     operator = await visit(`${server.url}/#token=${server.operatorToken}`);
     await press(operator, 'Try the example');
+    await unfold(operator, 'Existing load');
     await upload(operator, 'Upload a profile', resolve(__dirname, '../../examples/profile.csv'));
     await operator
       .getByRole('option', { name: /profile\.csv/, selected: true })
       .waitFor({ state: 'attached' });
+    await unfold(operator, 'Outages and monitoring');
     await field(operator, 'Outages to withstand').selectOption('Those I list');
     await fill(operator, { 'Branches to take out': '27, 998-999' });
     await press(operator, 'Run the study');

@@ -17,6 +17,7 @@ import {
   row,
   see,
   step,
+  unfold,
   upload,
   visit,
 } from './browser';
@@ -69,8 +70,10 @@ describeInBrowser('the whole story, from a network file to a verified result', (
     await operator.keyboard.press('Enter');
     await field(operator, 'Request at Dune Road (bus 307)').waitFor();
     await operator.keyboard.type('250');
+    await operator.getByRole('radio', { name: 'As in the paper' }).click();
+    await unfold(operator, 'Outages and monitoring');
     await field(operator, 'Outages to withstand').selectOption('Any branch (N-1)');
-    await operator.getByText('Model', { exact: true }).click();
+    await unfold(operator, 'Existing load');
     await fill(operator, { 'Load band': '10', 'Load deviation': '3' });
     await press(operator, 'Run the study');
 

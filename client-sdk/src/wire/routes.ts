@@ -10,7 +10,14 @@ import type { AuctionInput, AuctionListing, BidderInput, OwnPosition, Snapshot }
 import type { Envelope } from './envelope';
 import type { Commitment } from './criteria';
 import type { FilingChange } from './filing';
-import type { MapListing, MapRequest, StoredMap, StoredStudy, ListedStudy, StudyRequest } from './jobs';
+import type {
+  MapListing,
+  MapRequest,
+  StoredMap,
+  StoredStudy,
+  ListedStudy,
+  StudyRequest,
+} from './jobs';
 import type { ListInspection, ListInspectionInput, ListKind, StoredList } from './list';
 import type { BusInfo, NetworkDiagram, StoredNetwork, StoredProfile } from './network';
 import type { Money, MoneyInput } from './product';

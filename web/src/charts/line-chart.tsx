@@ -32,9 +32,13 @@ export const MAX_SERIES = STROKES.length;
 interface LineChartProps<Point> {
   title: string;
   points: Point[];
-  x: { label: string; of: (point: Point) => number; format: (value: number) => string;
- /** For an axis that starts at the first of these, and not at 0. */
- ticks?: number[] };
+  x: {
+    label: string;
+    of: (point: Point) => number;
+    format: (value: number) => string;
+    /** For an axis that starts at the first of these, and not at 0. */
+    ticks?: number[];
+  };
   series: {
     name: string;
     of: (point: Point) => number | null;

@@ -35,7 +35,8 @@ export function layOut(diagram: NetworkDiagram) {
     return source && target ? [{ ...branch, source, target, parallelIndex }] : [];
   });
   const { positions, isWhole } = diagram;
-  if (positions) buses.forEach((bus, i) => Object.assign(bus, { x: positions.x[i], y: positions.y[i] }));
+  if (positions)
+    buses.forEach((bus, i) => Object.assign(bus, { x: positions.x[i], y: positions.y[i] }));
   else placeByForces(buses, branches, isWhole);
   stretch(buses, 'x');
   stretch(buses, 'y');

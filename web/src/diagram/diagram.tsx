@@ -66,17 +66,27 @@ export function Diagram({
     };
   };
 
-  const isNear = ({ x, y }: Point) => x > -MARGIN_PX && x < width + MARGIN_PX && y > -MARGIN_PX && y < height + MARGIN_PX;
-  const placed = buses.map((bus, i) => ({ bus, mark: busMarks[i], colour: busMarks[i].colour, ...pointOf(bus) }));
+  const isNear = ({ x, y }: Point) =>
+    x > -MARGIN_PX && x < width + MARGIN_PX && y > -MARGIN_PX && y < height + MARGIN_PX;
+  const placed = buses.map((bus, i) => ({
+    bus,
+    mark: busMarks[i],
+    colour: busMarks[i].colour,
+    ...pointOf(bus),
+  }));
   const isLarge = buses.length > MOST_MARKED;
   const inView = isLarge ? placed.filter(isNear) : placed;
   const isCrowded = inView.length > MOST_MARKED;
-  const nearBranches = isLarge ? branches.filter(({ source, target }) => isNear(pointOf(source)) || isNear(pointOf(target))) : branches;
+  const nearBranches = isLarge
+    ? branches.filter(({ source, target }) => isNear(pointOf(source)) || isNear(pointOf(target)))
+    : branches;
 
   function pickNearest({ clientX, clientY, currentTarget }: MouseEvent) {
     const { left, top } = currentTarget.getBoundingClientRect();
     const gapTo = ({ x, y }: Point) => Math.hypot(left + x - clientX, top + y - clientY);
-    const [nearest] = inView.filter((each) => gapTo(each) <= REACH_PX).sort((a, b) => gapTo(a) - gapTo(b));
+    const [nearest] = inView
+      .filter((each) => gapTo(each) <= REACH_PX)
+      .sort((a, b) => gapTo(a) - gapTo(b));
     if (nearest) onPick?.(nearest.bus.number);
   }
 
@@ -102,8 +112,22 @@ export function Diagram({
 
   return (
     <>
-      <div ref={ref} className={classes.frame} data-zoomed={zoom.transform.k > 1 || undefined} data-tall={isTall} data-pickable={onPick && true} onClick={onPick && pickNearest}>
-{isCrowded && width > 0 && <Crowd width={width} height={height} dots={inView} lines={nearBranches.map(({ source, target }) => [pointOf(source), pointOf(target)])} />}
+      <div
+        ref={ref}
+        className={classes.frame}
+        data-zoomed={zoom.transform.k > 1 || undefined}
+        data-tall={isTall}
+        data-pickable={onPick && true}
+        onClick={onPick && pickNearest}
+      >
+        {isCrowded && width > 0 && (
+          <Crowd
+            width={width}
+            height={height}
+            dots={inView}
+            lines={nearBranches.map(({ source, target }) => [pointOf(source), pointOf(target)])}
+          />
+        )}
         <svg
           className={classes.diagram}
           width="100%"

@@ -12,7 +12,12 @@ function isForPicture(this: HTMLElement, event: WheelEvent | TouchEvent | MouseE
 }
 
 /** Dragging, pinching and Ctrl with the wheel, and the same moves for buttons. */
-export function useZoom(frame: RefObject<HTMLElement | null>, width: number, height: number, mostZoom: number) {
+export function useZoom(
+  frame: RefObject<HTMLElement | null>,
+  width: number,
+  height: number,
+  mostZoom: number,
+) {
   const [transform, setTransform] = useState(zoomIdentity);
   const behaviour = useMemo(
     () =>
@@ -36,6 +41,7 @@ export function useZoom(frame: RefObject<HTMLElement | null>, width: number, hei
     transform,
     isAtMost: transform.k === mostZoom,
     zoomBy: (factor: number) => behaviour.scaleBy(select(frame.current!), factor),
+    showAll: () => behaviour.transform(select(frame.current!), zoomIdentity),
     pan: (right: number, down: number) => {
       const step = -PAN_PX / transform.k;
       behaviour.translateBy(select(frame.current!), right * step, down * step);

@@ -26,29 +26,23 @@ function Control({ label, icon: Icon, ...button }: ControlProps) {
   );
 }
 
-export function ZoomControls({ zoom: { transform, isAtMost, zoomBy, pan } }: { zoom: Zoom }) {
+export function ZoomControls({
+  zoom: { transform, isAtMost, zoomBy, showAll, pan },
+}: {
+  zoom: Zoom;
+}) {
   const disabled = transform.k === 1;
   return (
     <Group gap="xs" className="no-print">
       <ActionIcon.Group>
-        <Control
-          label="Zoom in"
-          icon={ZoomIn}
-          disabled={isAtMost}
-          onClick={() => zoomBy(2)}
-        />
+        <Control label="Zoom in" icon={ZoomIn} disabled={isAtMost} onClick={() => zoomBy(2)} />
         <Control
           label="Zoom out"
           icon={ZoomOut}
           disabled={disabled}
           onClick={() => zoomBy(1 / 2)}
         />
-        <Control
-          label="Show all"
-          icon={Maximize}
-          disabled={disabled}
-          onClick={() => zoomBy(1 / MOST_ZOOM)}
-        />
+        <Control label="Show all" icon={Maximize} disabled={disabled} onClick={showAll} />
       </ActionIcon.Group>
       <ActionIcon.Group>
         <Control label="Pan left" icon={ArrowLeft} disabled={disabled} onClick={() => pan(-1, 0)} />

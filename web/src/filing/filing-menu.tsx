@@ -24,13 +24,30 @@ interface FilingMenuProps {
   listAt?: string;
 }
 
-type RenameProps = DialogProps & { noun: string; name: string; onRename: (name: string | null) => unknown };
+type RenameProps = DialogProps & {
+  noun: string;
+  name: string;
+  onRename: (name: string | null) => unknown;
+};
 
 function RenameDialog({ noun, name, onRename, onClose }: RenameProps) {
   const [typed, setTyped] = useState(name);
   return (
-    <FormDialog title={`Rename this ${noun}`} submitLabel="Rename" onSubmit={() => onRename(typed.trim() || null)} onClose={onClose}>
-      <TextField label="Name" description="Only operators see it." data-autofocus isOptional maxLength={MAX_NAME_LENGTH} value={typed} onChange={setTyped} />
+    <FormDialog
+      title={`Rename this ${noun}`}
+      submitLabel="Rename"
+      onSubmit={() => onRename(typed.trim() || null)}
+      onClose={onClose}
+    >
+      <TextField
+        label="Name"
+        description="Only operators see it."
+        data-autofocus
+        isOptional
+        maxLength={MAX_NAME_LENGTH}
+        value={typed}
+        onChange={setTyped}
+      />
     </FormDialog>
   );
 }
@@ -76,19 +93,40 @@ export function FilingMenu({ noun, title, item, calls, listAt }: FilingMenuProps
           <Menu.Item leftSection={<Pencil size={15} />} onClick={() => setDialog('rename')}>
             Rename
           </Menu.Item>
-          <Menu.Item leftSection={item.isArchived ? <ArchiveRestore size={15} /> : <Archive size={15} />} onClick={() => archive.mutate()}>
+          <Menu.Item
+            leftSection={item.isArchived ? <ArchiveRestore size={15} /> : <Archive size={15} />}
+            onClick={() => archive.mutate()}
+          >
             {item.isArchived ? 'Take out of the archive' : 'Archive'}
           </Menu.Item>
-          <Menu.Item c="var(--bad)" leftSection={<Trash2 size={15} />} onClick={() => setDialog('delete')}>
+          <Menu.Item
+            c="var(--bad)"
+            leftSection={<Trash2 size={15} />}
+            onClick={() => setDialog('delete')}
+          >
             Delete
           </Menu.Item>
         </Menu.Dropdown>
       </Menu>
-      {dialog === 'rename' && <RenameDialog noun={noun} name={item.name ?? ''} onRename={(name) => update({ name })} onClose={close} />}
+      {dialog === 'rename' && (
+        <RenameDialog
+          noun={noun}
+          name={item.name ?? ''}
+          onRename={(name) => update({ name })}
+          onClose={close}
+        />
+      )}
       {dialog === 'delete' && (
-        <FormDialog title={`Delete this ${noun}?`} submitLabel="Delete" isDangerous onSubmit={remove} onClose={close}>
+        <FormDialog
+          title={`Delete this ${noun}?`}
+          submitLabel="Delete"
+          isDangerous
+          onSubmit={remove}
+          onClose={close}
+        >
           <Text>
-            <b>{title}</b> will be gone for good. It can be deleted only if nothing was made from it.
+            <b>{title}</b> will be gone for good. It can be deleted only if nothing was made from
+            it.
           </Text>
         </FormDialog>
       )}

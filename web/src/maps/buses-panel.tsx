@@ -14,15 +14,34 @@ import { Empty } from '../ui/states';
 
 const COLUMNS: Columns<MappedBus> = [
   { header: 'Bus', cell: (bus) => <b>{siteName(bus)}</b>, sortBy: ({ bus }) => bus },
-  { header: 'kV', isFigure: true, cell: ({ baseKv }) => figure(baseKv), sortBy: ({ baseKv }) => baseKv },
-  { header: 'Firm (MW)', isFigure: true, cell: ({ firmMw }) => exactMw(firmMw), sortBy: ({ firmMw }) => firmMw },
+  {
+    header: 'kV',
+    isFigure: true,
+    cell: ({ baseKv }) => figure(baseKv),
+    sortBy: ({ baseKv }) => baseKv,
+  },
+  {
+    header: 'Firm (MW)',
+    isFigure: true,
+    cell: ({ firmMw }) => exactMw(firmMw),
+    sortBy: ({ firmMw }) => firmMw,
+  },
   {
     header: 'Limit',
     width: '38%',
-    cell: ({ limit, ...rest }) => (limit ? <LimitLabel limit={limit} {...rest} /> : <Text c="dimmed">None is reached</Text>),
+    cell: ({ limit, ...rest }) =>
+      limit ? <LimitLabel limit={limit} {...rest} /> : <Text c="dimmed">None is reached</Text>,
   },
-  { header: 'Rating (MW)', isFigure: true, cell: ({ limit }) => (limit ? figure(limit.ratingMw) : NONE) },
-  { header: 'Share of the bus’s draw', isFigure: true, cell: ({ factor }) => (factor === null ? NONE : percent(factor)) },
+  {
+    header: 'Rating (MW)',
+    isFigure: true,
+    cell: ({ limit }) => (limit ? figure(limit.ratingMw) : NONE),
+  },
+  {
+    header: 'Share of the bus’s draw',
+    isFigure: true,
+    cell: ({ factor }) => (factor === null ? NONE : percent(factor)),
+  },
 ];
 
 interface BusesPanelProps {
@@ -40,7 +59,9 @@ export function BusesPanel({ mapId, buses, picked, onPick }: BusesPanelProps) {
   const voltages = [...new Set(buses.map(({ baseKv }) => baseKv))].sort((a, b) => a - b).slice(1);
   const search = typed.trim().toLowerCase();
   const rows = greatestFirst.filter(
-    ({ bus, busName, baseKv }) => baseKv >= Number(leastKv) && (String(bus).startsWith(search) || busName?.toLowerCase().includes(search)),
+    ({ bus, busName, baseKv }) =>
+      baseKv >= Number(leastKv) &&
+      (String(bus).startsWith(search) || busName?.toLowerCase().includes(search)),
   );
   return (
     <Panel
@@ -49,12 +70,26 @@ export function BusesPanel({ mapId, buses, picked, onPick }: BusesPanelProps) {
       isFlush
       actions={
         <>
-          <TextInput aria-label="Find a bus" placeholder="Bus number or name" size="xs" leftSection={<Search size={14} />} value={typed} onChange={(event) => setTyped(event.currentTarget.value)} />
+          <TextInput
+            aria-label="Find a bus"
+            placeholder="Bus number or name"
+            size="xs"
+            leftSection={<Search size={14} />}
+            value={typed}
+            onChange={(event) => setTyped(event.currentTarget.value)}
+          />
           {voltages.length > 0 && (
             <Choice
               aria-label="Voltage"
               size="xs"
-              options={{ 0: 'Any voltage', ...Object.fromEntries(voltages.map((kv) => [kv.toFixed(3), `From ${figure(kv)} kV`])) } as Record<string, string>}
+              options={
+                {
+                  0: 'Any voltage',
+                  ...Object.fromEntries(
+                    voltages.map((kv) => [kv.toFixed(3), `From ${figure(kv)} kV`]),
+                  ),
+                } as Record<string, string>
+              }
               value={leastKv}
               onChange={setLeastKv}
             />
@@ -78,7 +113,13 @@ export function BusesPanel({ mapId, buses, picked, onPick }: BusesPanelProps) {
             header: 'Pick',
             isHeaderHidden: true,
             width: '2.5rem',
-            cell: (row) => <Checkbox aria-label={`Pick ${siteName(row)}`} checked={picked.has(row.bus)} onChange={() => onPick(row.bus)} />,
+            cell: (row) => (
+              <Checkbox
+                aria-label={`Pick ${siteName(row)}`}
+                checked={picked.has(row.bus)}
+                onChange={() => onPick(row.bus)}
+              />
+            ),
           },
           ...COLUMNS,
         ]}

@@ -12,12 +12,19 @@ export interface MapForm extends StudyForm {
 }
 
 export const MAP_DRAFT_KEY = 'headroom:map-form';
-export const BLANK_MAP: MapForm = { ...BLANK_STUDY, dispatch: 'balance', maxMw: '5000', baseStudyId: '' };
+export const BLANK_MAP: MapForm = {
+  ...BLANK_STUDY,
+  dispatch: 'balance',
+  maxMw: '5000',
+  baseStudyId: '',
+};
 
 export function toMapRequest(form: MapForm): MapRequest {
   const { baseStudyId } = form;
   const maxMw = toNumber(form.maxMw);
-  return baseStudyId ? { name: form.name.trim() || undefined, baseStudyId, maxMw } : { ...toRequest(form), maxMw };
+  return baseStudyId
+    ? { name: form.name.trim() || undefined, baseStudyId, maxMw }
+    : { ...toRequest(form), maxMw };
 }
 
 export function fromMap(map: StoredMap): MapForm {

@@ -27,7 +27,8 @@ const NO_BUSES: number[] = [];
 
 function Totals({ result: { buses, maxMw } }: { result: CapacityMap }) {
   const figuresMw = Float64Array.from(buses, ({ firmMw }) => firmMw).sort();
-  const share = (isCounted: (firmMw: number) => boolean) => figure(figuresMw.filter(isCounted).length);
+  const share = (isCounted: (firmMw: number) => boolean) =>
+    figure(figuresMw.filter(isCounted).length);
   const ofAll = `of ${count(buses.length, 'bus', 'buses')}`;
   return (
     <Stats>
@@ -52,10 +53,15 @@ function MapReport({ map, result }: { map: StoredMap; result: CapacityMap }) {
   const picked = useMemo(() => new Set(numbers), [numbers]);
   const sites = numbers.flatMap((bus) => byNumber.get(bus) ?? []);
   function toggle(bus: number) {
-    if (byNumber.has(bus)) setNumbers(picked.has(bus) ? numbers.filter((other) => other !== bus) : [...numbers, bus]);
+    if (byNumber.has(bus))
+      setNumbers(picked.has(bus) ? numbers.filter((other) => other !== bus) : [...numbers, bus]);
   }
   function study() {
-    const toRow = ({ bus, busName, firmMw }: MappedBus) => ({ bus, name: busName, mw: String(Math.floor(firmMw) || '') });
+    const toRow = ({ bus, busName, firmMw }: MappedBus) => ({
+      bus,
+      name: busName,
+      mw: String(Math.floor(firmMw) || ''),
+    });
     startStudy({ ...fromRun(map), dispatch: BLANK_STUDY.dispatch, requests: sites.map(toRow) });
   }
   return (

@@ -21,7 +21,8 @@ export function MapsPage() {
     {
       header: 'Buses with capacity',
       isFigure: true,
-      cell: ({ totals }) => (totals ? `${figure(totals.busesWithCapacity)} of ${figure(totals.busCount)}` : NONE),
+      cell: ({ totals }) =>
+        totals ? `${figure(totals.busesWithCapacity)} of ${figure(totals.busCount)}` : NONE,
     },
     {
       header: 'Actions',
@@ -53,7 +54,10 @@ export function MapsPage() {
             archived ? (
               <Empty title="None in the archive" />
             ) : (
-              <Empty title="No maps yet">A map shows the firm capacity that each bus could take alone. Pick the sites of a study from it, or publish it.</Empty>
+              <Empty title="No maps yet">
+                A map shows the firm capacity that each bus could take alone. Pick the sites of a
+                study from it, or publish it.
+              </Empty>
             )
           }
         />

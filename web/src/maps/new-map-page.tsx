@@ -22,7 +22,9 @@ function MapEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
   const [form, setForm] = useStored(MAP_DRAFT_KEY, { ...BLANK_MAP, networkId: newestNetworkId });
   const field = fieldsOf(form, setForm);
   const { networkId, baseStudyId } = form;
-  const bases = (useFinishedStudies(networkId || undefined).data ?? []).filter(({ outline }) => outline.dispatch === 'secure' && outline.caseCount === 0);
+  const bases = (useFinishedStudies(networkId || undefined).data ?? []).filter(
+    ({ outline }) => outline.dispatch === 'secure' && outline.caseCount === 0,
+  );
   if (networkId === '') return <Empty title="A map needs a network" action={<UploadNetwork />} />;
 
   async function run() {
@@ -32,13 +34,27 @@ function MapEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
   }
 
   return (
-    <PageForm submitLabel="Make the map" hint="Next you pick the sites to study." onSubmit={run} onReset={() => setForm(null)}>
+    <PageForm
+      submitLabel="Make the map"
+      hint="Next you pick the sites to study."
+      onSubmit={run}
+      onReset={() => setForm(null)}
+    >
       <Panel title="Map">
         <Fields>
-          <FileChoice kind="networks" label="Network" value={networkId} onChange={(id) => setForm({ ...form, ...onNetwork(form, id), baseStudyId: '' })} />
+          <FileChoice
+            kind="networks"
+            label="Network"
+            value={networkId}
+            onChange={(id) => setForm({ ...form, ...onNetwork(form, id), baseStudyId: '' })}
+          />
           <Choice
             label="Generators run as in"
-            description={baseStudyId ? 'The map takes that study’s dispatch with no new load, and all its settings.' : 'Once you have a Planning study, you can map from its dispatch.'}
+            description={
+              baseStudyId
+                ? 'The map takes that study’s dispatch with no new load, and all its settings.'
+                : 'Once you have a Planning study, you can map from its dispatch.'
+            }
             options={{
               '': 'The network file',
               ...(baseStudyId && { [baseStudyId]: 'The study chosen' }),
@@ -46,7 +62,13 @@ function MapEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
             }}
             {...field('baseStudyId')}
           />
-          <NumberField label="Each bus asks for" description="No bus is shown with more." unit="MW" above={0} {...field('maxMw')} />
+          <NumberField
+            label="Each bus asks for"
+            description="No bus is shown with more."
+            unit="MW"
+            above={0}
+            {...field('maxMw')}
+          />
           <TextField label="Name" placeholder="Optional" isOptional {...field('name')} />
         </Fields>
       </Panel>
@@ -61,8 +83,14 @@ function MapEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
 
 export function NewMapPage() {
   return (
-    <Page title="New map" hint="Works out the firm capacity that each bus could take alone." parent={{ to: '/maps', label: 'Maps' }}>
-      <Loaded query={useNetworks()}>{(networks) => <MapEditor newestNetworkId={networks.at(0)?.id} />}</Loaded>
+    <Page
+      title="New map"
+      hint="Works out the firm capacity that each bus could take alone."
+      parent={{ to: '/maps', label: 'Maps' }}
+    >
+      <Loaded query={useNetworks()}>
+        {(networks) => <MapEditor newestNetworkId={networks.at(0)?.id} />}
+      </Loaded>
     </Page>
   );
 }

@@ -28,15 +28,24 @@ export function PickedSites({ sites, onRemove, onStudy }: PickedSitesProps) {
       header: 'Remove',
       isHeaderHidden: true,
       width: '3rem',
-      cell: (site) => <CloseButton aria-label={`Remove ${siteName(site)}`} onClick={() => onRemove(site.bus)} />,
+      cell: (site) => (
+        <CloseButton aria-label={`Remove ${siteName(site)}`} onClick={() => onRemove(site.bus)} />
+      ),
     },
   ];
   return (
     <Panel title="Sites for a study" isFlush>
-      <DataTable label="Sites for a study" rows={sites.toReversed()} columns={columns} pageSize={5} />
+      <DataTable
+        label="Sites for a study"
+        rows={sites.toReversed()}
+        columns={columns}
+        pageSize={5}
+      />
       <Stack p="md" gap="xs">
         <Text c="dimmed">
-          {sites.length === 0 ? 'Click a bus in the picture, or tick it in the table below.' : 'These figures do not add up. A study finds what the sites can take together.'}
+          {sites.length === 0
+            ? 'Click a bus in the picture, or tick it in the table below.'
+            : 'These figures do not add up. A study finds what the sites can take together.'}
         </Text>
         <Button disabled={sites.length === 0} onClick={onStudy}>
           Study {sites.length === 0 ? 'these sites' : count(sites.length, 'site')}

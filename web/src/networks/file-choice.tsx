@@ -17,12 +17,16 @@ interface FileChoiceProps extends Omit<NativeSelectProps, 'value' | 'onChange'> 
 export function FileChoice({ kind, listKind, noneLabel, value, ...rest }: FileChoiceProps) {
   const files = useFiles(kind);
   const chosen = useFile(kind, value);
-  const offered: StoredFile[] = (files.data ?? []).filter((file) => !('kind' in file) || file.kind === listKind);
+  const offered: StoredFile[] = (files.data ?? []).filter(
+    (file) => !('kind' in file) || file.kind === listKind,
+  );
   if (chosen.data && !offered.some(({ id }) => id === chosen.data.id)) offered.push(chosen.data);
   const options = { ...(noneLabel && { '': noneLabel }), ...fileOptions(offered) };
   return (
     <Choice
-      options={value in options ? options : { [value]: value === '' ? 'Choose a file' : '…', ...options }}
+      options={
+        value in options ? options : { [value]: value === '' ? 'Choose a file' : '…', ...options }
+      }
       value={value}
       error={(files.error ?? chosen.error)?.message}
       {...rest}

@@ -1,7 +1,10 @@
 import type { ListKind, StoredFile } from '@headroom/client-sdk';
 import { dateTime } from '../format/times';
 
-export const LIST_NAMES: Record<ListKind, string> = { contingencies: 'Contingency list', monitor: 'Monitoring list' };
+export const LIST_NAMES: Record<ListKind, string> = {
+  contingencies: 'Contingency list',
+  monitor: 'Monitoring list',
+};
 
 export function fileTitle({ name, fileName }: StoredFile): string {
   return name ?? fileName;

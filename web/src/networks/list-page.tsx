@@ -28,9 +28,17 @@ function ListOnNetwork({ list, networks }: { list: StoredList; networks: StoredN
       parent={{ to: '/networks', label: 'Networks' }}
       actions={
         <>
-          <FilingMenu noun="list" title={fileTitle(list)} item={list} calls={lists} listAt="/networks" />
+          <FilingMenu
+            noun="list"
+            title={fileTitle(list)}
+            item={list}
+            calls={lists}
+            listAt="/networks"
+          />
           {networkId && (
-            <Button onClick={() => startStudy(withList({ ...BLANK_STUDY, networkId }, list))}>Study with this list</Button>
+            <Button onClick={() => startStudy(withList({ ...BLANK_STUDY, networkId }, list))}>
+              Study with this list
+            </Button>
           )}
         </>
       }
@@ -39,7 +47,15 @@ function ListOnNetwork({ list, networks }: { list: StoredList; networks: StoredN
       {networkId ? (
         <Panel
           title="Read against a network"
-          actions={<Choice aria-label="Network" size="xs" options={fileOptions(networks)} value={networkId} onChange={setNetworkId} />}
+          actions={
+            <Choice
+              aria-label="Network"
+              size="xs"
+              options={fileOptions(networks)}
+              value={networkId}
+              onChange={setNetworkId}
+            />
+          }
         >
           <ListReading listId={list.id} networkId={networkId} />
         </Panel>
@@ -55,7 +71,9 @@ export function ListPage() {
   const networks = useNetworks();
   return (
     <Loaded query={useFile('lists', listId)}>
-      {(list) => <Loaded query={networks}>{(rows) => <ListOnNetwork list={list} networks={rows} />}</Loaded>}
+      {(list) => (
+        <Loaded query={networks}>{(rows) => <ListOnNetwork list={list} networks={rows} />}</Loaded>
+      )}
     </Loaded>
   );
 }

@@ -6,6 +6,7 @@ import { ArchivedNote } from '../filing/archive';
 import { FilingMenu } from '../filing/filing-menu';
 import { figure, NONE, rounded } from '../format/figures';
 import { dateTime } from '../format/times';
+import { NoGridNote } from '../grids/grid-of-network';
 import { BLANK_MAP, useStartMap } from '../maps/map-form';
 import { BLANK_STUDY } from '../studies/form/study-form';
 import { useStartStudy } from '../studies/form/use-start-study';
@@ -20,7 +21,6 @@ import { branchName } from './equipment-names';
 import { fileTitle } from './file-options';
 import { useNetwork } from './queries';
 import { Warnings } from './warnings';
-import { NoGridNote } from '../grids/grid-of-network';
 
 function loading({ mw, ratingMw }: BranchFlow) {
   if (ratingMw === null) return NONE;
@@ -67,12 +67,22 @@ function NetworkReport({ network }: { network: StoredNetwork }) {
       parent={{ to: '/networks', label: 'Networks' }}
       actions={
         <>
-          <FilingMenu noun="network" title={fileTitle(network)} item={network} calls={networks} listAt="/networks" />
-          <UploadButton accept=".con,.mon" onFile={uploadList}>Upload a .con or .mon list</UploadButton>
+          <FilingMenu
+            noun="network"
+            title={fileTitle(network)}
+            item={network}
+            calls={networks}
+            listAt="/networks"
+          />
+          <UploadButton accept=".con,.mon" onFile={uploadList}>
+            Upload a .con or .mon list
+          </UploadButton>
           <Button variant="default" onClick={() => startStudy({ ...BLANK_STUDY, networkId: id })}>
             Study this network
           </Button>
-          <Button onClick={() => startMap({ ...BLANK_MAP, networkId: id })}>Map its capacity</Button>
+          <Button onClick={() => startMap({ ...BLANK_MAP, networkId: id })}>
+            Map its capacity
+          </Button>
         </>
       }
     >

@@ -40,7 +40,9 @@ const PROFILE_COLUMNS: Columns<StoredProfile> = [
   { header: 'Warnings', cell: ({ warnings }) => <WarningCount items={warnings} /> },
 ];
 
-const LIST_COLUMNS: Columns<StoredList> = [{ header: 'Kind', cell: ({ kind }) => LIST_NAMES[kind] }];
+const LIST_COLUMNS: Columns<StoredList> = [
+  { header: 'Kind', cell: ({ kind }) => LIST_NAMES[kind] },
+];
 
 interface FileTableProps<Row> {
   kind: FileKind;
@@ -68,12 +70,22 @@ function FileTable<Row extends StoredFile>({ kind, query, columns, empty }: File
       header: 'Actions',
       isHeaderHidden: true,
       width: '3rem',
-      cell: (file) => <FilingMenu noun={noun} title={fileTitle(file)} item={file} calls={client[kind]} />,
+      cell: (file) => (
+        <FilingMenu noun={noun} title={fileTitle(file)} item={file} calls={client[kind]} />
+      ),
     },
   ];
   return (
     <Loaded query={query}>
-      {(rows) => <DataTable label={label} rows={rows} rowKey={({ id }) => id} columns={allColumns} empty={empty} />}
+      {(rows) => (
+        <DataTable
+          label={label}
+          rows={rows}
+          rowKey={({ id }) => id}
+          columns={allColumns}
+          empty={empty}
+        />
+      )}
     </Loaded>
   );
 }
@@ -104,7 +116,10 @@ export function NetworksPage() {
           kind="networks"
           query={useFiles('networks', archived)}
           columns={NETWORK_COLUMNS}
-          empty={empty('No networks yet', 'Upload a MATPOWER case (.m) or a PSS/E file: RAW, revisions 30 to 36, or RAWX.')}
+          empty={empty(
+            'No networks yet',
+            'Upload a MATPOWER case (.m) or a PSS/E file: RAW, revisions 30 to 36, or RAWX.',
+          )}
         />
       </Panel>
       <Panel
@@ -131,7 +146,10 @@ export function NetworksPage() {
           kind="lists"
           query={useFiles('lists', archived)}
           columns={LIST_COLUMNS}
-          empty={empty('No lists', 'Your own PSS/E .con and .mon files are optional. Upload them on a network’s page, or in a study’s settings.')}
+          empty={empty(
+            'No lists',
+            'Your own PSS/E .con and .mon files are optional. Upload them on a network’s page, or in a study’s settings.',
+          )}
         />
       </Panel>
     </Page>

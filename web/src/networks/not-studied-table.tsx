@@ -11,7 +11,11 @@ export function NotStudiedTable({ label, rows }: { label: string; rows: NotStudi
       pageSize={10}
       columns={[
         rows.some(({ file }) => file) && { header: 'File', cell: ({ file }) => file ?? NONE },
-        rows.some(({ line }) => line) && { header: 'Line', isFigure: true, cell: ({ line }) => line ?? NONE },
+        rows.some(({ line }) => line) && {
+          header: 'Line',
+          isFigure: true,
+          cell: ({ line }) => line ?? NONE,
+        },
         { header: 'Event or statement', cell: ({ name }) => <b>{name}</b> },
         { header: 'Why it is not studied', cell: ({ reason }) => capitalised(reason) },
         rows.some((row) => row.case) && { header: 'Case', cell: (row) => row.case ?? NONE },

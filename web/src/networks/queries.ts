@@ -1,4 +1,9 @@
-import type { HeadroomClient, StoredList, StoredNetwork, StoredProfile } from '@headroom/client-sdk';
+import type {
+  HeadroomClient,
+  StoredList,
+  StoredNetwork,
+  StoredProfile,
+} from '@headroom/client-sdk';
 import { LARGEST_PAGE, useLoad } from '../api/use-load';
 import { fileTitle } from './file-options';
 

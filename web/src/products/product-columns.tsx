@@ -37,7 +37,12 @@ function Service({ product }: { product: Product }) {
   return (
     <>
       <Interruption product={product} />
-      {from && <small>From {day(from)}{until && ` until ${day(until)}`}</small>}
+      {from && (
+        <small>
+          From {day(from)}
+          {until && ` until ${day(until)}`}
+        </small>
+      )}
     </>
   );
 }

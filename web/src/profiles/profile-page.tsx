@@ -15,7 +15,13 @@ import { Page } from '../ui/layout';
 import { Loaded } from '../ui/states';
 import { AUTOMATIC, ProfileView } from './profile-view';
 
-function ProfileOnNetwork({ profile, networks }: { profile: StoredProfile; networks: StoredNetwork[] }) {
+function ProfileOnNetwork({
+  profile,
+  networks,
+}: {
+  profile: StoredProfile;
+  networks: StoredNetwork[];
+}) {
   const { profiles } = useIdentity().client;
   const profileId = profile.id;
   const [networkId, setNetworkId] = useState(networks[0]?.id ?? '');
@@ -27,28 +33,35 @@ function ProfileOnNetwork({ profile, networks }: { profile: StoredProfile; netwo
       hint={`Load profile, uploaded ${dateTime(profile.uploadedAt)}`}
       parent={{ to: '/networks', label: 'Networks' }}
       actions={
-<>
-<FilingMenu noun="profile" title={fileTitle(profile)} item={profile} calls={profiles} listAt="/networks" />
-{networkId && (
-          <>
-            <Choice
-              aria-label="Network"
-              options={fileOptions(networks)}
-              value={networkId}
-              onChange={setNetworkId}
-            />
-            <Button
-              onClick={() =>
-                startStudy({ ...BLANK_STUDY, networkId, profileId, profileSettings: settings })
-              }
-            >
-              Study with this profile
-            </Button>
-          </>
-        )}</>
+        <>
+          <FilingMenu
+            noun="profile"
+            title={fileTitle(profile)}
+            item={profile}
+            calls={profiles}
+            listAt="/networks"
+          />
+          {networkId && (
+            <>
+              <Choice
+                aria-label="Network"
+                options={fileOptions(networks)}
+                value={networkId}
+                onChange={setNetworkId}
+              />
+              <Button
+                onClick={() =>
+                  startStudy({ ...BLANK_STUDY, networkId, profileId, profileSettings: settings })
+                }
+              >
+                Study with this profile
+              </Button>
+            </>
+          )}
+        </>
       }
     >
-<ArchivedNote noun="profile" item={profile} />
+      <ArchivedNote noun="profile" item={profile} />
       <ProfileView
         profileId={profileId}
         networkId={networkId}
@@ -64,7 +77,11 @@ export function ProfilePage() {
   const networks = useNetworks();
   return (
     <Loaded query={useFile('profiles', profileId)}>
-      {(profile) => <Loaded query={networks}>{(rows) => <ProfileOnNetwork profile={profile} networks={rows} />}</Loaded>}
+      {(profile) => (
+        <Loaded query={networks}>
+          {(rows) => <ProfileOnNetwork profile={profile} networks={rows} />}
+        </Loaded>
+      )}
     </Loaded>
   );
 }

@@ -33,7 +33,8 @@ export function JobHint({ job }: { job: Job }) {
   const network = useFileTitle('networks', job.networkId);
   return (
     <>
-      <TextLink to={`/networks/${job.networkId}`}>{network ?? 'Network'}</TextLink> · {dispatchWords(job.outline.dispatch)}, {outlineWords(job)}
+      <TextLink to={`/networks/${job.networkId}`}>{network ?? 'Network'}</TextLink> ·{' '}
+      {dispatchWords(job.outline.dispatch)}, {outlineWords(job)}
       {job.name && ` · ${dateTime(job.createdAt)}`}
     </>
   );
@@ -47,13 +48,22 @@ function JobProgress({ noun, job, onCancel }: JobStateProps) {
       title={job.status === 'queued' ? 'Waiting for a worker' : 'Running'}
       hint={`You can leave this page: the ${noun} carries on.`}
       actions={
-        <Button variant="default" size="xs" loading={cancel.isPending} onClick={() => cancel.mutate()}>
+        <Button
+          variant="default"
+          size="xs"
+          loading={cancel.isPending}
+          onClick={() => cancel.mutate()}
+        >
           Stop the {noun}
         </Button>
       }
     >
       <Stack gap="xs">
-        <Progress value={percentDone} aria-label={`Progress of the ${noun}`} transitionDuration={POLL_MS} />
+        <Progress
+          value={percentDone}
+          aria-label={`Progress of the ${noun}`}
+          transitionDuration={POLL_MS}
+        />
         <Text role="status">
           {capitalised(job.progress?.stage ?? 'starting')}: {percentDone}%
         </Text>

@@ -8,7 +8,11 @@ export function jobTitle(noun: 'Study' | 'Map', { name, createdAt }: Job): strin
 
 export function dispatchWords(dispatch: Outline['dispatch']): string {
   if (typeof dispatch === 'number') return `Set-points times ${figure(dispatch)}`;
-  return { secure: 'Secure dispatch', balance: 'Fixed set-points', 'as-given': 'Set-points as in the file' }[dispatch];
+  return {
+    secure: 'Secure dispatch',
+    balance: 'Fixed set-points',
+    'as-given': 'Set-points as in the file',
+  }[dispatch];
 }
 
 export function outageWords(contingencies: Outline['contingencies']): string {
@@ -18,7 +22,8 @@ export function outageWords(contingencies: Outline['contingencies']): string {
 
 /** The main settings, the dispatch aside. Those at their usual value go unsaid. */
 export function outlineWords({ outline, profileId }: Job): string {
-  const { siteCount, contingencies, risk, objective, generationLimit, commitmentCount, caseCount } = outline;
+  const { siteCount, contingencies, risk, objective, generationLimit, commitmentCount, caseCount } =
+    outline;
   const isStudy = siteCount > 0;
   return [
     isStudy && count(siteCount, 'site'),

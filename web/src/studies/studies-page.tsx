@@ -33,18 +33,34 @@ export function StudiesPage() {
           aria-label={`Compare ${jobTitle('Study', study)}`}
           disabled={study.status !== 'done'}
           checked={ticked.some(({ id }) => id === study.id)}
-          onChange={({ currentTarget }) => setTicked(currentTarget.checked ? [...ticked.slice(-1), study] : ticked.filter(({ id }) => id !== study.id))}
+          onChange={({ currentTarget }) =>
+            setTicked(
+              currentTarget.checked
+                ? [...ticked.slice(-1), study]
+                : ticked.filter(({ id }) => id !== study.id),
+            )
+          }
         />
       ),
     },
     ...jobColumns('Study', '/studies'),
-    { header: 'Firm (MW)', isFigure: true, cell: ({ totals }) => (totals ? exactMw(totals.firmMw) : NONE) },
-    { header: 'Flexible (MW)', isFigure: true, cell: ({ totals }) => (totals ? exactMw(totals.flexibleMw) : NONE) },
+    {
+      header: 'Firm (MW)',
+      isFigure: true,
+      cell: ({ totals }) => (totals ? exactMw(totals.firmMw) : NONE),
+    },
+    {
+      header: 'Flexible (MW)',
+      isFigure: true,
+      cell: ({ totals }) => (totals ? exactMw(totals.flexibleMw) : NONE),
+    },
     {
       header: 'Actions',
       isHeaderHidden: true,
       width: '3rem',
-      cell: (study) => <FilingMenu noun="study" title={jobTitle('Study', study)} item={study} calls={studies} />,
+      cell: (study) => (
+        <FilingMenu noun="study" title={jobTitle('Study', study)} item={study} calls={studies} />
+      ),
     },
   ];
 
@@ -63,7 +79,12 @@ export function StudiesPage() {
         title={archived ? 'Archived studies' : 'All studies'}
         hint="Tick two to see them side by side."
         actions={
-          <Button variant="default" size="xs" disabled={!newer} onClick={() => void navigate(`/studies/compare?a=${older.id}&b=${newer.id}`)}>
+          <Button
+            variant="default"
+            size="xs"
+            disabled={!newer}
+            onClick={() => void navigate(`/studies/compare?a=${older.id}&b=${newer.id}`)}
+          >
             Compare
           </Button>
         }
@@ -80,7 +101,9 @@ export function StudiesPage() {
             archived ? (
               <Empty title="None in the archive" />
             ) : (
-              <Empty title="No studies yet">A study turns a network and a list of sites into products that you can auction.</Empty>
+              <Empty title="No studies yet">
+                A study turns a network and a list of sites into products that you can auction.
+              </Empty>
             )
           }
         />

@@ -35,7 +35,9 @@ function StudyView({ study }: { study: StoredStudy }) {
           <Button variant="default" onClick={() => startStudy(fromRun(study))}>
             Change and run again
           </Button>
-          {result && result.products.length > 0 && <LinkButton to={`/auctions/new?study=${id}`}>Auction these products</LinkButton>}
+          {result && result.products.length > 0 && (
+            <LinkButton to={`/auctions/new?study=${id}`}>Auction these products</LinkButton>
+          )}
         </>
       }
     >
@@ -48,5 +50,9 @@ function StudyView({ study }: { study: StoredStudy }) {
 
 export function StudyPage() {
   const { studyId = '' } = useParams();
-  return <Loaded query={useStudy(studyId)}>{(study) => <StudyView key={study.id} study={study} />}</Loaded>;
+  return (
+    <Loaded query={useStudy(studyId)}>
+      {(study) => <StudyView key={study.id} study={study} />}
+    </Loaded>
+  );
 }

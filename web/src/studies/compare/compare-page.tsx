@@ -20,7 +20,9 @@ interface SideProps {
 }
 
 function Side({ label, study, others, onChange }: SideProps) {
-  const options = Object.fromEntries([...others, study].map((each) => [each.id, jobTitle('Study', each)]));
+  const options = Object.fromEntries(
+    [...others, study].map((each) => [each.id, jobTitle('Study', each)]),
+  );
   return (
     <Stack gap={4}>
       <Choice label={label} options={options} value={study.id} onChange={onChange} />
@@ -40,10 +42,16 @@ function TwoStudies({ ids, studies }: { ids: string[]; studies: ListedStudy[] })
         <Side label="Study A" study={a} others={studies} onChange={setA} />
         <Side label="Study B" study={b} others={studies} onChange={setB} />
       </SideBySide>
-      {isFinished(a) && isFinished(b) ? <Comparison key={ids.join()} a={a} b={b} /> : <Empty title="Only finished studies can be compared" />}
+      {isFinished(a) && isFinished(b) ? (
+        <Comparison key={ids.join()} a={a} b={b} />
+      ) : (
+        <Empty title="Only finished studies can be compared" />
+      )}
     </>
   );
-  return <Loaded query={first}>{(a) => <Loaded query={second}>{(b) => compare(a, b)}</Loaded>}</Loaded>;
+  return (
+    <Loaded query={first}>{(a) => <Loaded query={second}>{(b) => compare(a, b)}</Loaded>}</Loaded>
+  );
 }
 
 export function ComparePage() {
@@ -59,7 +67,10 @@ export function ComparePage() {
           return a && b ? (
             <TwoStudies ids={[a, b]} studies={studies} />
           ) : (
-            <Empty title="It takes two finished studies" action={<LinkButton to="/studies/new">New study</LinkButton>} />
+            <Empty
+              title="It takes two finished studies"
+              action={<LinkButton to="/studies/new">New study</LinkButton>}
+            />
           );
         }}
       </Loaded>

@@ -48,7 +48,16 @@ function kindColumns(name: string, kind: Kind): Column<SitePair>[] {
     sortBy: (pair) => pair[key]?.[kind] ?? -1,
   });
   const change = (pair: SitePair) => changeMw(pair, kind);
-  return [side('a'), side('b'), { header: `${name} change`, isFigure: true, cell: (pair) => <Change mw={change(pair)} />, sortBy: change }];
+  return [
+    side('a'),
+    side('b'),
+    {
+      header: `${name} change`,
+      isFigure: true,
+      cell: (pair) => <Change mw={change(pair)} />,
+      sortBy: change,
+    },
+  ];
 }
 
 function Reasons({ pair: { a, b } }: { pair: SitePair }) {
@@ -84,11 +93,19 @@ const SITE_COLUMNS: Columns<SitePair> = [
 ];
 
 function Total({ label, kind, pairs }: { label: string; kind: Kind; pairs: SitePair[] }) {
-  const [inA, inB] = (['a', 'b'] as const).map((side) => sum(pairs.map((pair) => pair[side]?.[kind] ?? 0)));
+  const [inA, inB] = (['a', 'b'] as const).map((side) =>
+    sum(pairs.map((pair) => pair[side]?.[kind] ?? 0)),
+  );
   const change = Number((inB - inA).toFixed(3));
   return (
     <Stat label={label} hint={`${mw(inA)} in A, ${mw(inB)} in B`}>
-      {change === 0 ? 'No change' : <><Change mw={change} /> MW</>}
+      {change === 0 ? (
+        'No change'
+      ) : (
+        <>
+          <Change mw={change} /> MW
+        </>
+      )}
     </Stat>
   );
 }
@@ -103,24 +120,45 @@ export function Comparison({ a, b }: { a: FinishedStudy; b: FinishedStudy }) {
     return [...settingsOf(study), { label: 'Model', words: `Version ${version}`, value: version }];
   });
   const textOf = ({ value }: Setting) => canonicalJson(JSON.parse(JSON.stringify([value])));
-  const differences = inA.map((setting, place): [Setting, Setting] => [setting, inB[place]]).filter(([one, other]) => textOf(one) !== textOf(other));
+  const differences = inA
+    .map((setting, place): [Setting, Setting] => [setting, inB[place]])
+    .filter(([one, other]) => textOf(one) !== textOf(other));
 
   return (
     <>
       <Panel title="What differed" isFlush>
-        <DataTable label="What differed" rows={differences} columns={SETTING_COLUMNS} empty={<Empty title="Nothing: the files and the settings are the same" />} />
+        <DataTable
+          label="What differed"
+          rows={differences}
+          columns={SETTING_COLUMNS}
+          empty={<Empty title="Nothing: the files and the settings are the same" />}
+        />
       </Panel>
       {dates.length > 0 && (
-        <Choice label="Capacity in force on" maw="15rem" options={Object.fromEntries(dates.map((each) => [each, day(each)]))} value={date} onChange={setDate} />
+        <Choice
+          label="Capacity in force on"
+          maw="15rem"
+          options={Object.fromEntries(dates.map((each) => [each, day(each)]))}
+          value={date}
+          onChange={setDate}
+        />
       )}
       <Stats>
         <Total label="Firm, from A to B" kind="firmMw" pairs={pairs} />
         <Total label="Flexible, from A to B" kind="flexibleMw" pairs={pairs} />
         <Stat label="Sites that changed" hint={`of ${pairs.length}`}>
-          {pairs.filter((pair) => changeMw(pair, 'firmMw') !== 0 || changeMw(pair, 'flexibleMw') !== 0).length}
+          {
+            pairs.filter(
+              (pair) => changeMw(pair, 'firmMw') !== 0 || changeMw(pair, 'flexibleMw') !== 0,
+            ).length
+          }
         </Stat>
       </Stats>
-      <Panel title="What it did to each site" hint="In MW, the largest change in firm capacity first." isFlush>
+      <Panel
+        title="What it did to each site"
+        hint="In MW, the largest change in firm capacity first."
+        isFlush
+      >
         <DataTable label="Sites compared" rows={pairs} columns={SITE_COLUMNS} pageSize={20} />
       </Panel>
     </>

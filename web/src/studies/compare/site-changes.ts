@@ -12,7 +12,9 @@ export interface SitePair {
 
 /** Every date on which either study's capacity changes, in order. */
 export function datesOf(...results: Figures[]): string[] {
-  return [...new Set(results.flatMap(({ periods = [] }) => periods.map(({ from }) => from)))].sort();
+  return [
+    ...new Set(results.flatMap(({ periods = [] }) => periods.map(({ from }) => from))),
+  ].sort();
 }
 
 /** A study without dates holds at all times, and one with dates gives nothing before its first. */

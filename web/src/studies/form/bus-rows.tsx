@@ -7,7 +7,12 @@ import { BusSearch } from './bus-search';
 import type { AtBus, BusRow } from './study-form';
 
 /** The props of one row's field: its value, a label that names its bus, and the focus if it is new. */
-export type FieldIn<Row> = (row: Row, name: keyof Row, label: string, isFirst?: boolean) => {
+export type FieldIn<Row> = (
+  row: Row,
+  name: keyof Row,
+  label: string,
+  isFirst?: boolean,
+) => {
   'aria-label': string;
   size: 'xs';
   autoFocus: boolean;
@@ -39,7 +44,18 @@ const nameOf = ({ bus, name }: AtBus) => siteName({ bus, busName: name });
 
 /** A list of buses, each with some fields. */
 export function RowsAtBuses<Row extends AtBus>(props: RowsAtBusesProps<Row>) {
-  const { networkId, searchLabel, action, label, blank, columns, mayRepeatBus, empty, value: rows, onChange } = props;
+  const {
+    networkId,
+    searchLabel,
+    action,
+    label,
+    blank,
+    columns,
+    mayRepeatBus,
+    empty,
+    value: rows,
+    onChange,
+  } = props;
   const [addedPlace, setAddedPlace] = useState<number | null>(null);
   const field: FieldIn<Row> = (row, name, label, isFirst = false) => ({
     'aria-label': `${label} at ${nameOf(row)}`,
@@ -77,7 +93,10 @@ export function RowsAtBuses<Row extends AtBus>(props: RowsAtBusesProps<Row>) {
             header: 'Remove',
             isHeaderHidden: true,
             cell: (row) => (
-              <CloseButton aria-label={`Remove ${nameOf(row)}`} onClick={() => onChange(rows.filter((other) => other !== row))} />
+              <CloseButton
+                aria-label={`Remove ${nameOf(row)}`}
+                onClick={() => onChange(rows.filter((other) => other !== row))}
+              />
             ),
           },
         ]}
@@ -93,7 +112,11 @@ export function BusRows({ quantity, ...rest }: RowsProps<BusRow> & { quantity: s
       label={`${quantity}s`}
       blank={{ mw: '' }}
       columns={(field) => [
-        { header: quantity, width: '12rem', cell: (row) => <NumberField unit="MW" {...field(row, 'mw', quantity, true)} /> },
+        {
+          header: quantity,
+          width: '12rem',
+          cell: (row) => <NumberField unit="MW" {...field(row, 'mw', quantity, true)} />,
+        },
       ]}
       {...rest}
     />

@@ -24,7 +24,9 @@ export function outageOptions({ kept }: StudyForm) {
     all: 'Any branch (N-1)',
     listed: 'Those I list',
     file: 'Events in a .con file',
-    ...(kept.contingencies && { kept: `The ${count(kept.contingencies.length, 'event')} of the earlier study` }),
+    ...(kept.contingencies && {
+      kept: `The ${count(kept.contingencies.length, 'event')} of the earlier study`,
+    }),
   } as Record<StudyForm['contingencies'], string>;
 }
 
@@ -49,7 +51,15 @@ function ListField({ kind, form, onChange }: FormProps & { kind: ListKind }) {
   return (
     <Stack gap="xs">
       <Group align="flex-end" gap="xs">
-        <FileChoice kind="lists" listKind={kind} label={LIST_NAMES[kind]} required withAsterisk={false} w="20rem" {...fieldsOf(form, onChange)(field)} />
+        <FileChoice
+          kind="lists"
+          listKind={kind}
+          label={LIST_NAMES[kind]}
+          required
+          withAsterisk={false}
+          w="20rem"
+          {...fieldsOf(form, onChange)(field)}
+        />
         <UploadButton onFile={upload}>Upload a {ending} file</UploadButton>
       </Group>
       {listId !== '' && <ListReading listId={listId} networkId={networkId} />}
@@ -62,7 +72,12 @@ export function CriteriaSettings({ form, onChange }: FormProps) {
   return (
     <Stack>
       <Fields>
-        <Choice label="Outages to withstand" description="One at a time, on emergency ratings." options={outageOptions(form)} {...field('contingencies')} />
+        <Choice
+          label="Outages to withstand"
+          description="One at a time, on emergency ratings."
+          options={outageOptions(form)}
+          {...field('contingencies')}
+        />
         {form.contingencies === 'listed' && (
           <TextField
             label="Branches to take out"
@@ -72,15 +87,36 @@ export function CriteriaSettings({ form, onChange }: FormProps) {
             {...field('outages')}
           />
         )}
-        <Choice label="Normal rating" description="For the intact network." options={RATINGS} {...field('normalRating')} />
-        <Choice label="Emergency rating" description="Where it is 0, the letter before stands in." options={RATINGS} {...field('emergencyRating')} />
+        <Choice
+          label="Normal rating"
+          description="For the intact network."
+          options={RATINGS}
+          {...field('normalRating')}
+        />
+        <Choice
+          label="Emergency rating"
+          description="Where it is 0, the letter before stands in."
+          options={RATINGS}
+          {...field('emergencyRating')}
+        />
       </Fields>
-      {form.contingencies === 'file' && <ListField kind="contingencies" form={form} onChange={onChange} />}
+      {form.contingencies === 'file' && (
+        <ListField kind="contingencies" form={form} onChange={onChange} />
+      )}
       <Fields>
-        <Choice label="Branches to watch" description="A .mon file can also define interfaces." options={monitoringOptions(form)} {...field('monitoring')} />
+        <Choice
+          label="Branches to watch"
+          description="A .mon file can also define interfaces."
+          options={monitoringOptions(form)}
+          {...field('monitoring')}
+        />
         <NumberField
           label="Least voltage watched"
-          description={form.monitoring === 'all' ? 'A branch with an end below it is no limit.' : 'Branches at or above it are watched as well as those listed.'}
+          description={
+            form.monitoring === 'all'
+              ? 'A branch with an end below it is no limit.'
+              : 'Branches at or above it are watched as well as those listed.'
+          }
           placeholder="Any"
           unit="kV"
           isOptional

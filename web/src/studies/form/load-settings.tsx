@@ -12,10 +12,27 @@ function Sampling({ form, onChange }: FormProps) {
   const field = fieldsOf(form, onChange);
   return (
     <Fields>
-      <NumberField label="Load band" description="How far each bus’s load may stray. Firm capacity holds across it." unit="%" max={100} {...field('band')} />
-      <NumberField label="Load deviation" description="The standard deviation of each bus’s load." unit="%" max={100} {...field('sigma')} />
+      <NumberField
+        label="Load band"
+        description="How far each bus’s load may stray. Firm capacity holds across it."
+        unit="%"
+        max={100}
+        {...field('band')}
+      />
+      <NumberField
+        label="Load deviation"
+        description="The standard deviation of each bus’s load."
+        unit="%"
+        max={100}
+        {...field('sigma')}
+      />
       <NumberField label="Scenarios" isWhole min={1} {...field('scenarios')} />
-      <NumberField label="Seed" description="The same seed gives the same scenarios." isWhole {...field('seed')} />
+      <NumberField
+        label="Seed"
+        description="The same seed gives the same scenarios."
+        isWhole
+        {...field('seed')}
+      />
     </Fields>
   );
 }
@@ -50,7 +67,13 @@ export function LoadSettings({ form, onChange }: FormProps) {
       {profileId === '' ? (
         <Sampling form={form} onChange={onChange} />
       ) : (
-        <ProfileView key={profileId} profileId={profileId} networkId={networkId} settings={profileSettings} onChange={(settings) => onChange({ ...form, profileSettings: settings })} />
+        <ProfileView
+          key={profileId}
+          profileId={profileId}
+          networkId={networkId}
+          settings={profileSettings}
+          onChange={(settings) => onChange({ ...form, profileSettings: settings })}
+        />
       )}
     </Stack>
   );

@@ -21,7 +21,10 @@ import { NetworkSettings, ProductSettings } from './study-settings';
 function StudyEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
   const { client } = useIdentity();
   const navigate = useNavigate();
-  const [form, setForm] = useStored(STUDY_DRAFT_KEY, { ...BLANK_STUDY, networkId: newestNetworkId });
+  const [form, setForm] = useStored(STUDY_DRAFT_KEY, {
+    ...BLANK_STUDY,
+    networkId: newestNetworkId,
+  });
   const field = fieldsOf(form, setForm);
   const { networkId, requests } = form;
   if (networkId === '') return <Empty title="A study needs a network" action={<UploadNetwork />} />;
@@ -35,7 +38,11 @@ function StudyEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
   return (
     <PageForm
       submitLabel="Run the study"
-      hint={requests.length === 0 ? 'Add at least one site first.' : 'Nothing goes on sale until you set up an auction.'}
+      hint={
+        requests.length === 0
+          ? 'Add at least one site first.'
+          : 'Nothing goes on sale until you set up an auction.'
+      }
       isIncomplete={requests.length === 0}
       onSubmit={run}
       onReset={() => setForm(null)}
@@ -44,8 +51,18 @@ function StudyEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
         <Stack>
           <PresetChoice form={form} onChange={setForm} />
           <SideBySide>
-            <FileChoice kind="networks" label="Network" value={networkId} onChange={(id) => setForm(onNetwork(form, id))} />
-            <TextField label="Name" placeholder="Optional, such as “Spring window, N-1”" isOptional {...field('name')} />
+            <FileChoice
+              kind="networks"
+              label="Network"
+              value={networkId}
+              onChange={(id) => setForm(onNetwork(form, id))}
+            />
+            <TextField
+              label="Name"
+              placeholder="Optional, such as “Spring window, N-1”"
+              isOptional
+              {...field('name')}
+            />
           </SideBySide>
         </Stack>
       </Panel>
@@ -55,13 +72,19 @@ function StudyEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
           searchLabel="Add a site"
           quantity="Request"
           action={
-            <UploadButton accept={TABLE_FILES} onFile={async (file) => field('requests').onChange((await client.tables.requests(file)).map(toBusRow))}>
+            <UploadButton
+              accept={TABLE_FILES}
+              onFile={async (file) =>
+                field('requests').onChange((await client.tables.requests(file)).map(toBusRow))
+              }
+            >
               Upload requests
             </UploadButton>
           }
           empty={
             <Text c="dimmed" px="md" pb="md">
-              No sites yet. Search for a bus, upload a spreadsheet with the columns Bus and MW, or <TextLink to="/maps">pick sites from a map</TextLink>.
+              No sites yet. Search for a bus, upload a spreadsheet with the columns Bus and MW, or{' '}
+              <TextLink to="/maps">pick sites from a map</TextLink>.
             </Text>
           }
           {...field('requests')}
@@ -77,8 +100,14 @@ function StudyEditor({ newestNetworkId = '' }: { newestNetworkId?: string }) {
 
 export function NewStudyPage() {
   return (
-    <Page title="New study" hint="Works out how much firm and flexible capacity each site can take." parent={{ to: '/studies', label: 'Studies' }}>
-      <Loaded query={useNetworks()}>{(networks) => <StudyEditor newestNetworkId={networks.at(0)?.id} />}</Loaded>
+    <Page
+      title="New study"
+      hint="Works out how much firm and flexible capacity each site can take."
+      parent={{ to: '/studies', label: 'Studies' }}
+    >
+      <Loaded query={useNetworks()}>
+        {(networks) => <StudyEditor newestNetworkId={networks.at(0)?.id} />}
+      </Loaded>
     </Page>
   );
 }

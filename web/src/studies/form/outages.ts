@@ -25,6 +25,8 @@ export function toOutages(text: string): OutageInput[] {
 
 export function fromOutages(outages: OutageInput[]): string {
   const written = (outage: OutageInput) =>
-    typeof outage === 'number' ? outage : `${outage.from}-${outage.to}${outage.circuit ? `/${outage.circuit}` : ''}`;
+    typeof outage === 'number'
+      ? outage
+      : `${outage.from}-${outage.to}${outage.circuit ? `/${outage.circuit}` : ''}`;
   return outages.map(written).join(', ');
 }

@@ -3,9 +3,12 @@ import { SideBySide } from '../../ui/layout';
 import classes from './preset.module.css';
 import { dispatchOf, type FormProps, hasProfile } from './study-form';
 
-const PLANNING = 'Generators are redispatched within their limits, as an operator would, and the result comes with that plan.';
-const NOT_WITH_PROFILE = 'Not with a load profile, which would need a plan for each hour. Use a case for each season in its place.';
-const PAPER = 'Generators stay at the file’s set-points. It is quicker and takes a load profile, but often finds less.';
+const PLANNING =
+  'Generators are redispatched within their limits, as an operator would, and the result comes with that plan.';
+const NOT_WITH_PROFILE =
+  'Not with a load profile, which would need a plan for each hour. Use a case for each season in its place.';
+const PAPER =
+  'Generators stay at the file’s set-points. It is quicker and takes a load profile, but often finds less.';
 
 export function PresetChoice({ form, onChange }: FormProps) {
   const isProfiled = hasProfile(form);
@@ -24,7 +27,9 @@ export function PresetChoice({ form, onChange }: FormProps) {
     <Radio.Group
       label="Kind of study"
       value={dispatchOf(form) === 'secure' ? 'secure' : 'fixed'}
-      onChange={(preset) => onChange({ ...form, dispatch: preset === 'secure' ? 'secure' : 'balance' })}
+      onChange={(preset) =>
+        onChange({ ...form, dispatch: preset === 'secure' ? 'secure' : 'balance' })
+      }
     >
       <SideBySide>
         {card('secure', 'Planning', isProfiled ? NOT_WITH_PROFILE : PLANNING, isProfiled)}

@@ -1,4 +1,15 @@
-import type { BusMw, Commitment, DatedCase, ListedEvent, Monitor, OutageInput, ProfileSettings, RatingName, StoredList, StudySpec } from '@headroom/client-sdk';
+import type {
+  BusMw,
+  Commitment,
+  DatedCase,
+  ListedEvent,
+  Monitor,
+  OutageInput,
+  ProfileSettings,
+  RatingName,
+  StoredList,
+  StudySpec,
+} from '@headroom/client-sdk';
 import { fromShare } from '../../format/field-values';
 
 export interface AtBus {
@@ -10,7 +21,8 @@ export interface BusRow extends AtBus {
   mw: string;
 }
 
-export type CommitmentRow = AtBus & Record<'firmMw' | 'flexibleMw' | 'risk' | 'from' | 'until', string>;
+export type CommitmentRow = AtBus &
+  Record<'firmMw' | 'flexibleMw' | 'risk' | 'from' | 'until', string>;
 
 /** An empty id stands for the study's own file. */
 export type CaseRow = DatedCase & Required<Pick<DatedCase, 'networkId' | 'profileId'>>;
@@ -95,7 +107,14 @@ export const BLANK_STUDY: StudyForm = {
 
 export const toBusRow = ({ bus, mw }: BusMw): BusRow => ({ bus, mw: String(mw) });
 
-export function toCommitmentRow({ bus, firmMw, flexibleMw, risk, from, until }: Commitment): CommitmentRow {
+export function toCommitmentRow({
+  bus,
+  firmMw,
+  flexibleMw,
+  risk,
+  from,
+  until,
+}: Commitment): CommitmentRow {
   return {
     bus,
     firmMw: String(firmMw ?? ''),

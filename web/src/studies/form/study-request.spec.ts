@@ -18,13 +18,20 @@ const SPEC = {
   lotMw: 50,
 };
 
-const again = (request, spec = request.spec) => toRequest(fromRun({ networkId: 'n', profileId: null, request, spec }));
+const again = (request, spec = request.spec) =>
+  toRequest(fromRun({ networkId: 'n', profileId: null, request, spec }));
 
 it.each([
   ['typed outages', {}],
-  ['ratings and a least voltage', { ratings: { normal: 'B', emergency: 'B' }, monitor: { minKv: 100 } }],
+  [
+    'ratings and a least voltage',
+    { ratings: { normal: 'B', emergency: 'B' }, monitor: { minKv: 100 } },
+  ],
   ['commitments', { commitments: [{ bus: 7, flexibleMw: 4.5, risk: 0.011, until: '2031-01-01' }] }],
-  ['cases', { cases: [{ name: 'Summer', from: '2028-01-01', networkId: 'm', contingencies: [3] }] }],
+  [
+    'cases',
+    { cases: [{ name: 'Summer', from: '2028-01-01', networkId: 'm', contingencies: [3] }] },
+  ],
   [
     'events and interfaces that have no field',
     {
@@ -39,13 +46,23 @@ it.each([
 });
 
 it('leaves out what the server added to the spec, so that it is not counted twice', () => {
-  const request = { networkId: 'n', contingencyListId: 'c', spec: { ...SPEC, contingencies: 'none' } };
-  const run = { ...SPEC, commitments: [{ bus: 7, firmMw: 5 }], contingencies: [{ name: 'From the list' }] };
+  const request = {
+    networkId: 'n',
+    contingencyListId: 'c',
+    spec: { ...SPEC, contingencies: 'none' },
+  };
+  const run = {
+    ...SPEC,
+    commitments: [{ bus: 7, firmMw: 5 }],
+    contingencies: [{ name: 'From the list' }],
+  };
   expect(again(request, run)).toEqual(request);
 });
 
 it('runs a study from release 0.1 again with the generation limit', () => {
-  expect(again({ spec: { ...SPEC, generationLimit: undefined } }, SPEC).spec.generationLimit).toBe(true);
+  expect(again({ spec: { ...SPEC, generationLimit: undefined } }, SPEC).spec.generationLimit).toBe(
+    true,
+  );
 });
 
 it('under a profile, fixes the set-points and ignores the sampling fields that it hides', () => {

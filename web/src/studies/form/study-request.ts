@@ -1,4 +1,13 @@
-import type { BusMw, Commitment, DatedCase, MapRequest, MapSpec, OutageInput, StudyRequest, StudySpec } from '@headroom/client-sdk';
+import type {
+  BusMw,
+  Commitment,
+  DatedCase,
+  MapRequest,
+  MapSpec,
+  OutageInput,
+  StudyRequest,
+  StudySpec,
+} from '@headroom/client-sdk';
 import { fromShare, toNumber, toShare, toWhole, unlessBlank } from '../../format/field-values';
 import { fromOutages, toOutages } from './outages';
 import { BLANK_STUDY, dispatchOf, hasProfile, toBusRow, toCommitmentRow } from './study-form';
@@ -19,15 +28,33 @@ function toCommitment({ bus, firmMw, flexibleMw, risk, from, until }: Commitment
 }
 
 function toCase({ name, networkId, profileId, ...rest }: CaseRow): DatedCase {
-  return { ...rest, name: name.trim(), networkId: networkId || undefined, profileId: profileId || undefined };
+  return {
+    ...rest,
+    name: name.trim(),
+    networkId: networkId || undefined,
+    profileId: profileId || undefined,
+  };
 }
 
-function criteriaOf(form: StudyForm): Pick<StudySpec, 'contingencies' | 'monitor' | 'ratings' | 'notStudied'> {
-  const { contingencies, monitoring, kept, normalRating: normal, emergencyRating: emergency } = form;
+function criteriaOf(
+  form: StudyForm,
+): Pick<StudySpec, 'contingencies' | 'monitor' | 'ratings' | 'notStudied'> {
+  const {
+    contingencies,
+    monitoring,
+    kept,
+    normalRating: normal,
+    emergencyRating: emergency,
+  } = form;
   const minKv = unlessBlank(form.minKv, toNumber);
   const monitor = { ...(monitoring === 'kept' && kept.monitor), ...(minKv !== null && { minKv }) };
   const isUsual = normal === BLANK_STUDY.normalRating && emergency === BLANK_STUDY.emergencyRating;
-  const others = { none: 'none', all: 'all', file: 'none', kept: kept.contingencies ?? 'none' } as const;
+  const others = {
+    none: 'none',
+    all: 'all',
+    file: 'none',
+    kept: kept.contingencies ?? 'none',
+  } as const;
   return {
     contingencies: contingencies === 'listed' ? toOutages(form.outages) : others[contingencies],
     monitor: Object.keys(monitor).length > 0 ? monitor : undefined,
@@ -126,13 +153,20 @@ export function fromRun({ networkId, profileId, request, spec }: Run): StudyForm
 function criteriaFields({ contingencyListId = '', monitorListId = '', spec = {} }: MapRequest) {
   const { contingencies = 'none', monitor: { minKv, ...monitor } = {}, notStudied } = spec;
   const listed = Array.isArray(contingencies) ? contingencies : [];
-  const outages = listed.filter((each): each is OutageInput => typeof each === 'number' || !('name' in each));
+  const outages = listed.filter(
+    (each): each is OutageInput => typeof each === 'number' || !('name' in each),
+  );
   const kept = {
-    contingencies: outages.length < listed.length || (notStudied && unlessEmpty(listed)) ? listed : undefined,
+    contingencies:
+      outages.length < listed.length || (notStudied && unlessEmpty(listed)) ? listed : undefined,
     monitor: Object.keys(monitor).length > 0 ? monitor : undefined,
     notStudied,
   };
-  const stated = kept.contingencies ? 'kept' : Array.isArray(contingencies) ? 'listed' : contingencies;
+  const stated = kept.contingencies
+    ? 'kept'
+    : Array.isArray(contingencies)
+      ? 'listed'
+      : contingencies;
   return {
     contingencies: contingencyListId ? 'file' : stated,
     outages: fromOutages(outages),

@@ -13,13 +13,22 @@ import { LoadSettings } from './load-settings';
 import { dispatchOf, type FormProps, toBusRow } from './study-form';
 
 const OBJECTIVES = { fair: 'Share it fairly', total: 'Offer the most in total' };
-const SET_POINTS = { balance: 'Scaled to meet the load', 'as-given': 'As in the file', factor: 'Scaled by a factor' };
+const SET_POINTS = {
+  balance: 'Scaled to meet the load',
+  'as-given': 'As in the file',
+  factor: 'Scaled by a factor',
+};
 
-const countOrNone = (rows: unknown[], noun: string) => (rows.length > 0 ? count(rows.length, noun) : 'None');
+const countOrNone = (rows: unknown[], noun: string) =>
+  rows.length > 0 ? count(rows.length, noun) : 'None';
 
 export function ProductSettings({ form, onChange }: FormProps) {
   const field = fieldsOf(form, onChange);
-  const hint = [`${form.risk}% risk`, form.objective === 'fair' ? 'shared fairly' : 'the most in total', form.lotMw && `lots of ${form.lotMw} MW`];
+  const hint = [
+    `${form.risk}% risk`,
+    form.objective === 'fair' ? 'shared fairly' : 'the most in total',
+    form.lotMw && `lots of ${form.lotMw} MW`,
+  ];
   return (
     <FoldedPanel title="Risk and lots" hint={hint.filter(Boolean).join(', ')}>
       <Fields>
@@ -37,8 +46,21 @@ export function ProductSettings({ form, onChange }: FormProps) {
           options={{ joint: 'Any interruption at all', 'per-limit': 'Each limit by itself' }}
           {...field('riskScope')}
         />
-        <Choice label="When capacity is short" description="A fair share evens out the unmet part of each request." options={OBJECTIVES} {...field('objective')} />
-        <NumberField label="Lot size" description="Cuts each site’s capacity into lots of this size." placeholder="Do not cut" unit="MW" above={0} isOptional {...field('lotMw')} />
+        <Choice
+          label="When capacity is short"
+          description="A fair share evens out the unmet part of each request."
+          options={OBJECTIVES}
+          {...field('objective')}
+        />
+        <NumberField
+          label="Lot size"
+          description="Cuts each site’s capacity into lots of this size."
+          placeholder="Do not cut"
+          unit="MW"
+          above={0}
+          isOptional
+          {...field('lotMw')}
+        />
       </Fields>
     </FoldedPanel>
   );
@@ -51,8 +73,15 @@ function ModelFields({ form, onChange }: FormProps) {
     <Fields>
       {dispatch !== 'secure' && (
         <>
-          <Choice label="Generators’ set-points" options={SET_POINTS} value={dispatch} onChange={field('dispatch').onChange} />
-          {dispatch === 'factor' && <NumberField label="Dispatch factor" above={0} {...field('dispatchFactor')} />}
+          <Choice
+            label="Generators’ set-points"
+            options={SET_POINTS}
+            value={dispatch}
+            onChange={field('dispatch').onChange}
+          />
+          {dispatch === 'factor' && (
+            <NumberField label="Dispatch factor" above={0} {...field('dispatchFactor')} />
+          )}
           <Choice
             label="New load is supplied by"
             description="This can decide which branches limit a site."
@@ -90,29 +119,65 @@ export function NetworkSettings(props: FormProps) {
   const { tables } = useIdentity().client;
   const limits = fieldsOf(form, onChange)('withdrawalLimits');
   const profile = useFileTitle('profiles', form.profileId);
-  const outages = form.contingencies === 'none' ? 'Intact network only' : outageOptions(form)[form.contingencies];
-  const watched = monitoringOptions(form)[form.monitoring].toLowerCase() + (form.minKv && ` from ${form.minKv} kV`);
+  const outages =
+    form.contingencies === 'none' ? 'Intact network only' : outageOptions(form)[form.contingencies];
+  const watched =
+    monitoringOptions(form)[form.monitoring].toLowerCase() +
+    (form.minKv && ` from ${form.minKv} kV`);
   return (
     <>
-      <FoldedPanel title="Outages and monitoring" hint={`${outages}, watching ${watched}`} startsOpen={form.contingencies === 'file' || form.monitoring === 'file'}>
+      <FoldedPanel
+        title="Outages and monitoring"
+        hint={`${outages}, watching ${watched}`}
+        startsOpen={form.contingencies === 'file' || form.monitoring === 'file'}
+      >
         <CriteriaSettings {...props} />
       </FoldedPanel>
-      <FoldedPanel title="Existing load" hint={profile ?? `Within ${form.band}% of the file’s`} startsOpen={form.profileId !== ''}>
+      <FoldedPanel
+        title="Existing load"
+        hint={profile ?? `Within ${form.band}% of the file’s`}
+        startsOpen={form.profileId !== ''}
+      >
         <LoadSettings {...props} />
       </FoldedPanel>
-      <FoldedPanel title="Commitments" hint={form.commitments.length > 0 ? `${count(form.commitments.length, 'commitment')} entered here` : 'None entered here'} isFlush>
+      <FoldedPanel
+        title="Commitments"
+        hint={
+          form.commitments.length > 0
+            ? `${count(form.commitments.length, 'commitment')} entered here`
+            : 'None entered here'
+        }
+        isFlush
+      >
         <CommitmentRows {...props} />
       </FoldedPanel>
-      <FoldedPanel title="Years and seasons" hint={form.cases.length > 0 ? count(form.cases.length, 'dated case') : 'One network, with no dates'} isFlush>
+      <FoldedPanel
+        title="Years and seasons"
+        hint={
+          form.cases.length > 0
+            ? count(form.cases.length, 'dated case')
+            : 'One network, with no dates'
+        }
+        isFlush
+      >
         <CaseRows {...props} />
       </FoldedPanel>
-      <FoldedPanel title="Withdrawal limits" hint={`${countOrNone(form.withdrawalLimits, 'limit')} on what a bus may draw in all`} isFlush>
+      <FoldedPanel
+        title="Withdrawal limits"
+        hint={`${countOrNone(form.withdrawalLimits, 'limit')} on what a bus may draw in all`}
+        isFlush
+      >
         <BusRows
           networkId={form.networkId}
           searchLabel="Add a limit"
           quantity="Withdrawal limit"
           action={
-            <UploadButton accept={TABLE_FILES} onFile={async (file) => limits.onChange((await tables.withdrawalLimits(file)).map(toBusRow))}>
+            <UploadButton
+              accept={TABLE_FILES}
+              onFile={async (file) =>
+                limits.onChange((await tables.withdrawalLimits(file)).map(toBusRow))
+              }
+            >
               Upload limits
             </UploadButton>
           }

@@ -14,10 +14,14 @@ const YEAR_MS = 365.25 * 86_400_000;
 type Capacity = Pick<SiteResult, 'firmMw' | 'flexibleMw'>;
 
 /** Sites are counted from 1, and 0 stands for all of them together. */
-const capacityIn = (period: PeriodResult, place: number): Capacity => (place === 0 ? period.totals : period.sites[place - 1]);
+const capacityIn = (period: PeriodResult, place: number): Capacity =>
+  place === 0 ? period.totals : period.sites[place - 1];
 
 function Chart({ periods, place }: { periods: PeriodResult[]; place: number }) {
-  const steps = periods.map((period) => ({ ...capacityIn(period, place), at: Date.parse(period.from) }));
+  const steps = periods.map((period) => ({
+    ...capacityIn(period, place),
+    at: Date.parse(period.from),
+  }));
   const ticks = steps.map(({ at }) => at);
   // The last period has no end, so it is drawn as long as the others are on average.
   const lastMs = (ticks.at(-1)! - ticks[0]) / (ticks.length - 1) || YEAR_MS;
@@ -62,12 +66,27 @@ export function OverTime({ periods }: { periods: PeriodResult[] }) {
       title="Capacity over time"
       hint="Firm capacity runs on. Flexible capacity lasts until the next date."
       isFlush
-      actions={<NumberChoice aria-label="Site in the chart" size="xs" maw="13rem" allLabel="All sites" names={names} value={place} onChange={setPlace} />}
+      actions={
+        <NumberChoice
+          aria-label="Site in the chart"
+          size="xs"
+          maw="13rem"
+          allLabel="All sites"
+          names={names}
+          value={place}
+          onChange={setPlace}
+        />
+      }
     >
       <Box p="md">
         <Chart periods={periods} place={place ?? 0} />
       </Box>
-      <DataTable label="Capacity over time" rows={[0, ...names.keys()]} columns={columns} pageSize={11} />
+      <DataTable
+        label="Capacity over time"
+        rows={[0, ...names.keys()]}
+        columns={columns}
+        pageSize={11}
+      />
     </Panel>
   );
 }

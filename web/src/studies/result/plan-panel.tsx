@@ -1,4 +1,9 @@
-import type { DispatchPlan, PeriodResult, PlannedGenerator, StoredStudy } from '@headroom/client-sdk';
+import type {
+  DispatchPlan,
+  PeriodResult,
+  PlannedGenerator,
+  StoredStudy,
+} from '@headroom/client-sdk';
 import { Box, Button } from '@mantine/core';
 import { useState } from 'react';
 import { useIdentity } from '../../access/identity';
@@ -10,13 +15,24 @@ import { NumberChoice } from '../../ui/fields';
 import { DownloadButton } from '../../ui/file-buttons';
 import { Panel } from '../../ui/panel';
 
-function mwColumn(header: string, of: (generator: PlannedGenerator) => number): Column<PlannedGenerator> {
+function mwColumn(
+  header: string,
+  of: (generator: PlannedGenerator) => number,
+): Column<PlannedGenerator> {
   return { header, isFigure: true, cell: (generator) => rounded(of(generator)), sortBy: of };
 }
 
 const COLUMNS: Columns<PlannedGenerator> = [
-  { header: 'Generator', cell: ({ generator }) => <b>{generator}</b>, sortBy: ({ generator }) => generator },
-  { header: 'At', cell: ({ bus, unit }) => `Bus ${bus}${unit ? `, unit ${unit}` : ''}`, sortBy: ({ bus }) => bus },
+  {
+    header: 'Generator',
+    cell: ({ generator }) => <b>{generator}</b>,
+    sortBy: ({ generator }) => generator,
+  },
+  {
+    header: 'At',
+    cell: ({ bus, unit }) => `Bus ${bus}${unit ? `, unit ${unit}` : ''}`,
+    sortBy: ({ bus }) => bus,
+  },
   mwColumn('With no new load (MW)', ({ baseMw }) => baseMw),
   mwColumn('Adds for firm (MW)', ({ firmRiseMw }) => firmRiseMw),
   mwColumn('Adds for flexible (MW)', ({ flexibleRiseMw }) => flexibleRiseMw),
@@ -55,7 +71,13 @@ export function PlanPanel({ study, plan: onlyPlan, cases, firmMw }: PlanPanelPro
             />
           )}
           {!cases && (
-            <Button variant="default" size="xs" onClick={() => startMap({ ...BLANK_MAP, networkId: study.networkId, baseStudyId: study.id })}>
+            <Button
+              variant="default"
+              size="xs"
+              onClick={() =>
+                startMap({ ...BLANK_MAP, networkId: study.networkId, baseStudyId: study.id })
+              }
+            >
               Map from this dispatch
             </Button>
           )}
@@ -73,7 +95,9 @@ export function PlanPanel({ study, plan: onlyPlan, cases, firmMw }: PlanPanelPro
           </Fact>
           <Fact label="Least overload">
             <b>{mw(leastOverloadMw)}</b>.{' '}
-            {leastOverloadMw > 0 ? 'No dispatch clears every limit, even with no new load: see “Limits already reached”.' : 'With no new load, this dispatch passes no limit.'}
+            {leastOverloadMw > 0
+              ? 'No dispatch clears every limit, even with no new load: see “Limits already reached”.'
+              : 'With no new load, this dispatch passes no limit.'}
           </Fact>
         </Facts>
       </Box>

@@ -1,4 +1,9 @@
-import type { BindingLimit, BindingSystemLimit, Explanation, SiteResult } from '@headroom/client-sdk';
+import type {
+  BindingLimit,
+  BindingSystemLimit,
+  Explanation,
+  SiteResult,
+} from '@headroom/client-sdk';
 import { Modal, Stack } from '@mantine/core';
 import { mw, percent } from '../../format/figures';
 import { siteName } from '../../format/names';
@@ -17,7 +22,13 @@ const COLUMNS: Columns<BindingLimit | BindingSystemLimit> = [
 function Reason({ title, explanation }: { title: string; explanation: Explanation }) {
   return (
     <Panel title={title} hint={explanation.reason} isFlush>
-      <DataTable label={`Limits: ${title}`} rows={[...explanation.limits, ...(explanation.systemLimits ?? [])].sort((a, b) => b.siteGainMw - a.siteGainMw)} columns={COLUMNS} />
+      <DataTable
+        label={`Limits: ${title}`}
+        rows={[...explanation.limits, ...(explanation.systemLimits ?? [])].sort(
+          (a, b) => b.siteGainMw - a.siteGainMw,
+        )}
+        columns={COLUMNS}
+      />
     </Panel>
   );
 }

@@ -18,21 +18,33 @@ const SECURE_SETTING = '"dispatch": "secure"';
 const UPGRADES: Columns<Upgrade> = [
   ...LIMIT_COLUMNS,
   { header: 'Short by (MW)', isFigure: true, cell: ({ shortfallMw }) => figure(shortfallMw) },
-  { header: 'To serve the requests (MW)', isFigure: true, cell: ({ forRequestsMw }) => figure(forRequestsMw) },
+  {
+    header: 'To serve the requests (MW)',
+    isFigure: true,
+    cell: ({ forRequestsMw }) => figure(forRequestsMw),
+  },
   { header: 'Shuts out buses', cell: ({ sites }) => shortList(sites) },
 ];
 
 const OVERSOLD: Columns<Oversold> = [
   ...LIMIT_COLUMNS,
   { header: 'Over by (MW)', isFigure: true, cell: ({ excessMw }) => figure(excessMw) },
-  { header: 'When', cell: ({ kind }) => (kind === 'firm' ? 'In the worst case' : 'At the risk sold') },
+  {
+    header: 'When',
+    cell: ({ kind }) => (kind === 'firm' ? 'In the worst case' : 'At the risk sold'),
+  },
 ];
 
 function RunAsPlanning({ study: { name, request } }: { study: StoredStudy }) {
   const { studies } = useIdentity().client;
   const navigate = useNavigate();
   const run = useAction(
-    () => studies.create({ ...request, name: name && `${name.slice(0, 180)}, planning`, spec: { ...request.spec, dispatch: 'secure' } }),
+    () =>
+      studies.create({
+        ...request,
+        name: name && `${name.slice(0, 180)}, planning`,
+        spec: { ...request.spec, dispatch: 'secure' },
+      }),
     ({ id }) => navigate(`/studies/${id}`),
   );
   return (
@@ -52,21 +64,38 @@ export function StudyAdvice({ study, result }: { study: StoredStudy; result: Stu
   return (
     <>
       {oversold.length > 0 && (
-        <Panel title="Commitments alone pass these limits" hint="Capacity was oversold, or the network has changed since." isFlush>
-          <DataTable label="Oversold limits" rows={oversold} columns={OVERSOLD} rowTone={() => 'bad'} pageSize={10} />
+        <Panel
+          title="Commitments alone pass these limits"
+          hint="Capacity was oversold, or the network has changed since."
+          isFlush
+        >
+          <DataTable
+            label="Oversold limits"
+            rows={oversold}
+            columns={OVERSOLD}
+            rowTone={() => 'bad'}
+            pageSize={10}
+          />
         </Panel>
       )}
       {advice.map((sentence) => (
         <Note
           key={sentence}
           tone={isOutdated ? 'warn' : 'info'}
-          action={sentence.includes(SECURE_SETTING) && !hasProfile(fromRun(study)) && <RunAsPlanning study={study} />}
+          action={
+            sentence.includes(SECURE_SETTING) &&
+            !hasProfile(fromRun(study)) && <RunAsPlanning study={study} />
+          }
         >
           {sentence.replace(SECURE_SETTING, 'the Planning preset')}
         </Note>
       ))}
       {upgrades.length > 0 && (
-        <Panel title="Upgrades" hint="What must be raised, and by how much, before the sites that get no firm capacity can have any." isFlush>
+        <Panel
+          title="Upgrades"
+          hint="What must be raised, and by how much, before the sites that get no firm capacity can have any."
+          isFlush
+        >
           <DataTable label="Upgrades" rows={upgrades} columns={UPGRADES} pageSize={5} />
         </Panel>
       )}

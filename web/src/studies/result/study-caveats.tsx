@@ -34,19 +34,29 @@ const ISLANDING: Columns<StudyResult['islandingOutages'][number]> = [
 export function NotStudiedPanel({ rows = [] }: { rows?: NotStudied[] }) {
   if (rows.length === 0) return null;
   return (
-    <FoldedPanel title="Listed and not studied" hint={count(rows.length, 'event or statement', 'events or statements')} isFlush>
+    <FoldedPanel
+      title="Listed and not studied"
+      hint={count(rows.length, 'event or statement', 'events or statements')}
+      isFlush
+    >
       <NotStudiedTable label="Listed and not studied" rows={rows} />
     </FoldedPanel>
   );
 }
 
-function IndependentCheck({ result: { check, preExistingCount, oversold } }: { result: StudyResult }) {
+function IndependentCheck({
+  result: { check, preExistingCount, oversold },
+}: {
+  result: StudyResult;
+}) {
   const excessMw = Math.max(0, check.worstExcessMw);
   const wasOver = preExistingCount > 0 || !!oversold?.length;
   return (
     <Note tone="good" title="Checked independently">
       Fresh power flows checked {count(check.limitsChecked, 'limit')}.{' '}
-      {mw(excessMw) === mw(0) ? 'The new load takes none of them over its rating.' : `The new load takes none of them more than ${mw(excessMw)} over its rating.`}
+      {mw(excessMw) === mw(0)
+        ? 'The new load takes none of them over its rating.'
+        : `The new load takes none of them more than ${mw(excessMw)} over its rating.`}
       {wasOver && ' That leaves out the limits listed above, which were over before it.'}
     </Note>
   );
@@ -54,17 +64,27 @@ function IndependentCheck({ result: { check, preExistingCount, oversold } }: { r
 
 export function StudyCaveats({ result }: { result: StudyResult }) {
   const { preExisting, preExistingInterfaces = [], preExistingCount, islandingOutages } = result;
-  const overloads = [...preExisting, ...preExistingInterfaces].sort((a, b) => b.overloadMw - a.overloadMw);
+  const overloads = [...preExisting, ...preExistingInterfaces].sort(
+    (a, b) => b.overloadMw - a.overloadMw,
+  );
   return (
     <>
       {preExistingCount > 0 && (
-        <FoldedPanel title="Limits already reached" hint={`${count(preExistingCount, 'limit')} before any new load, the worst first`} isFlush>
+        <FoldedPanel
+          title="Limits already reached"
+          hint={`${count(preExistingCount, 'limit')} before any new load, the worst first`}
+          isFlush
+        >
           <DataTable label="Limits already reached" rows={overloads} columns={OVERLOADS} />
         </FoldedPanel>
       )}
       <NotStudiedPanel rows={result.notStudied} />
       {islandingOutages.length > 0 && (
-        <FoldedPanel title="Outages not studied" hint={`${count(islandingOutages.length, 'outage')} would split the network`} isFlush>
+        <FoldedPanel
+          title="Outages not studied"
+          hint={`${count(islandingOutages.length, 'outage')} would split the network`}
+          isFlush
+        >
           <DataTable label="Outages not studied" rows={islandingOutages} columns={ISLANDING} />
         </FoldedPanel>
       )}

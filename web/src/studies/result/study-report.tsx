@@ -20,10 +20,18 @@ import { CapacityKey, SitesTable } from './sites-table';
 import { StudyAdvice } from './study-advice';
 import { StudyCaveats } from './study-caveats';
 
-function Totals({ spec, figures }: { spec: StudyResult['spec']; figures: StudyResult | PeriodResult }) {
+function Totals({
+  spec,
+  figures,
+}: {
+  spec: StudyResult['spec'];
+  figures: StudyResult | PeriodResult;
+}) {
   const { sites, totals, comparison, interruptionProbability } = figures;
   const [otherMw, otherWay] =
-    spec.objective === 'fair' ? [comparison.greatestFirmMw, 'at most, if not shared fairly'] : [comparison.fairFirmMw, 'if shared fairly'];
+    spec.objective === 'fair'
+      ? [comparison.greatestFirmMw, 'at most, if not shared fairly']
+      : [comparison.fairFirmMw, 'if shared fairly'];
   return (
     <Stats>
       <Stat label="Requested" hint={`at ${count(sites.length, 'site')}`}>
@@ -43,7 +51,10 @@ function Totals({ spec, figures }: { spec: StudyResult['spec']; figures: StudyRe
 }
 
 function periodName({ from, cases }: PeriodResult): string {
-  return `From ${day(from)}: ${shortList(cases.map(({ name }) => name), 3)}`;
+  return `From ${day(from)}: ${shortList(
+    cases.map(({ name }) => name),
+    3,
+  )}`;
 }
 
 export function StudyReport({ study, result }: { study: StoredStudy; result: StudyResult }) {
@@ -86,11 +97,20 @@ export function StudyReport({ study, result }: { study: StoredStudy; result: Stu
       </Panel>
       <SideBySide>
         <NetworkPanel studyId={studyId} sites={figures.sites} isDated={!!periods} />
-        <Panel title="Capacity against risk" hint={`This study holds each limit to ${percent(figures.perLimitRisk)}.`}>
+        <Panel
+          title="Capacity against risk"
+          hint={`This study holds each limit to ${percent(figures.perLimitRisk)}.`}
+        >
           <RiskCurve points={figures.riskCurve} chosenRisk={figures.perLimitRisk} />
         </Panel>
       </SideBySide>
-      <PlanPanel key={from} study={study} plan={result.plan} cases={period?.cases} firmMw={figures.totals.firmMw} />
+      <PlanPanel
+        key={from}
+        study={study}
+        plan={result.plan}
+        cases={period?.cases}
+        firmMw={figures.totals.firmMw}
+      />
       <Panel
         title="Products"
         hint={`What an auction of this study would sell${periods ? ', in all periods' : ''}.`}
