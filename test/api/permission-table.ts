@@ -65,6 +65,7 @@ export const routeTable = (world) => [
   ['GET /studies/:id', OPERATOR, { id: world.doneStudyId }],
   ['POST /studies/:id/cancel', OPERATOR, { id: world.queuedStudyId }],
   ['GET /studies/:id/diagram', OPERATOR, { id: world.doneStudyId }],
+  ['GET /studies/:id/envelope', OPERATOR, { id: world.doneStudyId }],
   ['GET /studies/:id/sites.csv', OPERATOR, { id: world.doneStudyId }],
   ['GET /studies/:id/plan.csv', OPERATOR, { id: world.spares?.studies }],
   ['GET /studies/:id/products.csv', OPERATOR, { id: world.doneStudyId }],

@@ -244,6 +244,31 @@ describe('dated cases', () => {
     expect(body.checked.join()).toContain('run again on the files of its 3 dated cases');
   });
 
+  it.each(['balance', 'secure'])(
+    'are sold to projects under the dispatch %s, by an envelope that verifies',
+    async (dispatch) => {
+      const spec = { requests: REQUESTS, dispatch, cases: casesOf().slice(0, 2) };
+      const { id } = await client.studies.create({ spec });
+      await client.studies.waitForResult(id);
+      const { offers } = await client.studies.envelope(id);
+      const auction = await client.auctions.create({
+        name: 'Projects',
+        studyId: id,
+        rules: { format: 'projects' },
+      });
+      const { token } = await client.auctions.addAuditor(auction.id, { name: 'Auditor' });
+
+      const { body } = await server.api(`GET /auctions/${auction.id}/verification`, { token });
+
+      expect(offers).toHaveLength(2 * 2 * REQUESTS.length);
+      expect(auction).toMatchObject({ offers });
+      expect([body.fault, body.checked.join()]).toEqual([
+        null,
+        expect.stringContaining('envelope'),
+      ]);
+    },
+  );
+
   it('have a plan each under a secure dispatch, which the export carries', async () => {
     const spec = { requests: REQUESTS, dispatch: 'secure', cases: casesOf().slice(0, 2) };
     const { id } = await client.studies.create({ spec });

@@ -222,6 +222,8 @@ export interface Routes {
   'POST /studies/:id/cancel': { answer: StoredStudy };
   /** The network around a study's sites and binding branches. */
   'GET /studies/:id/diagram': { answer: NetworkDiagram };
+  /** What a project auction would sell from a finished study. It is worked out now, which may take seconds. */
+  'GET /studies/:id/envelope': { answer: Envelope };
   /** A finished study's sites as a spreadsheet. */
   'GET /studies/:id/sites.csv': { download: 'text/csv' };
   /** A secure study's plan as a spreadsheet: each generator's output with no, firm and full draw. */

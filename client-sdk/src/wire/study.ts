@@ -6,7 +6,6 @@ import type {
   NotStudied,
   RatingChoice,
 } from './criteria';
-import type { Envelope } from './envelope';
 import type {
   BindingLimit,
   BindingSystemLimit,
@@ -162,8 +161,6 @@ export interface StudyResult {
   advice?: string[];
   /** With dated cases, in order of date. */
   periods?: PeriodResult[];
-  /** What a project auction sells. A study that was run before there were envelopes has none. */
-  envelope?: Envelope;
   /** With a secure dispatch and one case. */
   plan?: DispatchPlan;
   /** With a load profile and one case: what was read, and its size beside the network file's load. */

@@ -3,6 +3,10 @@ const LEAST_PIVOT = 1e-11;
 /** Gauss-Jordan with partial pivoting. Null if the matrix is singular. */
 export function invert(matrix: Float64Array[]): Float64Array[] | null {
   const size = matrix.length;
+  // Every single outage comes here, and this spares it the copies below.
+  if (size === 1) {
+    return Math.abs(matrix[0][0]) < LEAST_PIVOT ? null : [Float64Array.of(1 / matrix[0][0])];
+  }
   const rows = matrix.map((entries, row) => {
     const augmented = new Float64Array(2 * size);
     augmented.set(entries);

@@ -55,6 +55,12 @@ export class StudiesController {
     return this.studies.diagram(id);
   }
 
+  @Get(':id/envelope')
+  @Allow('operator')
+  envelope(@Id() id: string) {
+    return this.studies.envelope(id);
+  }
+
   @Get(':id/sites.csv')
   @Allow('operator')
   async sites(@Id() id: string) {

@@ -2,6 +2,7 @@ import { canonicalJson } from '@headroom/client-sdk';
 import type {
   Deleted,
   FilingChange,
+  Envelope,
   NetworkDiagram,
   Page,
   Party,
@@ -14,7 +15,8 @@ import type {
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { parseStudySpec } from '../../core/capacity';
+import { parseStudySpec, plansOf } from '../../core/capacity';
+import { MODEL_VERSION } from '../../core/capacity/model-versions';
 import { Refusal } from '../../core/common/refusal';
 import { sha256Hex } from '../../core/common/hashing';
 import { plansText } from '../../core/record/export-format';
@@ -93,18 +95,30 @@ export class StudiesService {
     return this.threads.grid.run('diagramAround', [network, busesOfInterest(study)]);
   }
 
+  async envelope(id: string): Promise<Envelope> {
+    const study = await this.get(id);
+    const plans = plansOf(this.shelf.resultOf(study)).map(({ plan }) => plan);
+    const files = await this.files.readForStudy(study);
+    return this.threads.grid.run('envelopeOf', [files, study.spec, plans]);
+  }
+
   /** What a finished study offers for sale, and the hashes that tie an auction to its inputs. */
   async forAuction(
     studyId: string,
     format?: Rules['format'],
   ): Promise<{ onSale: Studied; origin: StudyOrigin }> {
     const study = await this.asWritten(studyId);
-    const { products, envelope, modelVersion } = this.shelf.resultOf(upcastStudy(study));
-    const onSale = format === 'projects' ? { envelope } : { products };
-    if (format === 'projects' && !envelope) {
+    const result = this.shelf.resultOf(upcastStudy(study));
+    const onSale =
+      format === 'projects'
+        ? { envelope: await this.envelope(studyId) }
+        : { products: result.products };
+    // An envelope is worked out by today's model, however old its study is.
+    const modelVersion = onSale.envelope ? MODEL_VERSION : result.modelVersion;
+    if (onSale.envelope?.offers.every(({ mw }) => mw === 0)) {
       throw new Refusal(
         'wrong-state',
-        'The study was run before there were envelopes: run it again',
+        'The study has nothing on offer: it found no capacity to sell',
       );
     }
     if (onSale.products?.length === 0) {

@@ -6,20 +6,10 @@ import { Panel } from '../ui/panel';
 import { Empty, Loaded } from '../ui/states';
 
 export function StudyOffers({ studyId }: { studyId: string }) {
-  const study = useLoad(['study', studyId], (client) => client.studies.get(studyId));
+  const envelope = useLoad(['envelope', studyId], (client) => client.studies.envelope(studyId));
   return (
     <Panel title="On offer" hint={OFFERS_HINT} isFlush>
-      <Loaded query={study}>
-        {({ result }) =>
-          result?.envelope ? (
-            <OffersTable offers={result.envelope.offers} />
-          ) : (
-            <Empty title="This study can only be sold as products">
-              It is from an earlier release. Run it again to auction projects.
-            </Empty>
-          )
-        }
-      </Loaded>
+      <Loaded query={envelope}>{({ offers }) => <OffersTable offers={offers} />}</Loaded>
     </Panel>
   );
 }

@@ -5,6 +5,7 @@ import type {
   JobQuery,
   MapListing,
   MapRequest,
+  Envelope,
   NetworkDiagram,
   StoredMap,
   StoredStudy,
@@ -72,6 +73,11 @@ export class StudiesApi {
   /** The network around the study's sites and binding branches. */
   diagram(studyId: string): Promise<NetworkDiagram> {
     return this.http.json('GET /studies/:id/diagram', { path: [studyId] });
+  }
+
+  /** What a project auction would sell from the study. It is worked out now, which may take seconds. */
+  envelope(studyId: string): Promise<Envelope> {
+    return this.http.json('GET /studies/:id/envelope', { path: [studyId] });
   }
 
   sitesCsv(studyId: string): Promise<Response> {

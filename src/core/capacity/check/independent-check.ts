@@ -50,16 +50,15 @@ export function checkIndependently(
   const firmDrawMw = limits.draws.firm(claim.firmMw);
   const wholeDrawMw = limits.draws.all(claim.firmMw, claim.totalMw);
   checkPowerFlow(limits, wholeDrawMw);
-  const firm = loadedBy(limits, firmDrawMw, worst.ceilingMw, TIGHT_MW, (done) =>
-    onFraction(done / 2),
-  );
-  const worstExcessMw = checkFirm(limits, firmDrawMw, firm.loaded);
+  const highestMw = fitting.highestMw.map((mw, side) => Math.max(mw, counting.highestMw[side]));
+  const loadings = [{ drawMw: firmDrawMw, existingMw: worst.ceilingMw, marginMw: TIGHT_MW }];
   if (wholeDrawMw.some((mw, column) => mw > firmDrawMw[column])) {
-    const highestMw = fitting.highestMw.map((mw, side) => Math.max(mw, counting.highestMw[side]));
-    const whole = loadedBy(limits, wholeDrawMw, highestMw, 0, (done) => onFraction((1 + done) / 2));
-    checkRisk(limits, claim, whole.loaded);
+    loadings.push({ drawMw: wholeDrawMw, existingMw: highestMw, marginMw: 0 });
   }
-  return { limitsChecked: firm.limitCount, worstExcessMw: rounded(worstExcessMw, 6) };
+  const { loaded, limitCount } = loadedBy(limits, loadings, onFraction);
+  const worstExcessMw = checkFirm(limits, firmDrawMw, loaded[0]);
+  if (loaded.length > 1) checkRisk(limits, claim, loaded[1]);
+  return { limitsChecked: limitCount, worstExcessMw: rounded(worstExcessMw, 6) };
 }
 
 /** Bounds clear most limits, and a bound that is not a number would clear them all. */
@@ -79,17 +78,21 @@ export function checkPowerFlow(
   if (!isSound) throw failure('the power flow does not balance; check the reactances and taps');
 }
 
-/** Every limit that this draw comes near, found afresh. `existingMw` bounds each side's existing flow. */
+/**
+ * For each draw, every limit that it brings within `marginMw`, found afresh in one pass for them all.
+ * `existingMw` bounds each side's existing flow.
+ */
 export function loadedBy(
   limits: Limits,
-  drawMw: Float64Array,
-  existingMw: Float64Array,
-  marginMw: number,
+  loadings: { drawMw: Float64Array; existingMw: Float64Array; marginMw: number }[],
   onFraction: OnFraction,
-): { loaded: Loaded[]; limitCount: number } {
+): { loaded: Loaded[][]; limitCount: number } {
   const { powerFlow, study, metering, draws } = limits;
-  const ceilingMw = addedBySide(existingMw, draws.reach(powerFlow, drawMw));
-  const { rows, limitCount } = nearLimits(limits, ceilingMw, marginMw, onFraction);
+  const ceilingMw = loadings
+    .map(({ drawMw, existingMw }) => addedBySide(existingMw, draws.reach(powerFlow, drawMw)))
+    .reduce((one, other) => one.map((mw, side) => Math.max(mw, other[side])));
+  const widestMw = Math.max(...loadings.map(({ marginMw }) => marginMw));
+  const { rows, limitCount } = nearLimits(limits, ceilingMw, widestMw, onFraction);
   const meters = new Set<number>();
   for (const { side, shifts } of rows) {
     meters.add(meterOf(side));
@@ -97,15 +100,17 @@ export function loadedBy(
   }
   const drawFactors = new DrawFactors(powerFlow, draws, [...meters], study.spec);
   const preExisting = new Set(preExistingAmong(rows, limits.standing, study));
-  const loaded: Loaded[] = [];
+  const loaded = loadings.map((): Loaded[] => []);
   for (const row of rows) {
     const factors = () => drawFactors.on(row, preExisting.has(row));
     const counted = factors();
-    const drawnMw = dot(counted, drawMw);
-    const addedMw = drawnMw - draws.committedFirmOn(counted);
-    const isNear = ceilingOf(row, existingMw) + drawnMw >= metering.ratingOf(row) - marginMw;
-    if (isNear && addedMw > INTERRUPTION_TOLERANCE_MW)
-      loaded.push({ row, drawnMw, addedMw, factors });
+    loadings.forEach(({ drawMw, existingMw, marginMw }, place) => {
+      const drawnMw = dot(counted, drawMw);
+      const addedMw = drawnMw - draws.committedFirmOn(counted);
+      const isNear = ceilingOf(row, existingMw) + drawnMw >= metering.ratingOf(row) - marginMw;
+      if (isNear && addedMw > INTERRUPTION_TOLERANCE_MW)
+        loaded[place].push({ row, drawnMw, addedMw, factors });
+    });
   }
   return { loaded, limitCount };
 }

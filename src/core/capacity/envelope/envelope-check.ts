@@ -60,7 +60,8 @@ function checkCase(
   const { risk } = study.committed;
   const drawMw = offers.greatestDraw(limits, period, polytope.caps);
   checkPowerFlow(limits, drawMw);
-  const { loaded } = loadedBy(limits, drawMw, worst.ceilingMw, 0, (done) => onFraction(done / 4));
+  const loadings = [{ drawMw, existingMw: worst.ceilingMw, marginMw: 0 }];
+  const [loaded] = loadedBy(limits, loadings, (done) => onFraction(done / 4)).loaded;
   const already = interruptedByCommitments(limits);
   const interrupted = new Set(already);
 

@@ -60,15 +60,14 @@ export function forEachResponse(
   const respond = (contingency: number, cells: Float64Array, stride: number, first: number) => {
     const own = losses[contingency];
     const cellOf = (meter: number, j: number) => meter * stride + first + j;
-    const inverse = invert(
-      own.map(({ meter, to }, i) =>
-        // A lost load is the same whatever else is lost.
-        Float64Array.from(
-          own,
-          (_, j) => Number(i === j) - (to === SUPPLY ? 0 : cells[cellOf(meter, j)]),
-        ),
-      ),
-    );
+    const matrix = own.map(({ meter, to }, i) => {
+      const entries = new Float64Array(own.length);
+      // A lost load is the same whatever else is lost.
+      for (let j = 0; j < own.length && to !== SUPPLY; j++) entries[j] = -cells[cellOf(meter, j)];
+      entries[i] += 1;
+      return entries;
+    });
+    const inverse = invert(matrix);
     if (!inverse) return visit(contingency, null);
     const { branches, ties } = study.contingencies[contingency];
     // An open branch's transfer stands in for the branch, so it is no part of an interface's flow.
@@ -78,8 +77,10 @@ export function forEachResponse(
     });
     const response = { cells, stride, first, scale: own.length === 1 ? inverse[0][0] : 1, inverse };
     if (own.length > 1) multiplyByInverse(response);
-    for (const lost of [...own.map(({ meter }) => meter), ...ties])
-      cells.fill(NaN, cellOf(lost, 0), cellOf(lost, own.length));
+    for (let j = 0; j < own.length; j++) {
+      for (const { meter } of own) cells[cellOf(meter, j)] = NaN;
+      for (const tie of ties) cells[cellOf(tie, j)] = NaN;
+    }
     visit(contingency, response);
   };
 

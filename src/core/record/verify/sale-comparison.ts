@@ -6,13 +6,14 @@ import {
   toKw,
   toMw,
   type Lot,
+  type Envelope,
+  type Product,
   type StudyOrigin,
-  type StudyResult,
 } from '@headroom/client-sdk';
 import { envelopeDifference } from './envelope-comparison';
 import { productDifference } from './product-comparison';
 
-type Sale = Pick<StudyResult, 'products' | 'envelope'>;
+type Sale = { products: Product[]; envelope?: Envelope };
 
 /** The first way in which a sale is not what its study gives, or not a part of that, or null. */
 export function saleDifference(sold: Sale, studied: Sale, origin: StudyOrigin): string | null {

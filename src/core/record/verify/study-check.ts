@@ -1,11 +1,6 @@
-import type {
-  DispatchPlan,
-  Envelope,
-  Product,
-  StudyOrigin,
-  StudyResult,
-} from '@headroom/client-sdk';
+import type { DispatchPlan, Envelope, Product, StudyOrigin } from '@headroom/client-sdk';
 import { parsePlans, productsUnderPlans, runStudy } from '../../capacity';
+import { envelopeOf } from '../../capacity/envelope/envelope';
 import { MAX_CASES } from '../../capacity/inputs/criteria-shapes';
 import { readStudyFiles } from '../../capacity/inputs/study-files';
 import { correctionsSince, MODEL_VERSION, type StoredInputs } from '../../capacity/model-versions';
@@ -90,9 +85,13 @@ export class StudyCheck {
 async function studyAgain(
   { spec, ...files }: StoredInputs,
   plans: DispatchPlan[] | null,
-): Promise<Pick<StudyResult, 'products' | 'envelope'> | Refusal> {
+  sellsEnvelope: boolean,
+): Promise<{ products: Product[]; envelope?: Envelope } | Refusal> {
   try {
     const inputs = { ...(await readStudyFiles(files)), spec };
+    if (sellsEnvelope) {
+      return { products: [], envelope: await envelopeOf(inputs, { plans: plans ?? undefined }) };
+    }
     return plans ? { products: productsUnderPlans(inputs, plans) } : await runStudy(inputs);
   } catch (error) {
     if (error instanceof Refusal) return error;
@@ -113,7 +112,7 @@ async function compareWithStudy(
       `The study is of model version ${version}, and this Headroom knows versions up to ${MODEL_VERSION}: verify with a newer release`,
     );
   }
-  const today = await studyAgain(inputs, plans);
+  const today = await studyAgain(inputs, plans, envelope !== undefined);
   const difference =
     today instanceof Refusal
       ? `${plans ? 'The recorded plan does not hold' : 'The study cannot be run again'}: ${today.message}`

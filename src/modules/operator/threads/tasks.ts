@@ -1,6 +1,7 @@
 import type {
   BusInfo,
   CapacityMap,
+  DispatchPlan,
   ListKind,
   MapSpec,
   NetworkSummary,
@@ -13,6 +14,7 @@ import type {
 } from '@headroom/client-sdk';
 import type { MessagePort } from 'node:worker_threads';
 import { checkStudyInputs, parseMapSpec, parseStudySpec, runStudy } from '../../../core/capacity';
+import { envelopeOf } from '../../../core/capacity/envelope/envelope';
 import { checkMapInputs, mapCapacity, mapSvg, type MapInputs } from '../../../core/capacity/map';
 import {
   inspectList,
@@ -104,6 +106,10 @@ export const tasks = {
     if (map) checkMapInputs({ ...inputs, ...map, spec: parseMapSpec(spec) });
     else checkStudyInputs({ ...inputs, spec: parseStudySpec(spec) });
     return spec;
+  },
+
+  async envelopeOf(files: StudyFiles, spec: StudySpec, plans: DispatchPlan[]) {
+    return envelopeOf({ ...(await readStudyFiles(files)), spec }, { plans });
   },
 
   async runStudy(
