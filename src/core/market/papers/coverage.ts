@@ -21,15 +21,23 @@ export function coverageOf(study: StudyResult | null): Coverage {
   };
 }
 
+/** The study's list, or each case's if any has one of its own. */
+export function outageLists(spec: StudySpec) {
+  if (!spec.cases?.some(({ contingencies }) => contingencies !== undefined)) {
+    return [{ prefix: '', contingencies: spec.contingencies }];
+  }
+  return spec.cases.map(({ name, contingencies = spec.contingencies }) => ({
+    prefix: `${name}: `,
+    contingencies,
+  }));
+}
+
+export function isNone(contingencies: StudySpec['contingencies']): boolean {
+  return contingencies === 'none' || contingencies.length === 0;
+}
+
 function outages({ spec, islandingOutages, notStudied = [] }: StudyResult): Coverage {
-  const ownLists = spec.cases?.some(({ contingencies }) => contingencies !== undefined);
-  const lists = ownLists
-    ? spec.cases!.map(({ name, contingencies = spec.contingencies }) => ({
-        prefix: `${name}: `,
-        contingencies,
-      }))
-    : [{ prefix: '', contingencies: spec.contingencies }];
-  const sentences = lists.map(({ prefix, contingencies }) =>
+  const sentences = outageLists(spec).map(({ prefix, contingencies }) =>
     outagesInWords(contingencies).map((sentence) => sentence && prefix + sentence),
   );
   const splitting = new Set(islandingOutages.map(({ branch }) => branch.number)).size;
@@ -48,7 +56,7 @@ function outages({ spec, islandingOutages, notStudied = [] }: StudyResult): Cove
 
 /** What was studied, and what was not. */
 function outagesInWords(contingencies: StudySpec['contingencies']): (string | null)[] {
-  if (contingencies === 'none' || contingencies.length === 0) {
+  if (isNone(contingencies)) {
     return [null, 'Any outage of a line, a transformer or a generator.'];
   }
   if (contingencies === 'all') {

@@ -4,7 +4,7 @@ import { formatOf } from '../formats';
 import type { OnSale } from '../formats/format';
 import type { AuctionState } from '../lifecycle/state';
 import { heldPeriod } from '../lifecycle/terms';
-import { coverageOf } from './coverage';
+import { coverageOf, isNone, outageLists } from './coverage';
 
 const HOURS_A_YEAR = 8_760;
 
@@ -60,7 +60,7 @@ export function curtailmentWarnings(state: AuctionState): string[] {
 
 function firmInWords(study: StudyResult | null): string {
   if (!study) return 'Firm, as the operator states. No study stands behind it here.';
-  return study.spec.contingencies === 'none' && !study.spec.cases?.some((it) => it.contingencies)
+  return outageLists(study.spec).every(({ contingencies }) => isNone(contingencies))
     ? 'Firm while the network is whole. No outage was studied, so one may interrupt it.'
     : 'Firm while the network is whole, and after any outage that was studied.';
 }
