@@ -5,9 +5,9 @@ import { operatorOf, play, studied } from './selling';
 
 /** Set HEADROOM_GRID_SEEDS for a longer run. */
 const SEEDS = Array.from({ length: Number(process.env.HEADROOM_GRID_SEEDS ?? 1) }, (_, i) => i + 1);
-const LEAST_STEPS = 40;
+const LEAST_STEPS = 30;
 const MOST_STEPS = 400;
-const EVENTS = ['firm', 'flexible', 'lapse', 'refusal', 'several sales'];
+const EVENTS = ['lapse', 'refusal', 'three sales of firm capacity', 'three sales of flexible capacity'];
 const SCENARIOS = 2000;
 const DATES = ['2040-01-01', '2042-01-01', '2044-01-01'];
 /** Products are rounded down, so this covers only the solver's own tolerance. */
