@@ -102,8 +102,10 @@ test.each(SEEDS)(
       );
       const awards = await liveAwards();
       expect(faultsIn(cases, awards, dice)).toEqual([]);
-      for (const { kind } of awards) seen.add(kind);
-      if (new Set(awards.map(({ auctionId }) => auctionId)).size > 1) seen.add('several sales');
+      for (const kind of ['firm', 'flexible']) {
+      const sales = awards.filter((award) => award.kind === kind).map(({ auctionId }) => auctionId);
+      if (new Set(sales).size >= 3) seen.add(`three sales of ${kind} capacity`);
+    }
     }
 
     async function lapse() {

@@ -1,4 +1,5 @@
 import type { AwardInput } from '@headroom/client-sdk';
+import { textFault } from '../../common/field-faults';
 import { MAX_COMMITMENTS, MAX_NAME_LENGTH } from '../../common/limits';
 import { BUS } from './bus-figures';
 import { dateIn, fieldOfKind, FROM, KIND, RISK, riskIn, UNTIL } from './commitments';
@@ -56,12 +57,19 @@ function awardIn(table: Table, row: Row): AwardInput {
       return until;
     }),
     price: optional(PRICE, (column) => table.money(row, column)),
-    currency: optional(CURRENCY, (column) => table.text(row, column).toUpperCase()),
+    currency: optional(CURRENCY, (column) => currencyIn(table, row, column)),
   };
 }
 
 function holderIn(table: Table, row: Row, column: Heading): string {
   const holder = table.text(row, column);
-  if (holder !== '' && holder.length <= MAX_NAME_LENGTH) return holder;
-  throw table.fault(row, column, `is not a name of 1 to ${MAX_NAME_LENGTH} characters`);
+  const fault = textFault(holder, MAX_NAME_LENGTH);
+  if (fault === null) return holder;
+  throw table.fault(row, column, fault);
+}
+
+function currencyIn(table: Table, row: Row, column: Heading): string {
+  const code = table.text(row, column).normalize('NFKC').toUpperCase();
+  if (/^[A-Z]{3}$/.test(code)) return code;
+  throw table.fault(row, column, 'is not a currency code such as USD');
 }
