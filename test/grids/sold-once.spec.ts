@@ -7,7 +7,12 @@ import { operatorOf, play, studied } from './selling';
 const SEEDS = Array.from({ length: Number(process.env.HEADROOM_GRID_SEEDS ?? 1) }, (_, i) => i + 1);
 const LEAST_STEPS = 30;
 const MOST_STEPS = 400;
-const EVENTS = ['lapse', 'refusal', 'three sales of firm capacity', 'three sales of flexible capacity'];
+const EVENTS = [
+  'lapse',
+  'refusal',
+  'three sales of firm capacity',
+  'three sales of flexible capacity',
+];
 const SCENARIOS = 2000;
 const DATES = ['2040-01-01', '2042-01-01', '2044-01-01'];
 /** Products are rounded down, so this covers only the solver's own tolerance. */
@@ -103,9 +108,11 @@ test.each(SEEDS)(
       const awards = await liveAwards();
       expect(faultsIn(cases, awards, dice)).toEqual([]);
       for (const kind of ['firm', 'flexible']) {
-      const sales = awards.filter((award) => award.kind === kind).map(({ auctionId }) => auctionId);
-      if (new Set(sales).size >= 3) seen.add(`three sales of ${kind} capacity`);
-    }
+        const sales = awards
+          .filter((award) => award.kind === kind)
+          .map(({ auctionId }) => auctionId);
+        if (new Set(sales).size >= 3) seen.add(`three sales of ${kind} capacity`);
+      }
     }
 
     async function lapse() {

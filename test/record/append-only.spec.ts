@@ -7,6 +7,7 @@ const WORKING_TABLES = [
   'auction_heads',
   'bidding_windows',
   'connected_bidders',
+  'grids',
   'intake_reports',
   'migrations',
   'seals',
