@@ -1,5 +1,6 @@
 import { bus, generator, line, networkOf } from '../../../test/support/grids';
 import { parseStudySpec, runStudy } from '.';
+import { readProfile } from '../files/tables';
 
 /** With no load deviation, so that every figure can be worked out by hand. */
 function study(network, requestsMw, settings = {}) {
@@ -94,6 +95,17 @@ describe('listed events', () => {
     expect(result.sites[0].firmExplanation.reason).toContain(
       'branch 3 (1 to 2, circuit X) after event "Fire"',
     );
+  });
+
+  it("lose each hour's own output under a profile", async () => {
+    // Without its generator, bus 2 draws all its load over two circuits rated 200 MW between them.
+    const profile = await readProfile({
+      name: 'load.csv',
+      bytes: Buffer.from('Hour,Bus 2\n1,120\n2,180\n3,150\n'),
+    });
+    const contingencies = [{ name: 'Fire', branches: [1], generators: [2] }];
+    const spec = parseStudySpec({ requests: [{ bus: 2, mw: 500 }], contingencies });
+    expect(firmOf(await runStudy({ network: corridor, spec, profile }))).toEqual([20]);
   });
 
   it('may be larger than one batch of power flows', async () => {

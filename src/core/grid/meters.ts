@@ -1,3 +1,5 @@
+import type { Grid } from './grid';
+
 /** A quantity other than one branch's flow that a limit or a contingency needs to read. */
 export type Meter =
   /** A bus's load less its generators' set-points. */
@@ -20,4 +22,12 @@ export interface Term {
 export interface OperatingPoint {
   withdrawalMw: Float64Array;
   outputMw: Float64Array;
+}
+
+/** The generators whose set-points a meter counts. */
+export function setPointsIn(meter: Meter, { generators, islands }: Grid): number[] {
+  if (meter.kind === 'output') return [meter.generator];
+  if (meter.kind === 'demand') return islands[meter.island].generators.map(({ index }) => index);
+  if (meter.kind !== 'load') return [];
+  return generators.filter(({ bus }) => bus === meter.bus).map(({ index }) => index);
 }

@@ -2,7 +2,7 @@ import { eliminate } from './elimination';
 import { sum } from './figures';
 import { isLive, type Grid } from './grid';
 import { inBatches, LaneMachine, LANES } from './lanes/lane-machine';
-import type { Meter, OperatingPoint, Term } from './meters';
+import { setPointsIn, type Meter, type OperatingPoint, type Term } from './meters';
 import { writeSubstitution } from './substitution';
 import { busShares, generatorShares, type Supply } from './supply';
 
@@ -74,6 +74,11 @@ export class PowerFlow {
     this.addSetPoints(outputsMw);
   }
 
+  /** As `solve`, without reading the meters. */
+  solveAngles(): void {
+    this.machine.runUpTo(this.firstFlowStep);
+  }
+
   /** Every meter's reading in each of up to `LANES` cases, phase shifters included. */
   readings(withdrawalsMw: Float64Array[], outputsMw?: Float64Array[]): Float64Array[] {
     this.load(withdrawalsMw);
@@ -138,48 +143,6 @@ export class PowerFlow {
     return byMeter;
   }
 
-  /**
-   * The PTDFs of `buses` on each of up to `LANES` sums of meters. B is symmetric, so a branch's are
-   * the angles that a transfer of b between its ends causes, less the supply's own PTDF.
-   */
-  ptdfs(sums: Term[][], buses: ArrayLike<number>): Float64Array[] {
-    const { grid, busLanes } = this;
-    const atBuses: { cell: number; multiple: number }[] = [];
-    busLanes.fill(0);
-    const byIsland = sums.map((terms, lane) => {
-      const offsets = new Float64Array(grid.islands.length);
-      const add = ({ meter, multiple }: Term) => {
-        const other =
-          meter < grid.branches.length ? null : this.otherMeters[meter - grid.branches.length];
-        if (!other) {
-          const { from, susceptancePu } = grid.branches[meter];
-          if (!isLive(grid, from)) return;
-          this.addTransfer(meter, lane, multiple * susceptancePu);
-          offsets[grid.islandOf[from]] -= multiple * this.supplyPtdf[meter];
-        } else if ('bus' in other) {
-          atBuses.push({ cell: other.bus * LANES + lane, multiple });
-        } else if (other.kind === 'interface') {
-          for (const it of other.members) add({ ...it, multiple: multiple * it.multiple });
-        } else {
-          const { island, share } = this.shareOfIsland(other);
-          offsets[island] += multiple * share;
-        }
-      };
-      terms.forEach(add);
-      return offsets;
-    });
-    this.machine.runUpTo(this.firstFlowStep);
-    for (const { cell, multiple } of atBuses) busLanes[cell] += multiple;
-    const { islandOf } = grid;
-    return byIsland.map((offsets, lane) => {
-      const ptdfs = new Float64Array(buses.length);
-      for (let i = 0; i < buses.length; i++) {
-        ptdfs[i] = busLanes[buses[i] * LANES + lane] + offsets[islandOf[buses[i]]];
-      }
-      return ptdfs;
-    });
-  }
-
   /** The generators whose set-points a meter counts, beside the withdrawals that they are netted in. */
   setPointsIn(meter: number): number[] {
     const other = this.otherMeters[meter - this.grid.branches.length];
@@ -224,7 +187,7 @@ export class PowerFlow {
   }
 
   /** How much of its island's total withdrawal a meter reads. */
-  private shareOfIsland(meter: Meter & { kind: 'demand' | 'output' }) {
+  shareOfIsland(meter: Meter & { kind: 'demand' | 'output' }) {
     if (meter.kind === 'demand') return { island: meter.island, share: 1 };
     const { islandOf, generators } = this.grid;
     const island = islandOf[generators[meter.generator].bus];
@@ -285,11 +248,4 @@ export class PowerFlow {
     });
     return flowsMw;
   }
-}
-
-function setPointsIn(meter: Meter, { generators, islands }: Grid): number[] {
-  if (meter.kind === 'output') return [meter.generator];
-  if (meter.kind === 'demand') return islands[meter.island].generators.map(({ index }) => index);
-  if (meter.kind !== 'load') return [];
-  return generators.filter(({ bus }) => bus === meter.bus).map(({ index }) => index);
 }

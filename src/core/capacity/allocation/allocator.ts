@@ -1,27 +1,17 @@
 import type { StudySpec } from '@headroom/client-sdk';
-import { LANES } from '../../grid/lanes/lane-machine';
 import { CheckedSolver, type Method } from '../../solver/checked-solver';
 import { dot, type Answer, type Program } from '../../solver/program';
 import type { Limits } from '../limits/limits';
-import { keyOf, meterOf, type Row } from '../limits/row';
-import type { Allocation, Condition, Problem } from './problem';
+import { keyOf } from '../limits/row';
+import { brokenUnder, leastRoomsOf, type Candidate } from './broken-rows';
+import type { Allocation, Problem } from './problem';
 
-const VIOLATION_TOLERANCE_MW = 1e-6;
 /** A row with less room than this above the floor has none. */
 const LEAST_SPARE_MW = 1e-7;
-const LEAST_ROWS_ADDED = 20;
 /** Less than this rounds to nothing. */
 export const NEGLIGIBLE_MW = 0.0005;
 /** What a row may be passed by, so that requests met but for rounding are met in full. */
 const TOP_UP_TOLERANCE_MW = 2e-5;
-
-interface Candidate {
-  limits: Limits;
-  row: Row;
-  /** By column of a draw, and then by site. */
-  drawFactors: Float64Array;
-  factors: Float64Array;
-}
 
 interface WorkingRow extends Candidate {
   /** The flow with every request met. */
@@ -80,7 +70,7 @@ export class Allocator {
     );
     if (mw.every((givenMw, site) => givenMw === allocation.mw[site])) return allocation;
     const rows = [...this.working, ...this.brokenRows(problem, mw)];
-    const fits = this.leastRoomsOf(rows, problem).every(
+    const fits = leastRoomsOf(rows, problem).every(
       (roomMw, i) => dot(rows[i].factors, mw) <= roomMw + TOP_UP_TOLERANCE_MW,
     );
     return fits ? { ...allocation, mw } : allocation;
@@ -112,7 +102,7 @@ export class Allocator {
     const { working, cost } = this;
     const upper = problem.floorMw.map((mw, site) => 1 - mw / this.requestMw[site]);
     const lower = new Float64Array(upper.length);
-    const roomsMw = this.leastRoomsOf(working, problem);
+    const roomsMw = leastRoomsOf(working, problem);
     const isFull: boolean[] = [];
     const least = working.map(({ factors, fullMw, length, hasCounterflow }, i) => {
       isFull[i] = roomsMw[i] - dot(factors, problem.floorMw) < LEAST_SPARE_MW;
@@ -129,62 +119,10 @@ export class Allocator {
   /** Those of the first condition that is broken, since other cases often repeat them. */
   private brokenRows(problem: Problem, mw: Float64Array): Candidate[] {
     for (const condition of problem.conditions) {
-      const broken = this.brokenUnder(condition, problem, mw);
+      const broken = brokenUnder(condition, problem, mw, this.workingKeys.get(condition.limits));
       if (broken.length > 0) return broken;
     }
     return [];
-  }
-
-  /** The intact rows that are most broken; if there are none, one for each side after contingencies. */
-  private brokenUnder(condition: Condition, problem: Problem, mw: Float64Array): Candidate[] {
-    const { limits, existing } = condition;
-    const { intact, postContingency } = limits.suspects(condition.drawOf(mw), existing);
-    const known = this.workingKeys.get(limits);
-    // The most broken come first, by the share of its new flow that each has no room for.
-    const brokenAmong = (rows: Row[]) => {
-      const loaded = rows
-        .filter((row) => !known?.has(keyOf(row)))
-        .map((row) => {
-          const drawFactors = limits.factorsOn(row);
-          const factors = limits.draws.ofSites(drawFactors, problem.kind);
-          return { limits, row, drawFactors, factors, addedMw: dot(factors, mw), roomMw: 0 };
-        })
-        .filter(({ addedMw }) => addedMw > VIOLATION_TOLERANCE_MW);
-      roomsOf(loaded, condition, problem).forEach((roomMw, i) => (loaded[i].roomMw = roomMw));
-      return loaded
-        .filter(({ addedMw, roomMw }) => addedMw > roomMw + VIOLATION_TOLERANCE_MW)
-        .sort((one, other) => one.roomMw / one.addedMw - other.roomMw / other.addedMw);
-    };
-
-    const broken = brokenAmong(intact);
-    if (broken.length > 0) return broken.slice(0, Math.max(LEAST_ROWS_ADDED, mw.length / 4));
-    for (const { rows } of postContingency) {
-      for (let first = 0; first < rows.length; first += LANES) {
-        const worst = brokenAmong(rows.slice(first, first + LANES)).at(0);
-        if (!worst) continue;
-        broken.push(worst);
-        break;
-      }
-    }
-    return broken;
-  }
-
-  /** Each row's room under the hardest of its case's conditions. */
-  private leastRoomsOf(candidates: Candidate[], problem: Problem): number[] {
-    const leastMw = candidates.map(() => Infinity);
-    for (const condition of problem.conditions) {
-      const places = [...candidates.keys()].filter(
-        (i) => candidates[i].limits === condition.limits,
-      );
-      roomsOf(
-        places.map((i) => candidates[i]),
-        condition,
-        problem,
-      ).forEach((roomMw, i) => {
-        leastMw[places[i]] = Math.min(leastMw[places[i]], roomMw);
-      });
-    }
-    return leastMw;
   }
 
   private add(candidate: Candidate): void {
@@ -206,23 +144,4 @@ export class Allocator {
       hasCounterflow: factors.some((factor) => factor < 0),
     });
   }
-}
-
-/** The most that the sites' MW may put on each row. It is never less than what their floor does. */
-function roomsOf(
-  candidates: Candidate[],
-  condition: Condition,
-  { floorMw, relief }: Problem,
-): number[] {
-  if (candidates.length === 0) return [];
-  const { limits, existing } = condition;
-  const floorDrawMw = condition.drawOf(floorMw);
-  return existing.of(candidates.map(({ row }) => row)).map((existingMw, i) => {
-    const { row, drawFactors, factors } = candidates[i];
-    const reliefMw = relief?.limits === limits && relief.meters.includes(meterOf(row.side)) ? 1 : 0;
-    const roomMw = Math.max(0, limits.metering.ratingOf(row) + reliefMw - existingMw);
-    const usedMw = dot(factors, floorMw);
-    const othersMw = drawFactors === factors ? 0 : dot(drawFactors, floorDrawMw) - usedMw;
-    return Math.max(roomMw - othersMw, usedMw);
-  });
 }

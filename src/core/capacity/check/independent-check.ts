@@ -6,14 +6,12 @@ import { worstImbalanceMw } from '../../grid/kirchhoff';
 import { inBatches } from '../../grid/lanes/lane-machine';
 import { dot } from '../../solver/program';
 import { INTERRUPTION_TOLERANCE_MW } from '../allocation/interruptions';
-import { DrawFactors } from '../limits/draw-factors';
 import type { Limits } from '../limits/limits';
-import { preExistingAmong } from '../limits/pre-existing';
-import { addedBySide, ceilingOf, meterOf, type Row } from '../limits/row';
+import type { Row } from '../limits/row';
 import { meanOfFirst, sortedTail } from '../loading/tails';
 import type { OnFraction } from '../progress';
 import { describeLimit } from '../report/wording';
-import { nearLimits } from './near-limits';
+import { loadedBy, type Loaded } from './near-limits';
 import { stressTest } from './stress-test';
 
 /** One step of the products' rounding. */
@@ -29,15 +27,6 @@ export interface Claim {
   totalMw: Float64Array;
   level: number;
   interruptions: number;
-}
-
-/** A limit that a draw comes near, with what the draw counts for on it. */
-interface Loaded {
-  row: Row;
-  drawnMw: number;
-  /** Without committed firm capacity. */
-  addedMw: number;
-  factors: () => Float64Array;
 }
 
 /** Confirms one case's result by fresh power flows, with none of the optimiser's rows, or refuses it. */
@@ -76,43 +65,6 @@ export function checkPowerFlow(
     worstImbalanceMw(powerFlow, point.withdrawalMw, flowMw) <= TOLERANCE_MW &&
     Number.isFinite(sum(loading.worst.ceilingMw) + sum(drawMw));
   if (!isSound) throw failure('the power flow does not balance; check the reactances and taps');
-}
-
-/**
- * For each draw, every limit that it brings within `marginMw`, found afresh in one pass for them all.
- * `existingMw` bounds each side's existing flow.
- */
-export function loadedBy(
-  limits: Limits,
-  loadings: { drawMw: Float64Array; existingMw: Float64Array; marginMw: number }[],
-  onFraction: OnFraction,
-): { loaded: Loaded[][]; limitCount: number } {
-  const { powerFlow, study, metering, draws } = limits;
-  const ceilingMw = loadings
-    .map(({ drawMw, existingMw }) => addedBySide(existingMw, draws.reach(powerFlow, drawMw)))
-    .reduce((one, other) => one.map((mw, side) => Math.max(mw, other[side])));
-  const widestMw = Math.max(...loadings.map(({ marginMw }) => marginMw));
-  const { rows, limitCount } = nearLimits(limits, ceilingMw, widestMw, onFraction);
-  const meters = new Set<number>();
-  for (const { side, shifts } of rows) {
-    meters.add(meterOf(side));
-    for (const shift of shifts) meters.add(meterOf(shift.side));
-  }
-  const drawFactors = new DrawFactors(powerFlow, draws, [...meters], study.spec);
-  const preExisting = new Set(preExistingAmong(rows, limits.standing, study));
-  const loaded = loadings.map((): Loaded[] => []);
-  for (const row of rows) {
-    const factors = () => drawFactors.on(row, preExisting.has(row));
-    const counted = factors();
-    loadings.forEach(({ drawMw, existingMw, marginMw }, place) => {
-      const drawnMw = dot(counted, drawMw);
-      const addedMw = drawnMw - draws.committedFirmOn(counted);
-      const isNear = ceilingOf(row, existingMw) + drawnMw >= metering.ratingOf(row) - marginMw;
-      if (isNear && addedMw > INTERRUPTION_TOLERANCE_MW)
-        loaded[place].push({ row, drawnMw, addedMw, factors });
-    });
-  }
-  return { loaded, limitCount };
 }
 
 /** Returns the most by which new firm capacity takes any limit past its rating, or further past it. */

@@ -6,10 +6,10 @@ import {
   checkPowerFlow,
   confirmByPowerFlows,
   failure,
-  loadedBy,
   refuseBeyondTolerance,
   TOLERANCE_MW,
 } from '../check/independent-check';
+import { loadedBy } from '../check/near-limits';
 import { namingCase } from '../inputs/periods';
 import type { Limits } from '../limits/limits';
 import { ceilingOf } from '../limits/row';

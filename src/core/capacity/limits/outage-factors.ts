@@ -1,6 +1,7 @@
 import { listOf } from '../../common/list-of';
 import { inBatches } from '../../grid/lanes/lane-machine';
 import type { PowerFlow } from '../../grid/power-flow';
+import { ptdfsOf } from '../../grid/ptdfs';
 import type { StudyCase } from '../inputs/study-case';
 import type { OnFraction } from '../progress';
 import { SUPPLY, type Loss } from './metering';
@@ -99,7 +100,7 @@ export class OutageFactors {
       unmet.length > 0 ? new Int32Array(this.study.grid.buses.length).map((_, bus) => bus) : [];
     inBatches(unmet, (batch) => {
       const sums = batch.map(({ side }) => [{ meter: meterOf(side), multiple: 1 }]);
-      this.powerFlow.ptdfs(sums, buses).forEach((ptdfs, lane) => {
+      ptdfsOf(this.powerFlow, sums, buses).forEach((ptdfs, lane) => {
         const { side, slackMw } = batch[lane];
         // Going deeper than asked saves coming back each time the slack shrinks a little.
         this.critical.set(

@@ -1,6 +1,7 @@
 import { dispatcher, statedLoads } from '../../grid/dispatch';
 import { inBatches } from '../../grid/lanes/lane-machine';
 import type { PowerFlow } from '../../grid/power-flow';
+import { ptdfsOf } from '../../grid/ptdfs';
 import { dispatchRuleOf, type StudyCase } from '../inputs/study-case';
 import { ceilingOf, meterOf, signOf, termsOf, type Row } from '../limits/row';
 import type { OnFraction } from '../progress';
@@ -35,7 +36,7 @@ export function sampledBackground(
   const peaksOf = (rows: Row[]) => {
     const peaksMw = rows.map((row) => ceilingOf(row, nominalBySide));
     inBatches(rows, (batch, first) => {
-      powerFlow.ptdfs(batch.map(termsOf), loadBuses).forEach((factors, lane) => {
+      ptdfsOf(powerFlow, batch.map(termsOf), loadBuses).forEach((factors, lane) => {
         let rowSwingMw = 0;
         for (let i = 0; i < factors.length; i++)
           rowSwingMw += Math.abs(factors[i]) * rangeMw[loadBuses[i]];
@@ -46,7 +47,7 @@ export function sampledBackground(
   };
 
   const worstCases = (rows: Row[]) =>
-    powerFlow.ptdfs(rows.map(termsOf), loadBuses).map((factors) => {
+    ptdfsOf(powerFlow, rows.map(termsOf), loadBuses).map((factors) => {
       const withdrawalMw = nominal.withdrawalMw.slice();
       for (let i = 0; i < factors.length; i++) {
         withdrawalMw[loadBuses[i]] += Math.sign(factors[i]) * rangeMw[loadBuses[i]];

@@ -1,4 +1,5 @@
 import { inBatches } from '../../grid/lanes/lane-machine';
+import { ptdfsOf } from '../../grid/ptdfs';
 import { dot } from '../../solver/program';
 import { tailOf, worstCaseOf } from '../allocation/problem';
 import type { StudyCase } from '../inputs/study-case';
@@ -82,8 +83,7 @@ function applySuspects(
 
   const apply = (rows: Row[]) =>
     inBatches(rows, (batch) => {
-      const near = powerFlow
-        .ptdfs(batch.map(termsOf), buses)
+      const near = ptdfsOf(powerFlow, batch.map(termsOf), buses)
         .map((ptdfs, lane) => ({ row: batch[lane], ptdfs }))
         .filter(({ row, ptdfs }) => {
           const addedMw = capacities.greatestFlowMw(places, ptdfs, leastOn(row));

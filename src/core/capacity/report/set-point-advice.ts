@@ -1,5 +1,6 @@
 import { someOf } from '../../files/plain-text';
 import { inBatches } from '../../grid/lanes/lane-machine';
+import { ptdfsOf } from '../../grid/ptdfs';
 import { NEGLIGIBLE_MW } from '../allocation/allocator';
 import type { Allocation, BindingRow } from '../allocation/problem';
 import type { Limits } from '../limits/limits';
@@ -53,38 +54,36 @@ function canRelieve({ study, powerFlow, loading, metering }: Limits, rows: Row[]
   const { generators, islands } = study.grid;
   const points = loading.worstCases(rows);
   const flowsMw = loading.worst.of(rows);
-  return powerFlow
-    .ptdfs(
-      rows.map(termsOf),
-      generators.map(({ bus }) => bus),
-    )
-    .map((ptdfs, lane) => {
-      const row = rows[lane];
-      const lost =
-        row.contingency === INTACT ? [] : study.contingencies[row.contingency].generators;
-      const { outputMw } = points[lane];
-      let reliefMw = 0;
-      for (const island of islands) {
-        // Output moves from the generators that load the row most to those that relieve it most.
-        const ranked = island.generators
-          .filter(({ index }) => !lost.includes(index))
-          .map(({ index, stated }) => ({
-            ptdf: ptdfs[index],
-            downMw: Math.max(0, outputMw[index] - stated.minMw),
-            upMw: Math.max(0, stated.maxMw - outputMw[index]),
-          }))
-          .sort((one, other) => one.ptdf - other.ptdf);
-        for (let low = 0, high = ranked.length - 1; low < high;) {
-          const [falling, rising] = [ranked[low], ranked[high]];
-          if (rising.ptdf - falling.ptdf < LEAST_EFFECT) break;
-          const movedMw = Math.min(falling.downMw, rising.upMw);
-          reliefMw += movedMw * (rising.ptdf - falling.ptdf);
-          falling.downMw -= movedMw;
-          rising.upMw -= movedMw;
-          if (falling.downMw > 0) high--;
-          else low++;
-        }
+  return ptdfsOf(
+    powerFlow,
+    rows.map(termsOf),
+    generators.map(({ bus }) => bus),
+  ).map((ptdfs, lane) => {
+    const row = rows[lane];
+    const lost = row.contingency === INTACT ? [] : study.contingencies[row.contingency].generators;
+    const { outputMw } = points[lane];
+    let reliefMw = 0;
+    for (const island of islands) {
+      // Output moves from the generators that load the row most to those that relieve it most.
+      const ranked = island.generators
+        .filter(({ index }) => !lost.includes(index))
+        .map(({ index, stated }) => ({
+          ptdf: ptdfs[index],
+          downMw: Math.max(0, outputMw[index] - stated.minMw),
+          upMw: Math.max(0, stated.maxMw - outputMw[index]),
+        }))
+        .sort((one, other) => one.ptdf - other.ptdf);
+      for (let low = 0, high = ranked.length - 1; low < high;) {
+        const [falling, rising] = [ranked[low], ranked[high]];
+        if (rising.ptdf - falling.ptdf < LEAST_EFFECT) break;
+        const movedMw = Math.min(falling.downMw, rising.upMw);
+        reliefMw += movedMw * (rising.ptdf - falling.ptdf);
+        falling.downMw -= movedMw;
+        rising.upMw -= movedMw;
+        if (falling.downMw > 0) high--;
+        else low++;
       }
-      return reliefMw >= Math.max(0, flowsMw[lane] - metering.ratingOf(row)) + LEAST_RELIEF_MW;
-    });
+    }
+    return reliefMw >= Math.max(0, flowsMw[lane] - metering.ratingOf(row)) + LEAST_RELIEF_MW;
+  });
 }

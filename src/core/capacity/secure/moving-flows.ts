@@ -1,6 +1,7 @@
 import { dispatcher, statedLoads } from '../../grid/dispatch';
 import { inBatches, LANES } from '../../grid/lanes/lane-machine';
 import { PowerFlow } from '../../grid/power-flow';
+import { ptdfsOf } from '../../grid/ptdfs';
 import type { StudyCase } from '../inputs/study-case';
 import { OutageFactors } from '../limits/outage-factors';
 import {
@@ -195,7 +196,7 @@ export class MovingFlows {
   private fromPtdfs<Value>(rows: Row[], buses: Int32Array, use: (ptdfs: Float64Array) => Value) {
     const values: Value[] = [];
     inBatches(rows, (batch) => {
-      values.push(...this.powerFlow.ptdfs(batch.map(termsOf), buses).map(use));
+      values.push(...ptdfsOf(this.powerFlow, batch.map(termsOf), buses).map(use));
     });
     return values;
   }

@@ -32,6 +32,7 @@ describe('a table of commitments', () => {
   });
 
   it.each([
+    [['site,bus,firm', 'Mill,7,2', 'Total,7,2'], 'line 3: this row looks like a total'],
     [['bus,frim MW,flexible MW', '7,1,2'], 'is "frim MW" the "firm MW" column?'],
     [['bus,firm MW,flexible MW', '7,,'], 'line 2: "7" in column "bus" has no MW'],
     [['bus,kind,MW', '7,soft,2'], 'is neither "firm" nor "flexible"'],

@@ -1,4 +1,5 @@
 import type { Commitment } from '@headroom/client-sdk';
+import { LineFault } from '../input-file';
 import { quoted } from '../plain-text';
 import { BUS } from './bus-figures';
 import type { TableKind } from './find-table';
@@ -35,6 +36,12 @@ export const COMMITMENTS: TableKind<Commitment[]> = {
     const figuresOf = figuresReader(table);
     const [risk, from, until] = [RISK, FROM, UNTIL].map((it) => table.optionalColumn(it));
     return table.rows.map((row) => {
+      if (row.cells.some((cell) => /^(?:grand |sub)?totals?:?$/i.test(String(cell)))) {
+        throw new LineFault(
+          row.line,
+          'this row looks like a total, which would count its MW twice: remove it',
+        );
+      }
       const isFilled = (column?: Heading): column is Heading =>
         !!column && !table.isEmpty(row, column);
       const commitment: Commitment = { bus: table.wholeNumber(row, bus, 0), ...figuresOf(row) };
