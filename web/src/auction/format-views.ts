@@ -76,6 +76,8 @@ export interface FormatViews<Format extends AnyFormat = AnyFormat> {
 
   rulesInWords: (auction: Format['snapshot']) => Record<string, string>;
   ruleChangeInWords: (change: RuleChange, rules: Rules) => string[];
+  /** What a bidder's eligibility bounds, and what leaving it blank means. */
+  eligibilityInWords: (rules: Rules) => { description: string; placeholder: string };
   RuleChangeDialog: FC<DialogProps>;
   OnSalePanel: FC;
 }

@@ -37,7 +37,7 @@ export function PhaseNote() {
           title="The auction has ended"
           action={<LinkButton to={auctionPath(auction, 'result')}>See the result</LinkButton>}
         >
-          Round {round} brought no new bid, so the standing bids have won.
+          Round {round} brought no new bid, so the winners are final.
         </Note>
       );
     default:

@@ -7,12 +7,12 @@ const URGENT_MS = 30_000;
 
 /** Counts down to the deadline or to the next opening, on the server's time. */
 export function RoundClock({ isSmall }: { isSmall?: boolean }) {
-  const { isRoundOpen, round, status, deadline, opensAt, timeLeftMs } = useAuction();
+  const { isRoundOpen, round, status, deadline, opensAt, timeLeftMs, isClosing } = useAuction();
   const target = isRoundOpen ? deadline : opensAt;
   const runningMs = useTimeLeftMs(target);
   const isPaused = status === 'paused';
   const leftMs = isPaused ? timeLeftMs : runningMs;
-  if (leftMs === null) return null;
+  if (leftMs === null || isClosing) return null;
   const labelIfOpen = leftMs > 0 ? 'Time left' : 'Time is up';
   const labelIfRunning = isRoundOpen ? labelIfOpen : `Round ${round + 1} opens in`;
   return (

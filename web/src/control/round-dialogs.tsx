@@ -1,8 +1,8 @@
 import { hasCode } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
-import { type PropsWithChildren, useState } from 'react';
+import { type PropsWithChildren, useEffect, useState } from 'react';
 import { useIdentity } from '../access/identity';
-import { useAuction, useFormat } from '../auction/live-auction';
+import { useAuction, useFormat, useLiveAuction } from '../auction/live-auction';
 import { count, shortList } from '../format/figures';
 import { duration } from '../format/times';
 import { toSeconds } from '../rules/round-rules';
@@ -38,8 +38,14 @@ export function OpenDialog({ round, onClose }: RoundDialogProps) {
 /** Bids are sealed from the operator too, so any close may be the last, and each one asks. */
 export function CloseDialog({ round, onClose }: RoundDialogProps) {
   const { auctions } = useIdentity().client;
-  const { id, seats = [] } = useAuction();
+  const { session, auction } = useLiveAuction();
+  const { id, seats = [] } = auction;
   const [wouldEnd, setWouldEnd] = useState(false);
+  // A search for winners can take minutes, and the operator needs the controls meanwhile.
+  useEffect(
+    () => session.on('snapshot', ({ isClosing }) => isClosing && onClose()),
+    [session, onClose],
+  );
   const waiting = seats.filter(({ hasAnswered }) => !hasAnswered).map(({ name }) => name);
 
   async function close(why: { reason?: string }) {
@@ -66,12 +72,12 @@ export function CloseDialog({ round, onClose }: RoundDialogProps) {
     >
       {wouldEnd ? (
         <Note tone="bad" title={`Round ${round} is still open`}>
-          Nobody has bid, so closing it ends the auction for good and the standing bids win.
+          Nobody has bid, so closing it ends the auction for good and the present winners are final.
         </Note>
       ) : (
         <Text>
           Answers are sealed until the close. <b>If they hold no new bid, this ends the auction</b>{' '}
-          and the standing bids win.
+          and the present winners are final.
         </Text>
       )}
       {waiting.length > 0 ? (

@@ -2,7 +2,7 @@ import { type BidderInput, parseMoney } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
 import { useState } from 'react';
 import { useIdentity } from '../access/identity';
-import { useAuction } from '../auction/live-auction';
+import { useLiveAuction } from '../auction/live-auction';
 import { toAmount, toNumber, unlessBlank } from '../format/field-values';
 import { count, figure, limit, money } from '../format/figures';
 import { type Columns, DataTable } from '../ui/data-table';
@@ -17,7 +17,7 @@ interface AddProps {
 }
 
 function BidderDialog({ onAdd, onClose }: AddProps & DialogProps) {
-  const { rules } = useAuction();
+  const { auction, format } = useLiveAuction();
   const [form, setForm] = useState({ name: '', eligibilityMw: '', budget: '' });
   const field = fieldsOf(form, setForm);
   const add = () =>
@@ -32,8 +32,7 @@ function BidderDialog({ onAdd, onClose }: AddProps & DialogProps) {
       <Namesakes names={[form.name]} />
       <NumberField
         label="Eligibility (optional)"
-        description="The most that it may hold and bid on at one time."
-        placeholder={rules.activity ? 'All that is on offer' : 'No limit'}
+        {...format.eligibilityInWords(auction.rules)}
         unit="MW"
         isOptional
         {...field('eligibilityMw')}

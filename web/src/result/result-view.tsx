@@ -59,10 +59,7 @@ function Result({ outcome }: { outcome: AnyOutcome }) {
       <format.Awards outcome={outcome} />
       {auction.me ? (
         <div className="no-print">
-          <FoldedPanel
-            title="Check against your values"
-            hint="Only you see this, and it is not printed."
-          >
+          <FoldedPanel title="Check against your values" hint="It is not printed.">
             <EquilibriumReport round={auction.round} />
           </FoldedPanel>
         </div>

@@ -1,6 +1,6 @@
 import { hasCode } from '@headroom/client-sdk';
 import { Button, Group, Modal, Stack } from '@mantine/core';
-import type { PropsWithChildren } from 'react';
+import { type PropsWithChildren, useEffect, useRef } from 'react';
 import { useAction } from '../api/use-action';
 import { Failure } from './states';
 import classes from './ui.module.css';
@@ -34,9 +34,15 @@ export function FormDialog(props: FormDialogProps) {
     children,
   } = props;
   const action = useAction(async () => await onSubmit(), staysOpen ? undefined : onClose);
+  const form = useRef<HTMLFormElement>(null);
+  // In a long dialog a refusal would otherwise appear out of view.
+  useEffect(() => {
+    if (action.error) form.current?.scrollIntoView({ block: 'end' });
+  }, [action.error]);
   return (
     <Modal opened title={title} size={size} closeOnClickOutside={false} onClose={onClose}>
       <form
+        ref={form}
         onSubmit={(event) => {
           event.preventDefault();
           event.stopPropagation();

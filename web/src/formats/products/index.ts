@@ -61,6 +61,10 @@ export const productViews: FormatViews<ProductFormat> = {
 
   rulesInWords,
   ruleChangeInWords,
+  eligibilityInWords: ({ activity }) => ({
+    description: 'The most that it may hold and bid on at one time.',
+    placeholder: activity ? 'All that is on offer' : 'No limit',
+  }),
   RuleChangeDialog: ProductRuleChangeDialog,
   OnSalePanel,
 };

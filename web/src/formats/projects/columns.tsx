@@ -7,22 +7,23 @@ import type {
   ProjectSnapshot,
 } from '@headroom/client-sdk';
 import { useAuction } from '../../auction/live-auction';
-import { exactMw, money, NONE, percent, pricePerMw } from '../../format/figures';
-import { bidderName, siteName } from '../../format/names';
-import { day } from '../../format/times';
+import { exactMw, money, percent, pricePerMw } from '../../format/figures';
+import { bidderName, capitalised, siteName } from '../../format/names';
 import type { Columns } from '../../ui/data-table';
-import { describeOption } from './offers';
+import { describeOption, periodOf } from './offers';
 import { projectKey } from './standing';
 
 /** For a table's cell. */
 export function OptionLabel({ number, option }: { number: number; option: ProjectOption }) {
-  const { site, size } = describeOption(useAuction<ProjectFormat>().offers, option);
+  const { headline, lines } = describeOption(useAuction<ProjectFormat>().offers, option);
   return (
     <>
       <b>
-        {number}. {site}
+        {number}. {headline}
       </b>
-      <small>{size}</small>
+      {lines.map((line, place) => (
+        <small key={place}>{capitalised(line)}</small>
+      ))}
     </>
   );
 }
@@ -73,21 +74,19 @@ export function bidColumns(auction: ProjectSnapshot): Columns<PlacedProjectBid> 
 }
 
 /** The columns that every table of offers starts with. */
-export function offerColumns<Row>(offers: Offer[], offerOf: (row: Row) => Offer): Columns<Row> {
+export function offerColumns<Row>(offerOf: (row: Row) => Offer): Columns<Row> {
   return [
     { header: 'Site', isWide: true, cell: (row) => <b>{siteName(offerOf(row))}</b> },
     {
       header: 'Service',
       cell(row) {
-        const { kind, risk = 0 } = offerOf(row);
-        return kind === 'firm' ? 'Firm' : `Flexible, ${percent(risk)} risk`;
-      },
-    },
-    offers.some(({ from }) => from) && {
-      header: 'Period',
-      cell(row) {
-        const { from, until } = offerOf(row);
-        return from ? `From ${day(from)}${until ? ` until ${day(until)}` : ''}` : NONE;
+        const offer = offerOf(row);
+        return (
+          <>
+            {offer.kind === 'firm' ? 'Firm' : `Flexible, ${percent(offer.risk ?? 0)} risk`}
+            {offer.from && <small>{capitalised(periodOf(offer))}</small>}
+          </>
+        );
       },
     },
     { header: 'At most (MW)', isFigure: true, cell: (row) => exactMw(offerOf(row).mw) },

@@ -70,6 +70,10 @@ export const projectViews: FormatViews<ProjectFormat> = {
 
   rulesInWords,
   ruleChangeInWords,
+  eligibilityInWords: () => ({
+    description: 'The most that its projects’ largest options may come to.',
+    placeholder: 'No limit',
+  }),
   RuleChangeDialog: ProjectRuleChangeDialog,
   OnSalePanel,
 };

@@ -3,28 +3,36 @@ import { mw, sum } from '../../format/figures';
 import { siteName } from '../../format/names';
 import { day } from '../../format/times';
 
-export function offerName(offer: Offer): string {
-  return `${siteName(offer)}, ${offer.kind}${periodOf(offer)}`;
+/** @example serviceOf(offer) // 'flexible from 1 Jan 2028 until 1 Jan 2029' */
+export function serviceOf(offer: Offer): string {
+  return `${offer.kind} ${periodOf(offer)}`.trim();
 }
 
-function periodOf({ from, until }: Offer): string {
-  return `${from ? ` from ${day(from)}` : ''}${until ? ` until ${day(until)}` : ''}`;
+export function periodOf({ from, until }: Offer): string {
+  return [from && `from ${day(from)}`, until && `until ${day(until)}`].filter(Boolean).join(' ');
 }
 
-/** The sites of an option, and what it takes there: `200 MW firm + 100 MW flexible`. */
+/** An option's headline, such as `300 MW at Bus 118`, and a line for each of its parts. */
 export function describeOption(offers: Offer[], { parts }: ProjectOption) {
   const sites = [...new Set(parts.map(({ offer }) => siteName(offers[offer - 1])))];
-  const sizes = parts.map((part) => {
+  const lines = parts.map((part) => {
     const offer = offers[part.offer - 1];
-    const where = sites.length > 1 ? ` at bus ${offer.bus}` : '';
-    return `${mw(part.mw)} ${offer.kind}${where}${periodOf(offer)}`;
+    if (parts.length === 1) return serviceOf(offer);
+    return `${mw(part.mw)} ${serviceOf(offer)}${sites.length > 1 ? ` at bus ${offer.bus}` : ''}`;
   });
-  return { site: sites.join(' and '), size: sizes.join(' + ') };
+  return { headline: `${mw(peakMw(offers, parts))} at ${sites.join(' and ')}`, lines };
 }
 
 export function optionInWords(offers: Offer[], option: ProjectOption): string {
-  const { site, size } = describeOption(offers, option);
-  return `${size} at ${site}`;
+  const { headline, lines } = describeOption(offers, option);
+  return `${headline}, ${lines.join(' + ')}`;
+}
+
+/** The most that some parts let a load draw at one time. */
+export function peakMw(offers: Offer[], parts: Part[]): number {
+  return Math.max(
+    ...parts.map(({ offer }) => loadOf(offers, parts, offers[offer - 1].from ?? '').mw),
+  );
 }
 
 /** The first days of the periods, in order. Offers without dates have none. */

@@ -2,11 +2,12 @@ import type { EnvelopeLimit, Offer, ProjectFormat } from '@headroom/client-sdk';
 import { useLoad } from '../../api/use-load';
 import { useAuction } from '../../auction/live-auction';
 import { exactMw, percent } from '../../format/figures';
+import { siteName } from '../../format/names';
 import { DataTable } from '../../ui/data-table';
 import { Panel } from '../../ui/panel';
 import { Empty, Loaded } from '../../ui/states';
 import { offerColumns } from './columns';
-import { offerName } from './offers';
+import { serviceOf } from './offers';
 
 export const OFFERS_HINT =
   'The most at each site. The sites share the network, so not all of it can be had at once.';
@@ -17,8 +18,7 @@ export function OffersTable({ offers }: { offers: Offer[] }) {
       label="Offers"
       rows={offers}
       pageSize={20}
-      hasCards
-      columns={offerColumns(offers, (offer: Offer) => offer)}
+      columns={offerColumns((offer: Offer) => offer)}
       empty={<Empty title="Nothing to sell">No site has capacity under these settings.</Empty>}
     />
   );
@@ -44,7 +44,12 @@ function LimitsPanel() {
     [...factors.entries()]
       .filter(([, factor]) => factor > 0)
       .sort(([, a], [, b]) => b - a)
-      .map(([place, factor]) => `${percent(factor)} of ${offerName(offers[place])}`);
+      .slice(0, 3)
+      .map(([place, factor]) => (
+        <div key={place}>
+          {percent(factor)} of {siteName(offers[place])}, {serviceOf(offers[place])}
+        </div>
+      ));
   return (
     <Panel
       title="Network limits"
@@ -66,7 +71,7 @@ function LimitsPanel() {
                 cell: ({ roomMw }) => exactMw(roomMw),
                 sortBy: ({ roomMw }) => roomMw,
               },
-              { header: 'Loaded most by', cell: (row) => heaviestUse(row).slice(0, 3).join('; ') },
+              { header: 'Loaded most by', cell: heaviestUse },
             ]}
           />
         )}

@@ -20,8 +20,9 @@ import { Empty, Loaded } from '../../ui/states';
 import { Note, Tag } from '../../ui/tones';
 import { StandingTag } from './bidding/project-card';
 import { OptionLabel } from './columns';
+import { gapInWords } from './estimates';
 import { NetworkPanels } from './history/round-report';
-import { gapInWords, projectKey, projectsOf, winningBid, winnings } from './standing';
+import { projectKey, projectsOf, winningBid, winnings } from './standing';
 
 const useLastRound = () =>
   useClosedRound<ProjectFormat>(lastClosedRound(useAuction<ProjectFormat>()), {
@@ -72,7 +73,7 @@ function OptionsDialog({ project, onClose }: DialogProps & { project: ProjectSta
             cell: (option) => <OptionLabel number={option.option} option={option} />,
           },
           {
-            header: 'Standing bid',
+            header: 'Last bid',
             isFigure: true,
             cell: ({ highestBid }) => moneyOrNone(highestBid),
           },

@@ -1,5 +1,4 @@
 import {
-  type Money,
   parseMoney,
   type ProjectFormat,
   type ProjectSnapshot,
@@ -9,7 +8,7 @@ import {
 import { useAuction } from '../../auction/live-auction';
 import { useOwnPosition } from '../../bidding/outbox';
 import { useValuation } from '../../bidding/use-valuation';
-import { percent, sum } from '../../format/figures';
+import { sum } from '../../format/figures';
 
 export function projectsOf(
   { projects }: Pick<ProjectSnapshot, 'projects'>,
@@ -51,12 +50,4 @@ export function useValues() {
     query,
     saved: query.data && query.data.declaration === declarations ? query.data : null,
   };
-}
-
-/** How far the winners' total may be below the best, rounded up so that it never claims too much. */
-export function gapInWords(total: Money, bound: Money): string {
-  const most = parseMoney(bound);
-  const gap = most - parseMoney(total);
-  if (gap === 0n) return 'Proven best';
-  return `Within ${percent(Number((gap * 10_000n + most - 1n) / most) / 10_000)}`;
 }

@@ -27,7 +27,7 @@ import { LinkButton } from '../../../ui/links';
 import { Panel } from '../../../ui/panel';
 import { Empty } from '../../../ui/states';
 import { Note, Tag } from '../../../ui/tones';
-import { optionInWords } from '../offers';
+import { describeOption } from '../offers';
 import { OffersPanel } from '../on-sale';
 import { ProjectPages } from '../project-pages';
 import classes from '../projects.module.css';
@@ -54,7 +54,7 @@ function Summary({ projects, displaced }: { projects: ProjectStanding[]; displac
   const held = winnings(projects);
   function standingOf(project: ProjectStanding) {
     const bid = winningBid(project);
-    if (bid) return `${optionInWords(offers, bid)}, for ${money(bid.amount)}`;
+    if (bid) return `${describeOption(offers, bid).headline}, for ${money(bid.amount)}`;
     if (!project.mayBid) return 'It can bid no more.';
     return displaced.has(project.project)
       ? `It lost its place in round ${round}. Bid again to win it back.`
@@ -67,7 +67,7 @@ function Summary({ projects, displaced }: { projects: ProjectStanding[]; displac
           ? `You are winning ${mw(held.mw)}, for ${moneyIn(currency, formatMoney(held.total))}`
           : 'You are not winning anything'
       }
-      hint={`After round ${round}, which had ${count(bidCount, 'new bid')} from all bidders.`}
+      hint={`After round ${round}, with ${count(bidCount, 'new bid')} in all.`}
       isFlush
     >
       <ul className={classes.summary}>

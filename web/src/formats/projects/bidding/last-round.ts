@@ -2,7 +2,8 @@ import { lastClosedRound, type ProjectBid, type ProjectFormat } from '@headroom/
 import { useLoad } from '../../../api/use-load';
 import { useAuction, useClosedRound } from '../../../auction/live-auction';
 import { useOwnPosition } from '../../../bidding/outbox';
-import { money, NONE } from '../../../format/figures';
+import { NONE } from '../../../format/figures';
+import { roughly } from '../estimates';
 import { useOwnProjects } from '../standing';
 import { amountKey } from './draft';
 
@@ -37,8 +38,6 @@ export function useAmountToWin(): AmountToWin | undefined {
   );
   if (!enabled) return undefined;
   if (data?.round !== round) return () => (error ? 'Not known' : 'Working it out…');
-  const amounts = new Map(
-    data.options.map((bid) => [amountKey(bid), `about ${money(bid.amount)}`]),
-  );
+  const amounts = new Map(data.options.map((bid) => [amountKey(bid), roughly(bid.amount)]));
   return (bid) => amounts.get(amountKey(bid)) ?? NONE;
 }

@@ -57,14 +57,14 @@ function Review(props: ReviewProps<ProjectAnswer>) {
   return (
     <ReviewDialog {...props} refusal={check.refusal}>
       <Facts areFigures>
-        <Fact label="The most that you could pay, with standing bids">
+        <Fact label="The most that you could pay, with earlier bids">
           {moneyIn(auction.currency, check.commitment)}
         </Fact>
         {check.budgetLeft !== null && <Fact label="Budget left">{money(check.budgetLeft)}</Fact>}
       </Facts>
       <Note tone="info">
         {answer.bids.length === 0
-          ? 'A pass keeps your standing bids and adds none. If nobody else bids, the auction can end with this round.'
+          ? 'A pass keeps your earlier bids and adds none. If nobody else bids, the auction can end with this round.'
           : 'Each bid binds to the end, and may win in a later round. A project wins at most one option.'}
       </Note>
       {spendingWaiver.length > 0 && (

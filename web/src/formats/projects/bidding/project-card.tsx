@@ -133,7 +133,7 @@ export function ProjectCard({
             isWide: true,
             cell: (option) => <OptionLabel number={option.option} option={option} />,
           },
-          hasBids(project) && { header: 'Standing bid', isFigure: true, cell: lastBid },
+          hasBids(project) && { header: 'Last bid', isFigure: true, cell: lastBid },
           amountToWin !== undefined &&
             winningOption === null && {
               header: `Would have won round ${lastClosedRound(auction)}`,

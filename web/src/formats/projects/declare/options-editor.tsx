@@ -4,7 +4,7 @@ import { useState } from 'react';
 import { useAuction } from '../../../auction/live-auction';
 import { Choice, NumberField } from '../../../ui/fields';
 import { OptionLabel } from '../columns';
-import { offerName } from '../offers';
+import { serviceOf } from '../offers';
 import classes from '../projects.module.css';
 import { type OptionForm, readOption } from './project-form';
 
@@ -16,7 +16,12 @@ interface PartsEditorProps {
 
 function PartsEditor({ number, value: parts, onChange }: PartsEditorProps) {
   const { offers } = useAuction<ProjectFormat>();
-  const names = Object.fromEntries(offers.map((offer, place) => [place + 1, offerName(offer)]));
+  const names = Object.fromEntries(
+    offers.map((offer, place) => [
+      place + 1,
+      `Bus ${offer.bus}, ${serviceOf({ ...offer, until: null })}`,
+    ]),
+  );
   // A further part is most often another service or period at the same site.
   const { bus } = offers[parts[0].offer - 1];
   const unused = [...offers.keys()].filter(
@@ -45,7 +50,7 @@ function PartsEditor({ number, value: parts, onChange }: PartsEditorProps) {
             />
             {parts.length > 1 && (
               <CloseButton
-                size="input-sm"
+                size="lg"
                 aria-label={`Remove ${name}`}
                 onClick={() => onChange(parts.toSpliced(place, 1))}
               />

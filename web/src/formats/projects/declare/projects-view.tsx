@@ -112,7 +112,15 @@ function ProjectsEditor({
       <AddProjects declare={declare} onTable={declareTable} />
     </DeclarePanel>
   );
-  const aside = projects.length > 0 && (
+  if (projects.length === 0)
+    return (
+      <>
+        {adding}
+        <OffersPanel />
+      </>
+    );
+
+  const aside = (
     <>
       <ProxyPanel hasUnsavedValues={edited !== null || !saved}>
         for each project that is not winning, the minimum on the options that leave you best off,
@@ -122,31 +130,29 @@ function ProjectsEditor({
     </>
   );
   return (
-    <WithAside aside={aside || <OffersPanel />}>
+    <WithAside aside={aside}>
       {adding}
       {isSealed && <EarlierValuesNote />}
-      {projects.length > 0 && (
-        <PageForm
-          submitLabel="Save the values"
-          hint={
-            edited
-              ? `Not saved yet. ${isProxyOn ? 'Your proxy bids on what you save.' : 'Saving places no bid.'}`
-              : saved
-                ? 'Your values are saved.'
-                : 'You can also bid without values.'
-          }
-          isIncomplete={edited === null}
-          onSubmit={() =>
-            lodge({
-              declaration: declarations,
-              projects: projects.map((project, place) => toValues(project, formAt(place))),
-            })
-          }
-          onReset={() => setForms(null)}
-        >
-          {panels}
-        </PageForm>
-      )}
+      <PageForm
+        submitLabel="Save the values"
+        hint={
+          edited
+            ? `Not saved yet. ${isProxyOn ? 'Your proxy bids on what you save.' : 'Saving places no bid.'}`
+            : saved
+              ? 'Your values are saved.'
+              : 'You can also bid without values.'
+        }
+        isIncomplete={edited === null}
+        onSubmit={() =>
+          lodge({
+            declaration: declarations,
+            projects: projects.map((project, place) => toValues(project, formAt(place))),
+          })
+        }
+        onReset={() => setForms(null)}
+      >
+        {panels}
+      </PageForm>
     </WithAside>
   );
 }

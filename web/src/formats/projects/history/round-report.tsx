@@ -17,9 +17,10 @@ import { Panel } from '../../../ui/panel';
 import { Empty } from '../../../ui/states';
 import { Tag } from '../../../ui/tones';
 import { bidColumns, offerColumns } from '../columns';
-import { gapInWords, projectKey } from '../standing';
+import { gapInWords } from '../estimates';
+import { projectKey } from '../standing';
 
-export function WinnersPanel({ result: { round, winners } }: { result: ProjectRound }) {
+function WinnersPanel({ result: { round, winners } }: { result: ProjectRound }) {
   const auction = useAuction<ProjectFormat>();
   return (
     <Panel
@@ -59,7 +60,7 @@ export function NetworkPanels({
           pageSize={20}
           hasCards
           columns={[
-            ...offerColumns(offers, ({ offer }: OfferDemand) => offers[offer - 1]),
+            ...offerColumns(({ offer }: OfferDemand) => offers[offer - 1]),
             {
               header: 'Wanted (MW)',
               isFigure: true,

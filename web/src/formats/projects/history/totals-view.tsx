@@ -14,7 +14,7 @@ import { DataTable } from '../../../ui/data-table';
 import { TextLink } from '../../../ui/links';
 import { Panel } from '../../../ui/panel';
 import { Empty, Loaded } from '../../../ui/states';
-import { gapInWords } from '../standing';
+import { gapInWords } from '../estimates';
 
 interface RoundTotals {
   round: number;
