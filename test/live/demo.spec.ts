@@ -41,6 +41,12 @@ it('runs the example from upload to verdict', async () => {
   expect(status).toBe(0);
 });
 
+it('plays a project auction on the example network', async () => {
+  const { status, stdout } = await demo('--format', 'projects');
+  expect(stdout).toMatch(/Offers[^]+Awards[^]+Campus[^]+Equilibrium holds[^]+is verified/);
+  expect(status).toBe(0);
+});
+
 describeWithNetworks('on public networks', () => {
   it("takes the 73-bus file to the paper's capacity and the paper's auction", async () => {
     const { status, stdout } = await demo(

@@ -16,7 +16,7 @@ export { bidStraightforwardly } from './straightforward';
 
 // The same for the project auction.
 export { brokenProjectRule, checkProjectDraft, projectAnswerCheck } from './projects/answer-rules';
-export { optionsFor, type ProjectNeed } from './projects/options';
+export { optionsFor, peakParts, type ProjectNeed } from './projects/options';
 export {
   projectsAfter,
   projectSituationOf,

@@ -11,7 +11,7 @@ export interface Part {
   mw: number;
 }
 
-/** It is won whole or not at all. Its MW are those of its parts together. */
+/** It is won whole or not at all. Its MW are the most that its parts give at one time. */
 export interface ProjectOption {
   parts: Part[];
 }

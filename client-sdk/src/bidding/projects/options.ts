@@ -39,6 +39,27 @@ export function optionsFor(offers: readonly Offer[], need: ProjectNeed): Project
   return [...distinct.values()];
 }
 
+/**
+ * The parts that are in force when an option's load is greatest, and the latest such time. Their MW
+ * are the option's. Without dates that is every part; with them, flexible parts follow one another.
+ */
+export function peakParts<Item extends Part>(
+  parts: readonly Item[],
+  offers: readonly Offer[],
+): Item[] {
+  const inForceOn = (day: string) =>
+    parts.filter(({ offer }) => {
+      const { from = '', until } = offers[offer - 1];
+      return from <= day && (!until || day < until);
+    });
+  const kwOf = (some: Item[]) => some.reduce((kw, { mw }) => kw + toKw(mw), 0);
+  const days = new Set(parts.map(({ offer }) => offers[offer - 1].from ?? ''));
+  return [...days]
+    .sort()
+    .map(inForceOn)
+    .reduce((peak, later) => (kwOf(later) >= kwOf(peak) ? later : peak));
+}
+
 function assertSound(offers: readonly Offer[], need: ProjectNeed): void {
   const { buses, fullMw, leastMw = fullMw, flexibleMw = 0, sizes = 1, from, ramp = [] } = need;
   const stray = buses.find((bus) => !offers.some((offer) => offer.bus === bus));

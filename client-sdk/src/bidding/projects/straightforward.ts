@@ -8,6 +8,7 @@ import type {
   ProjectValuesInput,
 } from '../../wire';
 import { sumAmounts, toKw } from '../quantities';
+import { peakParts } from './options';
 import {
   highestBids,
   projectSituationOf,
@@ -15,7 +16,7 @@ import {
   type ProjectSituation,
 } from './standing';
 
-/** What each of a project's options is worth. A value from rates is rounded down to a hundredth. */
+/** What each of a project's options is worth. Rates apply to its peak, and the value is rounded down to a hundredth. */
 export function optionValues(
   { options }: Pick<Project, 'options'>,
   stated: ProjectValuesInput,
@@ -27,7 +28,9 @@ export function optionValues(
     flexible: parseMoney(stated.flexibleValuePerMw ?? stated.valuePerMw),
   };
   return options.map(({ parts }) => {
-    const worth = parts.map(({ offer, mw }) => rates[offers[offer - 1].kind] * BigInt(toKw(mw)));
+    const worth = peakParts(parts, offers).map(
+      ({ offer, mw }) => rates[offers[offer - 1].kind] * BigInt(toKw(mw)),
+    );
     return sumAmounts(worth) / 1000n;
   });
 }

@@ -43,7 +43,7 @@ const projects: FormatUpdates<ProjectFormat> = {
 };
 
 export function isProjectSnapshot(snapshot: AnySnapshot): snapshot is ProjectSnapshot {
-  return snapshot.rules.format === 'projects';
+  return 'offers' in snapshot;
 }
 
 export function updatesFor(snapshot: AnySnapshot): FormatUpdates<AnyFormat> {

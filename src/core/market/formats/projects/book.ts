@@ -4,8 +4,10 @@ import {
   type Envelope,
   formatMoney,
   type Money,
+  type Offer,
   parseMoney,
   type Part,
+  peakParts,
   type PlacedProjectBid,
   type Project,
   type ProjectOption,
@@ -52,8 +54,9 @@ export function kwOf(parts: readonly Part[]): number {
   return parts.reduce((kw, { mw }) => kw + toKw(mw), 0);
 }
 
-export function largestKw(options: readonly ProjectOption[]): number {
-  return Math.max(...options.map(({ parts }) => kwOf(parts)));
+/** The most that an option gives at one time. */
+export function optionKw({ parts }: ProjectOption, offers: readonly Offer[]): number {
+  return kwOf(peakParts(parts, offers));
 }
 
 /** The projects without their bids, as they were declared. */
@@ -85,7 +88,12 @@ export function evolve(
   ];
   switch (event.type) {
     case 'projects-declared':
-      return { book: { ...book, projects: replaced(event.bidder, newProjects(rules, event)) } };
+      return {
+        book: {
+          ...book,
+          projects: replaced(event.bidder, newProjects(rules, book.envelope.offers, event)),
+        },
+      };
     case 'bidder-removed':
       return { book: { ...book, projects: replaced(event.bidder, []) } };
     case 'rules-changed':
@@ -104,7 +112,11 @@ export function evolve(
   }
 }
 
-function newProjects(rules: Rules, { bidder, projects }: ProjectsDeclared): ProjectStanding[] {
+function newProjects(
+  rules: Rules,
+  offers: readonly Offer[],
+  { bidder, projects }: ProjectsDeclared,
+): ProjectStanding[] {
   return projects.map(({ name, options }, place) =>
     priced(rules, {
       bidder,
@@ -113,7 +125,7 @@ function newProjects(rules: Rules, { bidder, projects }: ProjectsDeclared): Proj
       options: options.map(({ parts }, index) => ({
         option: index + 1,
         parts,
-        mw: toMw(kwOf(parts)),
+        mw: toMw(optionKw({ parts }, offers)),
         highestBid: null,
       })),
       winningOption: null,
@@ -130,7 +142,8 @@ type Unpriced = Omit<ProjectStanding, 'increment' | 'options'> & {
 /** The project with the increment and the minimum bids that these rules give it. */
 export function priced(rules: Rules, project: Unpriced): ProjectStanding {
   const { incrementPerMw, reservePerMw } = rules as ProjectRules;
-  const increment = amountFor(largestKw(project.options), incrementPerMw);
+  const largestMw = Math.max(...project.options.map(({ mw }) => mw));
+  const increment = amountFor(toKw(largestMw), incrementPerMw);
   const options = project.options.map((option) => {
     const { highestBid, mw } = option;
     const minimum =

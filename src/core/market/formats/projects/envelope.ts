@@ -50,6 +50,9 @@ function roundedOffer(offer: Offer, place: number): Offer {
   if (offer.kind === 'firm' && offer.risk) {
     throw invalid(`envelope.offers[${place}].risk must be 0 for firm capacity`);
   }
+  if (offer.until && offer.until <= (offer.from ?? '')) {
+    throw invalid(`envelope.offers[${place}].until must be after its from, ${offer.from}`);
+  }
   return { ...offer, mw: toMw(toKw(offer.mw)) };
 }
 

@@ -10,7 +10,7 @@ import {
 import { seatedBidders } from '../../lifecycle/state';
 import type { AwardedCapacity } from '../format';
 import { ownRows } from '../own-rows';
-import { kwOf, type ProjectAuction } from './book';
+import { kwOf, optionKw, type ProjectAuction } from './book';
 
 /** Winners pay their bids. */
 export function outcome(state: ProjectAuction): ProjectOutcome {
@@ -23,7 +23,7 @@ export function outcome(state: ProjectAuction): ProjectOutcome {
       return { project, name, option, parts: options[option - 1].parts, price: amount };
     });
     const payment = sum(awards.map(({ price }) => price));
-    const awardedMw = toMw(kwOf(awards.flatMap(({ parts }) => parts)));
+    const awardedMw = toMw(awards.reduce((kw, award) => kw + optionKw(award, envelope.offers), 0));
     return { bidder, name, awards, awardedMw, payment, withdrawalCharges: [], totalDue: payment };
   });
   const sold = new Set(

@@ -21,7 +21,7 @@ import {
 } from '../../../solver/packing';
 import { listOf, name, numberFrom } from '../../inputs/fields';
 import { bidderOf } from '../../lifecycle/state';
-import { kwOf, largestKw, type ProjectAuction, type ProjectBook } from './book';
+import { optionKw, type ProjectAuction, type ProjectBook } from './book';
 import { packedParts } from './packages';
 
 const anything = shape<unknown>('anything', () => true);
@@ -65,7 +65,9 @@ export function readProjects(state: ProjectAuction, bidder: number, raw: unknown
   );
 
   const { eligibilityKw } = bidderOf(state, bidder);
-  const mostKw = projects.reduce((kw, { options }) => kw + largestKw(options), 0);
+  const largestKw = ({ options }: Project) =>
+    Math.max(...options.map((option) => optionKw(option, state.book.envelope.offers)));
+  const mostKw = projects.reduce((kw, project) => kw + largestKw(project), 0);
   if (eligibilityKw !== null && mostKw > eligibilityKw) {
     throw new Refusal(
       'over-eligibility',
@@ -128,7 +130,7 @@ function assertFitsAlone(
   });
   throw new Refusal(
     'does-not-fit',
-    `${title} asks for ${toMw(kwOf(parts))} MW, and would not fit even alone. The most that would is ${most.join(' with ')}`,
+    `${title} asks for ${toMw(optionKw({ parts }, offers))} MW, and would not fit even alone. The most that would is ${most.join(' with ')}`,
   );
 }
 

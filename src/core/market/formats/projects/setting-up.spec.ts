@@ -145,6 +145,27 @@ describe('declaring projects', () => {
   });
 });
 
+it('sizes and values an option on dated offers by the most that it gives at one time', () => {
+  const offers = [
+    { bus: 1, kind: 'firm', mw: 99, from: '2028-01-01' },
+    { bus: 1, kind: 'flexible', mw: 99, from: '2028-01-01', until: '2029-01-01' },
+    { bus: 1, kind: 'firm', mw: 99, from: '2029-01-01' },
+    { bus: 1, kind: 'flexible', mw: 99, from: '2029-01-01', until: null },
+  ];
+  const projects = [projectOf({ 1: 40, 2: 20, 4: 20 }, { 1: 40, 3: 20 }, { 2: 60, 3: 50 })];
+  const table = lone({
+    envelope: { offers, limits: [] },
+    bidders: [{ eligibilityMw: 60, projects }],
+  });
+  expect(table.projectsOf(1)).toMatchObject([
+    { increment: '60.00', options: Array(3).fill({ mw: 60, minimumBid: '60.00' }) },
+  ]);
+  const rates = { projects: [{ valuePerMw: 10, flexibleValuePerMw: 5 }] };
+  expect(formatOf(table.state).readValuation(table.state, 1, rates).projects).toEqual([
+    { values: ['500.00', '600.00', '300.00'] },
+  ]);
+});
+
 describe('a valuation of projects', () => {
   const { state } = lone({
     bidders: [{ projects: [projectOf({ 2: 100 }, { 2: 80, 3: 20 })] }, {}],

@@ -1,13 +1,14 @@
 import {
   describeLot,
   formatMoney,
-  parseMoney,
-  sumAmounts,
-  toKw,
   type Money,
   type Offer,
+  parseMoney,
   type Part,
+  peakParts,
   type ProjectTable,
+  sumAmounts,
+  toKw,
 } from '@headroom/client-sdk';
 import { isObject, readFields } from '../../../common/json-shape';
 import { listOf } from '../../../common/list-of';
@@ -99,7 +100,9 @@ function projectsIn(table: Table, offers: readonly Offer[]) {
           offer: offerIn(row),
           mw: table.megawatts(row, mw, 0.001),
         }));
-        return isValued ? { parts, value: valueOf(table, value, partRows, parts) } : { parts };
+        return isValued
+          ? { parts, value: valueOf(table, value, partRows, parts, offers) }
+          : { parts };
       });
     return { name, options };
   });
@@ -112,12 +115,20 @@ function groupedBy<Key>(rows: Row[], keyOf: (row: Row, place: number) => Key): M
 }
 
 /** A rate belongs to its own row's MW. A plain value is the whole option's, and stands on one row. */
-function valueOf(table: Table, column: Heading, rows: Row[], parts: Part[]): Money {
+function valueOf(
+  table: Table,
+  column: Heading,
+  rows: Row[],
+  parts: Part[],
+  offers: readonly Offer[],
+): Money {
   if (PER_MW.test(column.unit)) {
     const rates = { ...column, unit: column.unit.replace(PER_MW, '').trim() };
-    const worth = rows.map(
-      (row, place) => parseMoney(table.money(row, rates)) * BigInt(toKw(parts[place].mw)),
-    );
+    const rated = parts.map((part, place) => ({
+      ...part,
+      rate: parseMoney(table.money(rows[place], rates)),
+    }));
+    const worth = peakParts(rated, offers).map(({ rate, mw }) => rate * BigInt(toKw(mw)));
     return formatMoney(sumAmounts(worth) / 1000n);
   }
   const [first = rows[0], second] = rows.filter((row) => !table.isEmpty(row, column));
