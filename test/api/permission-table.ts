@@ -148,6 +148,11 @@ export const routeTable = (world) => [
     BIDDER,
     { auction: world.declaring, body: { projects: [CAMPUS] } },
   ],
+  [
+    'POST /auctions/:id/projects/bids-table',
+    BIDDER,
+    { auction: world.declaring, ...file('bids.csv', 'project,option,amount\n1,1,9') },
+  ],
   ['GET /auctions/:id/amounts-to-win', BIDDER, { auction: world.contested }],
 
   ['GET /auctions/:id/claims', EVERY_ROLE],

@@ -174,6 +174,9 @@ async function useProjects(operator) {
   const { projects } = new HeadroomClient({ url: server.url, token });
   const table = await projects.readTable(id, csv('project,bus,mw\nCampus,2,5'));
   expect(await projects.declare(id, table.projects)).toMatchObject([{ name: 'Campus' }]);
+  expect(await projects.readBids(id, csv('project,option,amount\nCampus,1,7'))).toEqual({
+    bids: [{ project: 1, option: 1, amount: '7.00' }],
+  });
   await operator.auctions.openRound(id, 1);
   await operator.projects.closeRound(id, 1, { force: true });
   expect((await projects.amountsToWin(id)).options).toEqual([

@@ -382,6 +382,8 @@ export interface Routes {
   };
   /** Read projects, and any values, from a table or from JSON. It stores nothing. */
   'POST /auctions/:id/projects/table': { upload: true; answer: ProjectTable };
+  /** Read bids on one's own projects from a table. It submits nothing. */
+  'POST /auctions/:id/projects/bids-table': { upload: true; answer: ProjectAnswer };
   /** About what one's losing projects would have had to bid to win the last closed round. */
   'GET /auctions/:id/amounts-to-win': { answer: AmountsToWin };
 

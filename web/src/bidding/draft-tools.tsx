@@ -17,7 +17,7 @@ interface DraftToolsProps<Draft extends RoundDraft, Answer> {
   valuationView: string;
   /** The headings that a spreadsheet of bids must have. */
   columns: string;
-  readFile?: (file: File) => Promise<Answer>;
+  readFile: (file: File) => Promise<Answer>;
 }
 
 /** Ways to fill in the whole sheet. None of them submits anything. */
@@ -46,16 +46,15 @@ export function DraftTools<Draft extends RoundDraft, Answer extends AnyAnswer>(
           Get suggestions
         </LinkButton>
       )}
-      {readFile && (
-        <UploadButton
-          {...look}
-          accept={TABLE_FILES}
-          title={`A spreadsheet with the columns ${columns}`}
-          onFile={(file) => readFile(file).then(fillIn)}
-        >
-          Upload bids
-        </UploadButton>
-      )}
+
+      <UploadButton
+        {...look}
+        accept={TABLE_FILES}
+        title={`A spreadsheet with the columns ${columns}`}
+        onFile={(file) => readFile(file).then(fillIn)}
+      >
+        Upload bids
+      </UploadButton>
       <Button
         {...look}
         disabled={isSending || !(hasChanges || lapsed)}

@@ -64,6 +64,11 @@ export class ProjectsApi {
     return this.http.json('POST /auctions/:id/projects/table', { path: [id], file });
   }
 
+  /** Has the server read bids on one's projects from a spreadsheet. Nothing is submitted. */
+  readBids(id: string, file: Upload): Promise<ProjectAnswer> {
+    return this.http.json('POST /auctions/:id/projects/bids-table', { path: [id], file });
+  }
+
   /** Lodges or replaces one's sealed values, for the proxy and the equilibrium check. */
   lodgeValuation(id: string, body: ProjectValuationInput): Promise<ProjectValuation> {
     return this.http.projectJson('PUT /auctions/:id/valuation', { path: [id], body });

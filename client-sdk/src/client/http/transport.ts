@@ -42,6 +42,7 @@ const REPEATABLE_POSTS: Route[] = [
   'POST /tables/valuation',
   'POST /tables/bids',
   'POST /auctions/:id/bidders/:bidder/remove',
+  'POST /auctions/:id/projects/bids-table',
   'POST /auctions/:id/projects/table',
   'POST /auctions/:id/rounds/:n/open',
   'POST /auctions/:id/rounds/:n/close',

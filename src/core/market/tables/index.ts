@@ -4,6 +4,7 @@ import { BIDS } from '../formats/products/tables/bids';
 import { BIDDERS } from './bidders';
 
 export { readValuation } from '../formats/products/tables/valuation';
+export { readProjectBids } from '../formats/projects/bids-table';
 export { readProjects } from '../formats/projects/table';
 
 export const readBidders = (file: InputFile) => readTable(file, BIDDERS);

@@ -38,6 +38,19 @@ export class ProjectsController {
     return this.threads.readTableFor(caller, 'readProjects', [file, offers]);
   }
 
+  @Post('projects/bids-table')
+  @HttpCode(HttpStatus.OK)
+  @Allow('bidder')
+  async readBids(
+    @Id() id: string,
+    @Caller() caller: Party,
+    @Upload(MAX_BIDDER_FILE_BYTES) file: InputFile,
+  ) {
+    const { projects } = (await this.projects.auction(id)).book;
+    const own = projects.filter(({ bidder }) => bidder === caller.number);
+    return this.threads.readTableFor(caller, 'readProjectBids', [file, own]);
+  }
+
   @Get('amounts-to-win')
   @Allow('bidder')
   amountsToWin(@Id() id: string, @Caller() caller: Party) {

@@ -34,7 +34,13 @@ import {
 import type { LoadProfile } from '../../../core/files/tables/load-profile';
 import { diagramAround, inspectNetwork, listBuses, wholeDiagram } from '../../../core/grid';
 import { readNetwork } from '../../../core/grid/readers';
-import { readBidders, readBids, readProjects, readValuation } from '../../../core/market/tables';
+import {
+  readBidders,
+  readBids,
+  readProjectBids,
+  readProjects,
+  readValuation,
+} from '../../../core/market/tables';
 import { sha256Hex } from '../../../core/common/hashing';
 
 export type MapSettings = Pick<MapInputs, 'maxMw' | 'base'>;
@@ -54,6 +60,7 @@ export const tasks = {
   readBidders,
   readValuation,
   readBids,
+  readProjectBids,
   readProjects,
 
   digestNetwork(file: InputFile): Digest<NetworkSummary> {

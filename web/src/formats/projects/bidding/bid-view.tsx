@@ -8,6 +8,7 @@ import {
   straightforwardProjectAnswer,
 } from '@headroom/client-sdk';
 import { Group, Text } from '@mantine/core';
+import { useIdentity } from '../../../access/identity';
 import { Announcements, useNotices } from '../../../auction/announcements';
 import type { EntrySheetProps } from '../../../auction/format-views';
 import { auctionPath, useAuction } from '../../../auction/live-auction';
@@ -90,6 +91,7 @@ function Summary({ projects, displaced }: { projects: ProjectStanding[]; displac
 }
 
 function Tools({ drafting }: { drafting: Drafting<Draft> }) {
+  const { projects } = useIdentity().client;
   const auction = useAuction<ProjectFormat>();
   const { saved } = useValues();
   return (
@@ -100,6 +102,7 @@ function Tools({ drafting }: { drafting: Drafting<Draft> }) {
         suggestion={saved && straightforwardProjectAnswer(auction, saved)}
         valuationView="projects"
         columns="Project, Option and Amount"
+        readFile={(file) => projects.readBids(auction.id, file)}
       />
     </Group>
   );

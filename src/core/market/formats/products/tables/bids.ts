@@ -4,14 +4,11 @@ import type { TableKind } from '../../../../files/tables/find-table';
 import type { ColumnSpec, Heading } from '../../../../files/tables/headings';
 import type { Row } from '../../../../files/tables/sheet';
 import type { Table } from '../../../../files/tables/table';
+import { AMOUNT } from '../../amount-column';
 
 export const PRODUCT: ColumnSpec = {
   names: ['product', 'product number', 'product no', 'product id'],
   otherwise: /^(?:number|lot)$/,
-};
-const AMOUNT: ColumnSpec = {
-  names: ['amount', 'bid', 'bid amount', 'my bid', 'your bid', 'new bid'],
-  otherwise: /^(?:bid )?price$/,
 };
 const WITHDRAW: ColumnSpec = { names: ['withdraw', 'withdrawal'] };
 
