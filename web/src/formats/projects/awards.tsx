@@ -13,7 +13,7 @@ import { Panel } from '../../ui/panel';
 import { Empty } from '../../ui/states';
 import { Note } from '../../ui/tones';
 import { AmountPerMw, OptionLabel } from './columns';
-import { optionInWords } from './offers';
+import { optionInWords, peakMw } from './offers';
 
 // None of these tables is cut into pages, since they are printed.
 
@@ -23,7 +23,7 @@ export function Awards({ outcome: { bidders, revenue } }: { outcome: ProjectOutc
   const awards = bidders.flatMap(({ bidder, name, awards: won }) =>
     won.map((award) => ({ ...award, bidder, bidderName: name })),
   );
-  const mwOf = ({ parts }: ProjectOption) => sum(parts.map((part) => part.mw));
+  const mwOf = ({ parts }: ProjectOption) => peakMw(offers, parts);
   return (
     <>
       {own && (

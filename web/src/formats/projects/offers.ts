@@ -1,4 +1,11 @@
-import { type Offer, type Part, type ProjectOption, toKw, toMw } from '@headroom/client-sdk';
+import {
+  type Offer,
+  type Part,
+  peakParts,
+  type ProjectOption,
+  toKw,
+  toMw,
+} from '@headroom/client-sdk';
 import { mw, sum } from '../../format/figures';
 import { siteName } from '../../format/names';
 import { day } from '../../format/times';
@@ -30,9 +37,7 @@ export function optionInWords(offers: Offer[], option: ProjectOption): string {
 
 /** The most that some parts let a load draw at one time. */
 export function peakMw(offers: Offer[], parts: Part[]): number {
-  return Math.max(
-    ...parts.map(({ offer }) => loadOf(offers, parts, offers[offer - 1].from ?? '').mw),
-  );
+  return toMw(sum(peakParts(parts, offers).map((part) => toKw(part.mw))));
 }
 
 /** The first days of the periods, in order. Offers without dates have none. */

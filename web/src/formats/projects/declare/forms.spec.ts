@@ -79,6 +79,16 @@ describe('values', () => {
     expect(formOf(byRate.with(5, '1.00')).way).toBe('options');
   });
 
+  it('are rates on the greatest load, where capacity is dated', () => {
+    const ramped = { name: 'Campus', options: optionsOf(dated, need) };
+    const values = optionValues(ramped, { valuePerMw: '9', flexibleValuePerMw: '4' }, dated).map(
+      formatMoney,
+    );
+    expect(
+      valuesFormsOf(dated, [ramped], { declaration: 1, projects: [{ values }] })[key],
+    ).toMatchObject({ rate: '9.00', flexibleRate: '4.00' });
+  });
+
   it('stay with their options when others come and go', () => {
     const form = formOf(['1.00', '2.00', '3.00', '4.00', '5.00', '6.00']);
     const options = [project.options[4], { parts: [{ offer: 1, mw: 7 }] }, project.options[0]];

@@ -6,6 +6,7 @@ import {
   type Offer,
   optionValues,
   parseMoney,
+  peakParts,
   type Project,
   type ProjectOption,
   type ProjectValuation,
@@ -44,7 +45,11 @@ export function formKeys(projects: Project[]): string[] {
 function ratesBehind(offers: Offer[], project: Project, values: Money[]) {
   const sizes = project.options.map(({ parts }) => {
     const mwOf = (kind: Offer['kind']) =>
-      sum(parts.filter(({ offer }) => offers[offer - 1].kind === kind).map((part) => part.mw));
+      sum(
+        peakParts(parts, offers)
+          .filter(({ offer }) => offers[offer - 1].kind === kind)
+          .map((part) => part.mw),
+      );
     return { firmMw: mwOf('firm'), flexibleMw: mwOf('flexible') };
   });
   const firm = sizes.findIndex(({ flexibleMw }) => flexibleMw === 0);
