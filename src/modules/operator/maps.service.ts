@@ -10,6 +10,7 @@ import type {
   StoredMap,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import { DataSource } from 'typeorm';
 import { parseMapSpec } from '../../core/capacity';
 import { Refusal } from '../../core/common/refusal';
@@ -22,9 +23,17 @@ import { StudyPreparation } from './study-preparation';
 import { ReadingThreads } from './threads/reading-threads';
 import { StoredFiles } from './uploads/stored-files';
 
+const DIAGRAMS_KEPT = 2;
+
 @Injectable()
 export class MapsService {
   private readonly shelf: JobShelf<MapEntity>;
+  /** By network. Laying out a large one takes seconds, and all its maps share the picture. */
+  private readonly diagrams = new LRUCache<string, NetworkDiagram>({
+    max: DIAGRAMS_KEPT,
+    ignoreFetchAbort: true,
+    fetchMethod: async (id) => this.threads.grid.run('wholeDiagram', [await this.files.read('network', id)]),
+  });
 
   constructor(
     database: DataSource,
@@ -76,17 +85,13 @@ export class MapsService {
   }
 
   async diagram(id: string): Promise<NetworkDiagram> {
-    return this.threads.grid.run('wholeDiagram', [await this.networkOf(await this.get(id))]);
+    return this.diagrams.forceFetch(drawnNetworkId(await this.get(id)));
   }
 
   async picture(id: string): Promise<string> {
     const map = await this.get(id);
-    return this.threads.grid.run('mapSvg', [this.shelf.resultOf(map), await this.networkOf(map)]);
-  }
-
-  /** A mapped bus is in every dated case, though it need not be in the map's own network. */
-  private networkOf({ spec, networkId }: StoredMap) {
-    return this.files.read('network', spec.cases?.[0].networkId ?? networkId);
+    const result = this.shelf.resultOf(map);
+    return this.threads.grid.run('mapSvg', [result, await this.files.read('network', drawnNetworkId(map))]);
   }
 
   private async secureStudy(id: string) {
@@ -101,4 +106,9 @@ export class MapsService {
 
 function toListing(row: MapEntity): MapListing {
   return { ...toJob(row), baseStudyId: row.baseStudyId, totals: row.totals };
+}
+
+/** A mapped bus is in every dated case, though it need not be in the map's own network. */
+function drawnNetworkId({ spec, networkId }: StoredMap): string {
+  return spec.cases?.[0].networkId ?? networkId;
 }

@@ -12,9 +12,11 @@ export interface MapForm extends StudyForm {
 }
 
 export const MAP_DRAFT_KEY = 'headroom:map-form';
+/** Supply from the reference bus alone would often leave a whole map limited by its few branches. */
 export const BLANK_MAP: MapForm = {
   ...BLANK_STUDY,
   dispatch: 'balance',
+  supply: 'generators',
   maxMw: '5000',
   baseStudyId: '',
 };

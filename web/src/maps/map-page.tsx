@@ -19,6 +19,7 @@ import { Panel } from '../ui/panel';
 import { Loaded } from '../ui/states';
 import { useStored } from '../ui/use-stored';
 import { BusesPanel } from './buses-panel';
+import { MapAdvice } from './map-advice';
 import { fromMap, useStartMap } from './map-form';
 import { MapPicture } from './map-picture';
 import { PickedSites } from './picked-sites';
@@ -67,6 +68,7 @@ function MapReport({ map, result }: { map: StoredMap; result: CapacityMap }) {
   return (
     <>
       <Totals result={result} />
+      <MapAdvice result={result} />
       <Warnings items={result.warnings} />
       <WithAside aside={<PickedSites sites={sites} onRemove={toggle} onStudy={study} />}>
         <MapPicture mapId={map.id} buses={byNumber} picked={picked} onPick={toggle} />

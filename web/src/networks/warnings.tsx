@@ -1,4 +1,5 @@
 import { count } from '../format/figures';
+import { withFormNames } from '../format/server-text';
 import { Sentences } from '../ui/facts';
 import { Note, Tag } from '../ui/tones';
 
@@ -6,7 +7,7 @@ export function Warnings({ items }: { items: string[] }) {
   if (items.length === 0) return null;
   return (
     <Note tone="warn" title={count(items.length, 'warning')}>
-      <Sentences items={items} />
+      <Sentences items={items.map(withFormNames)} />
     </Note>
   );
 }

@@ -15,7 +15,7 @@ export function Page({ title, hint, parent, actions, children }: PageProps) {
     <Stack>
       <title>{`${title} · Headroom`}</title>
       <Group justify="space-between" align="flex-end">
-        <Stack gap={2} miw={0}>
+        <Stack gap={2} miw={0} flex="1 1 20rem">
           {parent && (
             <Anchor component={Link} to={parent.to} underline="hover" w="fit-content">
               ‹ {parent.label}

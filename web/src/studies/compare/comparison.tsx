@@ -1,7 +1,7 @@
 import { canonicalJson, type StoredStudy, type StudyResult } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
 import { useState } from 'react';
-import { exactMw, mw, NONE, sum } from '../../format/figures';
+import { exactMw, mw, NONE } from '../../format/figures';
 import { siteName } from '../../format/names';
 import { day } from '../../format/times';
 import { type Column, type Columns, DataTable } from '../../ui/data-table';
@@ -10,7 +10,7 @@ import { Choice } from '../../ui/fields';
 import { Panel } from '../../ui/panel';
 import { Empty } from '../../ui/states';
 import { type Setting, settingsOf } from '../settings-in-words';
-import { changeMw, datesOf, pairSites, type SitePair } from './site-changes';
+import { changeMw, datesOf, inForceOn, pairSites, type SitePair } from './site-changes';
 
 export type FinishedStudy = StoredStudy & { result: StudyResult };
 
@@ -61,7 +61,8 @@ function kindColumns(name: string, kind: Kind): Column<SitePair>[] {
 }
 
 function Reasons({ pair: { a, b } }: { pair: SitePair }) {
-  const [inA, inB] = [a, b].map((site) => site?.firmExplanation.reason ?? 'Not a site.');
+  // A reason's first sentence names the limit. The rest is on the study's own page.
+  const [inA, inB] = [a, b].map((site) => site?.firmExplanation.reason.split(/(?<=\.) (?=Each MW|One more MW)/)[0] ?? 'Not a site.');
   if (inA === inB) return <small>In both: {inA}</small>;
   return (
     <>
@@ -92,10 +93,7 @@ const SITE_COLUMNS: Columns<SitePair> = [
   { header: 'Why this much is firm', width: '36%', cell: (pair) => <Reasons pair={pair} /> },
 ];
 
-function Total({ label, kind, pairs }: { label: string; kind: Kind; pairs: SitePair[] }) {
-  const [inA, inB] = (['a', 'b'] as const).map((side) =>
-    sum(pairs.map((pair) => pair[side]?.[kind] ?? 0)),
-  );
+function Total({ label, inA, inB }: { label: string; inA: number; inB: number }) {
   const change = Number((inB - inA).toFixed(3));
   return (
     <Stat label={label} hint={`${mw(inA)} in A, ${mw(inB)} in B`}>
@@ -114,6 +112,7 @@ function Total({ label, kind, pairs }: { label: string; kind: Kind; pairs: SiteP
 export function Comparison({ a, b }: { a: FinishedStudy; b: FinishedStudy }) {
   const dates = datesOf(a.result, b.result);
   const [date, setDate] = useState(dates.at(-1) ?? '');
+  const [totalsA, totalsB] = [a, b].map(({ result }) => inForceOn(result, date).totals);
   const pairs = pairSites(a.result, b.result, date);
   const [inA, inB] = [a, b].map((study): Setting[] => {
     const version = study.result.modelVersion;
@@ -144,8 +143,8 @@ export function Comparison({ a, b }: { a: FinishedStudy; b: FinishedStudy }) {
         />
       )}
       <Stats>
-        <Total label="Firm, from A to B" kind="firmMw" pairs={pairs} />
-        <Total label="Flexible, from A to B" kind="flexibleMw" pairs={pairs} />
+        <Total label="Firm, from A to B" inA={totalsA.firmMw} inB={totalsB.firmMw} />
+        <Total label="Flexible, from A to B" inA={totalsA.flexibleMw} inB={totalsB.flexibleMw} />
         <Stat label="Sites that changed" hint={`of ${pairs.length}`}>
           {
             pairs.filter(

@@ -1,6 +1,6 @@
 import type { SiteResult, StudyResult } from '@headroom/client-sdk';
 
-type Figures = Pick<StudyResult, 'sites' | 'periods'>;
+type Figures = Pick<StudyResult, 'sites' | 'totals' | 'periods'>;
 
 /** A site in each of two studies. A side is absent if that study has no such site at the time. */
 export interface SitePair {
@@ -18,8 +18,9 @@ export function datesOf(...results: Figures[]): string[] {
 }
 
 /** A study without dates holds at all times, and one with dates gives nothing before its first. */
-function sitesOn({ sites, periods }: Figures, date: string): SiteResult[] {
-  return periods ? (periods.findLast(({ from }) => from <= date)?.sites ?? []) : sites;
+export function inForceOn(result: Figures, date: string): Omit<Figures, 'periods'> {
+  const nothing = { sites: [], totals: { firmMw: 0, flexibleMw: 0 } };
+  return result.periods ? (result.periods.findLast(({ from }) => from <= date) ?? nothing) : result;
 }
 
 export function changeMw({ a, b }: SitePair, kind: 'firmMw' | 'flexibleMw'): number {
@@ -30,7 +31,7 @@ export function changeMw({ a, b }: SitePair, kind: 'firmMw' | 'flexibleMw'): num
 export function pairSites(a: Figures, b: Figures, date: string): SitePair[] {
   const pairs = new Map<number, SitePair>();
   for (const [side, result] of Object.entries({ a, b })) {
-    for (const site of sitesOn(result, date)) {
+    for (const site of inForceOn(result, date).sites) {
       const { bus, busName } = site;
       pairs.set(bus, { bus, busName, ...pairs.get(bus), [side]: site });
     }

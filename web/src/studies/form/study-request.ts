@@ -1,11 +1,13 @@
 import type {
   BusMw,
+  CapacityMap,
   Commitment,
   DatedCase,
   MapRequest,
   MapSpec,
   OutageInput,
   StudyRequest,
+  StudyResult,
   StudySpec,
 } from '@headroom/client-sdk';
 import { fromShare, toNumber, toShare, toWhole, unlessBlank } from '../../format/field-values';
@@ -105,6 +107,7 @@ interface Run {
   networkId: string;
   profileId: string | null;
   request: MapRequest;
+  result?: StudyResult | CapacityMap | null;
   spec: MapSpec & { requests?: BusMw[] };
 }
 
@@ -112,9 +115,10 @@ interface Run {
  * The form that would run a study or a map again. Defaults come from the spec that was run. All that
  * the server may have added to, from a list or a grid's register, comes from the request.
  */
-export function fromRun({ networkId, profileId, request, spec }: Run): StudyForm {
+export function fromRun({ networkId, profileId, request, spec, result }: Run): StudyForm {
   const { riskScope, objective, supply, uncertainty, dispatch, ratings } = spec;
   const stated = request.spec ?? {};
+  const names = new Map(result && 'sites' in result ? result.sites.map(({ bus, busName }) => [bus, busName]) : []);
   return {
     name: '',
     networkId,
@@ -125,7 +129,7 @@ export function fromRun({ networkId, profileId, request, spec }: Run): StudyForm
         profileScale: spec.profileScale ?? 'checked',
       },
     }),
-    requests: (spec.requests ?? []).map(toBusRow),
+    requests: (spec.requests ?? []).map((each) => ({ ...toBusRow(each), name: names.get(each.bus) })),
     withdrawalLimits: spec.withdrawalLimits.map(toBusRow),
     commitments: (stated.commitments ?? []).map(toCommitmentRow),
     cases: (stated.cases ?? []).map((each) => ({ networkId: '', profileId: '', ...each })),

@@ -19,9 +19,6 @@ const SET_POINTS = {
   factor: 'Scaled by a factor',
 };
 
-const countOrNone = (rows: unknown[], noun: string) =>
-  rows.length > 0 ? count(rows.length, noun) : 'None';
-
 export function ProductSettings({ form, onChange }: FormProps) {
   const field = fieldsOf(form, onChange);
   const hint = [
@@ -144,8 +141,8 @@ export function NetworkSettings(props: FormProps) {
         title="Commitments"
         hint={
           form.commitments.length > 0
-            ? `${count(form.commitments.length, 'commitment')} entered here`
-            : 'None entered here'
+            ? `${count(form.commitments.length, 'commitment')}, beside the grid’s live awards`
+            : 'The grid’s live awards only'
         }
         isFlush
       >
@@ -164,7 +161,7 @@ export function NetworkSettings(props: FormProps) {
       </FoldedPanel>
       <FoldedPanel
         title="Withdrawal limits"
-        hint={`${countOrNone(form.withdrawalLimits, 'limit')} on what a bus may draw in all`}
+        hint={`${form.withdrawalLimits.length > 0 ? count(form.withdrawalLimits.length, 'limit') : 'No limit'} on what a bus may draw in all`}
         isFlush
       >
         <BusRows

@@ -1,6 +1,7 @@
 import type { RiskCurvePoint } from '@headroom/client-sdk';
 import { LineChart } from '../../charts/line-chart';
 import { figure, percent } from '../../format/figures';
+import { Empty } from '../../ui/states';
 
 export function RiskCurve({
   points,
@@ -9,6 +10,7 @@ export function RiskCurve({
   points: RiskCurvePoint[];
   chosenRisk: number;
 }) {
+  if (points.every(({ flexibleMw }) => flexibleMw === 0)) return <Empty title="No flexible capacity at any risk" />;
   return (
     <LineChart
       title="Capacity against risk"

@@ -4,6 +4,7 @@ import { useNavigate } from 'react-router';
 import { useIdentity } from '../../access/identity';
 import { useAction } from '../../api/use-action';
 import { figure, shortList } from '../../format/figures';
+import { SECURE_SETTING, withFormNames } from '../../format/server-text';
 import { LIMIT_COLUMNS } from '../../networks/limit-columns';
 import { type Columns, DataTable } from '../../ui/data-table';
 import { Panel } from '../../ui/panel';
@@ -11,9 +12,6 @@ import { Failure } from '../../ui/states';
 import { Note } from '../../ui/tones';
 import { hasProfile } from '../form/study-form';
 import { fromRun } from '../form/study-request';
-
-/** The server names the remedy as a program would ask for it. */
-const SECURE_SETTING = '"dispatch": "secure"';
 
 const UPGRADES: Columns<Upgrade> = [
   ...LIMIT_COLUMNS,
@@ -87,7 +85,7 @@ export function StudyAdvice({ study, result }: { study: StoredStudy; result: Stu
             !hasProfile(fromRun(study)) && <RunAsPlanning study={study} />
           }
         >
-          {sentence.replace(SECURE_SETTING, 'the Planning preset')}
+          {withFormNames(sentence)}
         </Note>
       ))}
       {upgrades.length > 0 && (
