@@ -1,6 +1,20 @@
 import { EVENTS, REINFORCED } from '../operator/sample-files';
 import { startTestServer } from '../support/server';
-import { describeInBrowser, download, field, fill, follow, inspect, press, row, see, step, unfold, upload, visit } from './browser';
+import {
+  describeInBrowser,
+  download,
+  field,
+  fill,
+  follow,
+  inspect,
+  press,
+  row,
+  see,
+  step,
+  unfold,
+  upload,
+  visit,
+} from './browser';
 
 describeInBrowser('from a network, by its map, to two studies side by side', () => {
   let server, page;
@@ -39,16 +53,24 @@ describeInBrowser('from a network, by its map, to two studies side by side', () 
   step('a commitment that ends gives more from that date', async () => {
     await press(page, 'Change and run again');
     await unfold(page, 'Commitments');
-    await upload(page, 'Add from a table', { name: 'sold.csv', text: 'Bus,Firm MW,Until\n12,10,2030-01-01' });
+    await upload(page, 'Add from a table', {
+      name: 'sold.csv',
+      text: 'Bus,Firm MW,Until\n12,10,2030-01-01',
+    });
     await field(page, 'Firm commitment at Bus 12').waitFor();
     await unfold(page, 'Years and seasons');
     for (const [place, year] of [2028, 2030].entries()) {
       await press(page, 'Add a case');
-      await fill(page, { [`Name of case ${place + 1}`]: `Year ${year}`, [`Start of case ${place + 1}`]: `${year}-01-01` });
+      await fill(page, {
+        [`Name of case ${place + 1}`]: `Year ${year}`,
+        [`Start of case ${place + 1}`]: `${year}-01-01`,
+      });
     }
     await inspect(page, 'operator-dated-form');
     await press(page, 'Run the study');
-    expect(await row(page, 'Capacity over time', '=Quarry').innerText()).toMatch(/27\.000.*37\.000/s);
+    expect(await row(page, 'Capacity over time', '=Quarry').innerText()).toMatch(
+      /27\.000.*37\.000/s,
+    );
     await inspect(page, 'operator-dated-study');
   });
 
@@ -56,7 +78,10 @@ describeInBrowser('from a network, by its map, to two studies side by side', () 
     await follow(page, 'Compare');
     await field(page, 'Capacity in force on').selectOption('1 Jan 2028');
     await see(row(page, 'Sites compared', '=Quarry'), '−10.000');
-    expect(await row(page, 'What differed', /./).locator('b').allInnerTexts()).toEqual(['Commitments', 'Dated cases']);
+    expect(await row(page, 'What differed', /./).locator('b').allInnerTexts()).toEqual([
+      'Commitments',
+      'Dated cases',
+    ]);
     await inspect(page, 'operator-comparison');
   });
 

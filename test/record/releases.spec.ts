@@ -92,6 +92,18 @@ describe.each(releases)('%s', (release) => {
       expect(verification).toMatchObject({ fault: null, isComplete: true });
     });
 
+    it('lists its study with its settings, and lets it be named with its record unharmed', async () => {
+      const [{ id, outline }] = (await server.api('GET /studies')).body.items;
+
+      const { body } = await server.api(`PATCH /studies/${id}`, { body: { name: 'First window' } });
+
+      expect(body).toMatchObject({ name: 'First window', outline, request: { networkId: body.networkId } });
+      expect(outline.siteCount).toBe(body.result.sites.length);
+      expect(outline.generationLimit).toBe(body.result.modelVersion > 1);
+      expect((await server.api(`DELETE /studies/${id}`)).body.code).toBe('wrong-state');
+      expect((await get('verification')).fault).toBeNull();
+    });
+
     it('puts its network into a grid, with all that its auction sold', async () => {
       const api = async (route, body) => (await server.api(route, { body })).body;
       const { studyId, outcome, products } = await api(`GET /auctions/${auctionId}`);

@@ -32,7 +32,8 @@ export class MapsService {
   private readonly diagrams = new LRUCache<string, NetworkDiagram>({
     max: DIAGRAMS_KEPT,
     ignoreFetchAbort: true,
-    fetchMethod: async (id) => this.threads.grid.run('wholeDiagram', [await this.files.read('network', id)]),
+    fetchMethod: async (id) =>
+      this.threads.grid.run('wholeDiagram', [await this.files.read('network', id)]),
   });
 
   constructor(
@@ -91,7 +92,10 @@ export class MapsService {
   async picture(id: string): Promise<string> {
     const map = await this.get(id);
     const result = this.shelf.resultOf(map);
-    return this.threads.grid.run('mapSvg', [result, await this.files.read('network', drawnNetworkId(map))]);
+    return this.threads.grid.run('mapSvg', [
+      result,
+      await this.files.read('network', drawnNetworkId(map)),
+    ]);
   }
 
   private async secureStudy(id: string) {

@@ -16,7 +16,9 @@ export const SECURE_SETTING = '"dispatch": "secure"';
 export function withFormNames(sentence: string): string {
   return sentence
     .replace(SECURE_SETTING, 'the Planning preset')
-    .replace(/"ratings": \{"(normal|emergency)": (?:"(\w)"|\.\.\.)\}/g, (_, kind: string, letter?: string) =>
-      `the study’s ${kind} rating${letter ? ` (${letter})` : ''}`,
+    .replace(
+      /"ratings": \{"(normal|emergency)": (?:"(\w)"|\.\.\.)\}/g,
+      (_, kind: string, letter?: string) =>
+        `the study’s ${kind} rating${letter ? ` (${letter})` : ''}`,
     );
 }

@@ -14,6 +14,6 @@ export function useGrid(id: string) {
 
 export function useReloadGrids(): () => Promise<unknown> {
   const queries = useQueryClient();
-  const keys = [GRIDS_KEY, 'networks', 'network'];
+  const keys = [GRIDS_KEY, 'networks'];
   return () => Promise.all(keys.map((key) => queries.invalidateQueries({ queryKey: [key] })));
 }

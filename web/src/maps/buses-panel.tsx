@@ -28,7 +28,7 @@ const COLUMNS: Columns<MappedBus> = [
   },
   {
     header: 'Limit',
-    width: '38%',
+    width: '32%',
     cell: ({ limit, ...rest }) =>
       limit ? <LimitLabel limit={limit} {...rest} /> : <Text c="dimmed">None is reached</Text>,
   },

@@ -70,10 +70,10 @@ function MapReport({ map, result }: { map: StoredMap; result: CapacityMap }) {
       <Totals result={result} />
       <MapAdvice result={result} />
       <Warnings items={result.warnings} />
-      <WithAside aside={<PickedSites sites={sites} onRemove={toggle} onStudy={study} />}>
+      <WithAside isSticky aside={<PickedSites sites={sites} onRemove={toggle} onStudy={study} />}>
         <MapPicture mapId={map.id} buses={byNumber} picked={picked} onPick={toggle} />
-      </WithAside>
       <BusesPanel mapId={map.id} buses={result.buses} picked={picked} onPick={toggle} />
+      </WithAside>
       <NotStudiedPanel rows={result.notStudied} />
       <Panel title="Assumptions">
         <Sentences items={result.assumptions} />

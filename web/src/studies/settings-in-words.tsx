@@ -78,7 +78,7 @@ export function settingsOf({
           </>
         )}
       </>,
-      [spec.contingencies, contingencyListId],
+      contingencyListId ?? spec.contingencies,
     ),
     setting(
       'Branches watched',
@@ -87,7 +87,7 @@ export function settingsOf({
         monitorListId,
         capitalised(watched.join(' and ') || 'every branch') + interfaces,
       ),
-      [monitor ?? {}, monitorListId],
+      monitorListId ? [monitorListId, monitor?.minKv] : (monitor ?? {}),
     ),
     setting(
       'Ratings',

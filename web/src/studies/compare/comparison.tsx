@@ -62,7 +62,10 @@ function kindColumns(name: string, kind: Kind): Column<SitePair>[] {
 
 function Reasons({ pair: { a, b } }: { pair: SitePair }) {
   // A reason's first sentence names the limit. The rest is on the study's own page.
-  const [inA, inB] = [a, b].map((site) => site?.firmExplanation.reason.split(/(?<=\.) (?=Each MW|One more MW)/)[0] ?? 'Not a site.');
+  const [inA, inB] = [a, b].map(
+    (site) =>
+      site?.firmExplanation.reason.split(/(?<=\.) (?=Each MW|One more MW)/)[0] ?? 'Not a site.',
+  );
   if (inA === inB) return <small>In both: {inA}</small>;
   return (
     <>

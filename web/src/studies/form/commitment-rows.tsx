@@ -85,8 +85,9 @@ export function CommitmentRows({ form, onChange }: FormProps) {
       }
       empty={
         <Text c="dimmed" px="md" pb="md">
-          Capacity that is agreed and not yet in the network file’s load. Leave out what the grid’s register holds: it counts already. A table needs the columns
-          Bus, and Firm MW or Flexible MW. It may have Risk, From and Until.
+          Capacity that is agreed and not yet in the network file’s load. Leave out what the grid’s
+          register holds: it counts already. A table needs the columns Bus, and Firm MW or Flexible
+          MW. It may have Risk, From and Until.
         </Text>
       }
       value={form.commitments}

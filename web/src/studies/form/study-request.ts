@@ -118,7 +118,9 @@ interface Run {
 export function fromRun({ networkId, profileId, request, spec, result }: Run): StudyForm {
   const { riskScope, objective, supply, uncertainty, dispatch, ratings } = spec;
   const stated = request.spec ?? {};
-  const names = new Map(result && 'sites' in result ? result.sites.map(({ bus, busName }) => [bus, busName]) : []);
+  const names = new Map(
+    result && 'sites' in result ? result.sites.map(({ bus, busName }) => [bus, busName]) : [],
+  );
   return {
     name: '',
     networkId,
@@ -129,7 +131,10 @@ export function fromRun({ networkId, profileId, request, spec, result }: Run): S
         profileScale: spec.profileScale ?? 'checked',
       },
     }),
-    requests: (spec.requests ?? []).map((each) => ({ ...toBusRow(each), name: names.get(each.bus) })),
+    requests: (spec.requests ?? []).map((each) => ({
+      ...toBusRow(each),
+      name: names.get(each.bus),
+    })),
     withdrawalLimits: spec.withdrawalLimits.map(toBusRow),
     commitments: (stated.commitments ?? []).map(toCommitmentRow),
     cases: (stated.cases ?? []).map((each) => ({ networkId: '', profileId: '', ...each })),

@@ -10,7 +10,8 @@ export function RiskCurve({
   points: RiskCurvePoint[];
   chosenRisk: number;
 }) {
-  if (points.every(({ flexibleMw }) => flexibleMw === 0)) return <Empty title="No flexible capacity at any risk" />;
+  if (points.every(({ flexibleMw }) => flexibleMw === 0))
+    return <Empty title="No flexible capacity at any risk" />;
   return (
     <LineChart
       title="Capacity against risk"
