@@ -97,7 +97,11 @@ describe.each(releases)('%s', (release) => {
 
       const { body } = await server.api(`PATCH /studies/${id}`, { body: { name: 'First window' } });
 
-      expect(body).toMatchObject({ name: 'First window', outline, request: { networkId: body.networkId } });
+      expect(body).toMatchObject({
+        name: 'First window',
+        outline,
+        request: { networkId: body.networkId },
+      });
       expect(outline.siteCount).toBe(body.result.sites.length);
       expect(outline.generationLimit).toBe(body.result.modelVersion > 1);
       expect((await server.api(`DELETE /studies/${id}`)).body.code).toBe('wrong-state');

@@ -53,24 +53,17 @@ export interface Job extends Filed {
 }
 
 export interface StudyListing extends Omit<Job, 'outline'> {
+  /** A server of release 0.1 sends none. */
+  outline?: Outline;
   totals: StudyResult['totals'] | null;
 }
 
 export interface Study extends StudyListing {
+  /** As it was sent, without its name: send it again to run the study afresh. Not from release 0.1's server. */
+  request?: StudyRequest;
   /** What was run: the request's spec, with every default and all that the server added. */
   spec: StudySpec;
   result: StudyResult | null;
-}
-
-/** A study as the server lists it. */
-export interface ListedStudy extends StudyListing {
-  outline: Outline;
-}
-
-/** A study as the server gives it. */
-export interface StoredStudy extends Study, ListedStudy {
-  /** As it was sent, without its name. Send it again to run the study afresh. */
-  request: StudyRequest;
 }
 
 export interface MapListing extends Job {

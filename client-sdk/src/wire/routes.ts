@@ -10,14 +10,7 @@ import type { AuctionInput, AuctionListing, BidderInput, OwnPosition, Snapshot }
 import type { Envelope } from './envelope';
 import type { Commitment } from './criteria';
 import type { FilingChange } from './filing';
-import type {
-  MapListing,
-  MapRequest,
-  StoredMap,
-  StoredStudy,
-  ListedStudy,
-  StudyRequest,
-} from './jobs';
+import type { MapListing, MapRequest, StoredMap, Study, StudyListing, StudyRequest } from './jobs';
 import type { ListInspection, ListInspectionInput, ListKind, StoredList } from './list';
 import type { BusInfo, NetworkDiagram, StoredNetwork, StoredProfile } from './network';
 import type { Money, MoneyInput } from './product';
@@ -164,7 +157,7 @@ export interface Routes {
   /** Upload a MATPOWER or PSS/E RAW network. */
   'POST /networks': {
     upload: true;
-    query: { gridId?: string };
+    query?: { gridId?: string };
     answer: StoredNetwork;
     status: 201;
   };
@@ -209,17 +202,17 @@ export interface Routes {
   'POST /lists/:id/inspect': { body: ListInspectionInput; answer: ListInspection };
 
   /** Queue a capacity study. */
-  'POST /studies': { body: StudyRequest; answer: StoredStudy; status: 202 };
+  'POST /studies': { body: StudyRequest; answer: Study; status: 202 };
   /** List studies, newest first. */
-  'GET /studies': { query: JobQuery; answer: Page<ListedStudy> };
+  'GET /studies': { query: JobQuery; answer: Page<StudyListing> };
   /** A study's progress or result. */
-  'GET /studies/:id': { answer: StoredStudy };
+  'GET /studies/:id': { answer: Study };
   /** Rename or archive a study. */
-  'PATCH /studies/:id': { body: FilingChange; answer: StoredStudy };
+  'PATCH /studies/:id': { body: FilingChange; answer: Study };
   /** Delete a study that is over, and that no auction or map uses. */
   'DELETE /studies/:id': { answer: Deleted };
   /** Stop a study that is queued or running. */
-  'POST /studies/:id/cancel': { answer: StoredStudy };
+  'POST /studies/:id/cancel': { answer: Study };
   /** The network around a study's sites and binding branches. */
   'GET /studies/:id/diagram': { answer: NetworkDiagram };
   /** What a project auction would sell from a finished study. It is worked out now, which may take seconds. */

@@ -7,8 +7,8 @@ import type {
   Page,
   Party,
   Rules,
-  StoredStudy,
-  ListedStudy,
+  Study,
+  StudyListing,
   StudyOrigin,
   StudyRequest,
   StudyResult,
@@ -44,23 +44,23 @@ export class StudiesService {
     this.shelf = new JobShelf('study', database.getRepository(StudyEntity), queue);
   }
 
-  async create({ name, ...sent }: NewStudyDto, by: Party): Promise<StoredStudy> {
+  async create({ name, ...sent }: NewStudyDto, by: Party): Promise<Study> {
     const prepared = await this.preparation.prepare(sent, parseStudySpec(sent.spec));
     const request = sent as StudyRequest;
     const job = { ...prepared, name, request, outline: outlineOf(prepared.spec) };
     return this.get(await this.queue.add(StudyEntity, job, by));
   }
 
-  list(query: JobQueryDto): Promise<Page<ListedStudy>> {
+  list(query: JobQueryDto): Promise<Page<StudyListing>> {
     return this.shelf.list(query, toListing);
   }
 
-  async get(id: string): Promise<StoredStudy> {
+  async get(id: string): Promise<Study> {
     return upcastStudy(await this.asWritten(id));
   }
 
   /** An auction's record hashes the spec as it was stored, before any upcasting. */
-  private async asWritten(id: string): Promise<StoredStudy> {
+  private async asWritten(id: string): Promise<Study> {
     const row = await this.shelf.get(id);
     const { networkId, profileId, spec, result } = row;
     const request = row.request ?? { networkId, ...(profileId && { profileId }), spec };
@@ -71,12 +71,12 @@ export class StudiesService {
     return this.shelf.resultOf(await this.get(id));
   }
 
-  async cancel(id: string): Promise<StoredStudy> {
+  async cancel(id: string): Promise<Study> {
     await this.shelf.cancel(id);
     return this.get(id);
   }
 
-  async update(id: string, change: FilingChange): Promise<StoredStudy> {
+  async update(id: string, change: FilingChange): Promise<Study> {
     await this.shelf.update(id, change);
     return this.get(id);
   }
@@ -154,16 +154,16 @@ export class StudiesService {
   }
 }
 
-function toListing(row: StudyEntity): ListedStudy {
+function toListing(row: StudyEntity): StudyListing {
   return { ...toJob(row), totals: row.totals };
 }
 
-function upcastStudy({ spec, result, ...listing }: StoredStudy): StoredStudy {
+function upcastStudy({ spec, result, ...listing }: Study): Study {
   return { ...listing, spec: upcastSpec(spec), result: result && upcastResult(result) };
 }
 
 /** The sites, then the ends of each branch that limits one. */
-function busesOfInterest({ spec, result }: StoredStudy): number[] {
+function busesOfInterest({ spec, result }: Study): number[] {
   const branchEnds = (result?.sites ?? [])
     .flatMap((site) => [...site.firmExplanation.limits, ...site.flexibleExplanation.limits])
     .flatMap(({ limit }) => (limit.kind === 'branch' ? [limit.branch.from, limit.branch.to] : []));

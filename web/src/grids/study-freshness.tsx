@@ -1,15 +1,17 @@
-import type { StoredStudy, StudyFreshness } from '@headroom/client-sdk';
+import type { StudyFreshness } from '@headroom/client-sdk';
 import { Button } from '@mantine/core';
 import { useNavigate } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { useAction } from '../api/use-action';
 import { useLoad } from '../api/use-load';
 import { useNetwork } from '../networks/queries';
+import { useStudy } from '../studies/queries';
 import { LinkButton } from '../ui/links';
 import { Failure } from '../ui/states';
 import { Note } from '../ui/tones';
 import { NoGridNote } from './grid-of-network';
 import { GRIDS_KEY } from './queries';
+import type { StoredStudy } from '../studies/stored-study';
 
 /** A colleague may sell or enter capacity while the page is open. */
 const POLL_MS = 5000;
@@ -62,7 +64,7 @@ function Notes({ study, freshness }: { study: StoredStudy; freshness: StudyFresh
 
 /** Says what has changed in the grid since a study, and offers to run it again. */
 export function StudyFreshnessNotes({ studyId }: { studyId: string }) {
-  const study = useLoad(['study', studyId], ({ studies }) => studies.get(studyId)).data;
+  const study = useStudy(studyId).data;
   const freshness = useLoad(
     [GRIDS_KEY, 'freshness', studyId],
     ({ studies }) => studies.freshness(studyId),

@@ -72,7 +72,7 @@ function MapReport({ map, result }: { map: StoredMap; result: CapacityMap }) {
       <Warnings items={result.warnings} />
       <WithAside isSticky aside={<PickedSites sites={sites} onRemove={toggle} onStudy={study} />}>
         <MapPicture mapId={map.id} buses={byNumber} picked={picked} onPick={toggle} />
-      <BusesPanel mapId={map.id} buses={result.buses} picked={picked} onPick={toggle} />
+        <BusesPanel mapId={map.id} buses={result.buses} picked={picked} onPick={toggle} />
       </WithAside>
       <NotStudiedPanel rows={result.notStudied} />
       <Panel title="Assumptions">

@@ -1,9 +1,12 @@
+import type { StudyListing } from '@headroom/client-sdk';
 import { useNavigate, useSearchParams } from 'react-router';
 import { useIdentity } from '../access/identity';
+import { LARGEST_PAGE, useLoad } from '../api/use-load';
+import { mw } from '../format/figures';
+import { dateTime } from '../format/times';
 import { StudyFreshnessNotes } from '../grids/study-freshness';
 import { RulesEditor } from '../formats/products/rules/rules-editor';
 import { ProjectRulesEditor } from '../formats/projects/rules/rules-editor';
-import { useStudyOptions } from '../studies/queries';
 import { Choice, fieldsOf, TextField } from '../ui/fields';
 import { Page, SideBySide } from '../ui/layout';
 import { PageForm } from '../ui/page-form';
@@ -25,6 +28,16 @@ const CURRENCIES: Record<string, string> = {
     Intl.supportedValuesOf('currency').map((code) => [code, `${code}: ${currencyNames.of(code)}`]),
   ),
 };
+
+function sourceOptions(studies: StudyListing[]): Record<string, string> {
+  const options: Record<string, string> = {};
+  for (const { id, createdAt, totals } of studies) {
+    if (!totals) continue;
+    options[id] =
+      `Study of ${dateTime(createdAt)}: ${mw(totals.firmMw)} firm, ${mw(totals.flexibleMw)} flexible`;
+  }
+  return { ...options, [NO_STUDY]: 'No study: I give it myself' };
+}
 
 function AuctionEditor({ sources }: { sources: Record<string, string> }) {
   const { client } = useIdentity();
@@ -116,15 +129,12 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
 }
 
 export function NewAuctionPage() {
-  const source = useSearchParams()[0].get('study');
-  const studies = useStudyOptions(source === NO_STUDY ? null : source);
+  const studies = useLoad(['studies', 'all'], (client) => client.studies.list(LARGEST_PAGE).all(), {
+    gcTime: 0,
+  });
   return (
     <Page title="New auction" parent={{ to: '/auctions', label: 'Auctions' }}>
-      <Loaded query={studies}>
-        {(options) => (
-          <AuctionEditor sources={{ ...options, [NO_STUDY]: 'No study: I give it myself' }} />
-        )}
-      </Loaded>
+      <Loaded query={studies}>{(list) => <AuctionEditor sources={sourceOptions(list)} />}</Loaded>
     </Page>
   );
 }

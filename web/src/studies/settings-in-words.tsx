@@ -1,4 +1,4 @@
-import type { StoredMap, StoredStudy } from '@headroom/client-sdk';
+import type { StoredMap } from '@headroom/client-sdk';
 import type { ReactNode } from 'react';
 import { count, figure, mw, percent, shortList, sum } from '../format/figures';
 import { capitalised } from '../format/names';
@@ -7,6 +7,7 @@ import { type FileKind, useFileTitle } from '../networks/queries';
 import { Fact, Facts } from '../ui/facts';
 import { FoldedPanel } from '../ui/panel';
 import { dispatchWords, outageWords } from './job-words';
+import type { StoredStudy } from './stored-study';
 
 export interface Setting {
   label: string;

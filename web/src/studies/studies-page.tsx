@@ -1,4 +1,4 @@
-import type { ListedStudy } from '@headroom/client-sdk';
+import type { Page as ListPage } from '@headroom/client-sdk';
 import { Button, Checkbox } from '@mantine/core';
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
@@ -15,6 +15,7 @@ import { Empty } from '../ui/states';
 import { jobColumns } from './job-columns';
 import { isUnderWay } from './job-status';
 import { jobTitle } from './job-words';
+import type { ListedStudy } from './stored-study';
 
 export function StudiesPage() {
   const { studies } = useIdentity().client;
@@ -93,7 +94,9 @@ export function StudiesPage() {
         <PagedTable
           label="Studies"
           queryKey={['studies', { archived }]}
-          load={(client, page) => client.studies.list({ ...page, archived })}
+          load={(client, page) =>
+            client.studies.list({ ...page, archived }) as Promise<ListPage<ListedStudy>>
+          }
           rowKey={({ id }) => id}
           isChanging={isUnderWay}
           columns={columns}

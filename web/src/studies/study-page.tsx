@@ -1,4 +1,3 @@
-import type { StoredStudy } from '@headroom/client-sdk';
 import { Button } from '@mantine/core';
 import { useParams } from 'react-router';
 import { useIdentity } from '../access/identity';
@@ -13,6 +12,7 @@ import { JobHint, JobState } from './job-state';
 import { jobTitle } from './job-words';
 import { useStudy } from './queries';
 import { StudyReport } from './result/study-report';
+import type { StoredStudy } from './stored-study';
 
 function StudyView({ study }: { study: StoredStudy }) {
   const { id, result } = study;

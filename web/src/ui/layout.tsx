@@ -35,11 +35,17 @@ export function SideBySide({ children }: PropsWithChildren) {
   return <div className={classes.sideBySide}>{children}</div>;
 }
 
-export function WithAside({ aside, isSticky, children }: PropsWithChildren<{ aside: ReactNode; isSticky?: boolean }>) {
+export function WithAside({
+  aside,
+  isSticky,
+  children,
+}: PropsWithChildren<{ aside: ReactNode; isSticky?: boolean }>) {
   return (
     <div className={classes.withAside}>
       <Stack>{children}</Stack>
-      <Stack pos={isSticky ? 'sticky' : undefined} top="1rem">{aside}</Stack>
+      <Stack pos={isSticky ? 'sticky' : undefined} top="1rem">
+        {aside}
+      </Stack>
     </div>
   );
 }

@@ -8,9 +8,9 @@ import type {
   Envelope,
   NetworkDiagram,
   StoredMap,
-  StoredStudy,
+  Study,
   StudyFreshness,
-  ListedStudy,
+  StudyListing,
   StudyRequest,
   StudyResult,
 } from '../../wire';
@@ -33,26 +33,26 @@ export class StudiesApi {
   constructor(private readonly http: Transport) {}
 
   /** Queues a study. */
-  create(body: StudyRequest): Promise<StoredStudy> {
+  create(body: StudyRequest): Promise<Study> {
     return this.http.json('POST /studies', { body });
   }
 
   /** Newest first. */
-  list(query: JobQuery = {}): Paged<ListedStudy> {
+  list(query: JobQuery = {}): Paged<StudyListing> {
     return paged(query, (query) => this.http.json('GET /studies', { query }));
   }
 
-  get(studyId: string): Promise<StoredStudy> {
+  get(studyId: string): Promise<Study> {
     return this.http.json('GET /studies/:id', { path: [studyId] });
   }
 
   /** Rejects with the study's own error if it fails, and with `wrong-state` if it is cancelled. */
-  waitForResult(studyId: string, options: JobWait<StoredStudy> = {}): Promise<StudyResult> {
+  waitForResult(studyId: string, options: JobWait<Study> = {}): Promise<StudyResult> {
     return resultOf('study', () => this.get(studyId), options);
   }
 
   /** Renames or archives it. */
-  update(studyId: string, change: FilingChange): Promise<StoredStudy> {
+  update(studyId: string, change: FilingChange): Promise<Study> {
     return this.http.json('PATCH /studies/:id', { path: [studyId], body: change });
   }
 
@@ -61,7 +61,7 @@ export class StudiesApi {
     await this.http.json('DELETE /studies/:id', { path: [studyId] });
   }
 
-  cancel(studyId: string): Promise<StoredStudy> {
+  cancel(studyId: string): Promise<Study> {
     return this.http.json('POST /studies/:id/cancel', { path: [studyId] });
   }
 
@@ -152,7 +152,7 @@ export class MapsApi {
   }
 }
 
-function resultOf<Kind extends Job & { result: object | null }>(
+function resultOf<Kind extends Pick<Job, 'status' | 'error'> & { result: object | null }>(
   noun: string,
   get: () => Promise<Kind>,
   { signal, onProgress }: JobWait<Kind>,

@@ -10,7 +10,7 @@ export type Upload = File | { name: string; bytes: Uint8Array | string };
 
 /** One part of a route's declaration, such as its `body`. */
 export type PartOf<R extends Route, Part extends string> =
-  Routes[R] extends Record<Part, infer Type> ? Type : never;
+  Required<Routes[R]> extends Record<Part, infer Type> ? Type : never;
 
 type ProjectPartOf<R extends Route, Part extends string> =
   PartOf<R, 'projects'> extends Record<Part, infer Type> ? Type : never;

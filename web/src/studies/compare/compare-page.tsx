@@ -1,4 +1,3 @@
-import type { StoredStudy, ListedStudy } from '@headroom/client-sdk';
 import { Stack, Text } from '@mantine/core';
 import { useAddressText } from '../../history/address-state';
 import { Choice } from '../../ui/fields';
@@ -9,6 +8,7 @@ import { JobHint } from '../job-state';
 import { jobTitle } from '../job-words';
 import { useFinishedStudies, useStudy } from '../queries';
 import { Comparison, type FinishedStudy } from './comparison';
+import type { StoredStudy, ListedStudy } from '../stored-study';
 
 const isFinished = (study: StoredStudy): study is FinishedStudy => study.result !== null;
 

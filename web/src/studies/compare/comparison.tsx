@@ -1,4 +1,4 @@
-import { canonicalJson, type StoredStudy, type StudyResult } from '@headroom/client-sdk';
+import { canonicalJson, type StudyResult } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
 import { useState } from 'react';
 import { exactMw, mw, NONE } from '../../format/figures';
@@ -11,6 +11,7 @@ import { Panel } from '../../ui/panel';
 import { Empty } from '../../ui/states';
 import { type Setting, settingsOf } from '../settings-in-words';
 import { changeMw, datesOf, inForceOn, pairSites, type SitePair } from './site-changes';
+import type { StoredStudy } from '../stored-study';
 
 export type FinishedStudy = StoredStudy & { result: StudyResult };
 

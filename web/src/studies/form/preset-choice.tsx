@@ -28,7 +28,11 @@ export function PresetChoice({ form, onChange }: FormProps) {
       label="Kind of study"
       value={dispatchOf(form) === 'secure' ? 'secure' : 'fixed'}
       onChange={(preset) =>
-        onChange({ ...form, dispatch: preset === 'secure' ? 'secure' : 'balance', supply: 'reference' })
+        onChange({
+          ...form,
+          dispatch: preset === 'secure' ? 'secure' : 'balance',
+          supply: 'reference',
+        })
       }
     >
       <SideBySide>

@@ -1,9 +1,4 @@
-import type {
-  DispatchPlan,
-  PeriodResult,
-  PlannedGenerator,
-  StoredStudy,
-} from '@headroom/client-sdk';
+import type { DispatchPlan, PeriodResult, PlannedGenerator } from '@headroom/client-sdk';
 import { Box, Button } from '@mantine/core';
 import { useState } from 'react';
 import { useIdentity } from '../../access/identity';
@@ -14,6 +9,7 @@ import { Fact, Facts } from '../../ui/facts';
 import { NumberChoice } from '../../ui/fields';
 import { DownloadButton } from '../../ui/file-buttons';
 import { Panel } from '../../ui/panel';
+import type { StoredStudy } from '../stored-study';
 
 function mwColumn(
   header: string,

@@ -1,4 +1,4 @@
-import type { Oversold, StoredStudy, StudyResult, Upgrade } from '@headroom/client-sdk';
+import type { Oversold, StudyResult, Upgrade } from '@headroom/client-sdk';
 import { Button } from '@mantine/core';
 import { useNavigate } from 'react-router';
 import { useIdentity } from '../../access/identity';
@@ -12,6 +12,7 @@ import { Failure } from '../../ui/states';
 import { Note } from '../../ui/tones';
 import { hasProfile } from '../form/study-form';
 import { fromRun } from '../form/study-request';
+import type { StoredStudy } from '../stored-study';
 
 const UPGRADES: Columns<Upgrade> = [
   ...LIMIT_COLUMNS,

@@ -1,4 +1,4 @@
-import type { PeriodResult, StoredStudy, StudyResult } from '@headroom/client-sdk';
+import type { PeriodResult, StudyResult } from '@headroom/client-sdk';
 import { useState } from 'react';
 import { useIdentity } from '../../access/identity';
 import { count, mw, percent, shortList, sum } from '../../format/figures';
@@ -19,6 +19,7 @@ import { RiskCurve } from './risk-curve';
 import { CapacityKey, SitesTable } from './sites-table';
 import { StudyAdvice } from './study-advice';
 import { StudyCaveats } from './study-caveats';
+import type { StoredStudy } from '../stored-study';
 
 function Totals({
   spec,
