@@ -1,4 +1,4 @@
-import { describeAccess, type AccessLogEntry } from '@headroom/client-sdk';
+import type { AccessLogEntry } from '@headroom/client-sdk';
 import type { Command } from 'commander';
 import { invalid, Refusal } from '../core/common/refusal';
 import { readInputFile, streamInputFile } from './input-files';
@@ -30,7 +30,7 @@ export function registerVerifyAccess(program: Command): void {
     .action(async (path: string, options: Options) => {
       const report = await check(path, options).catch(asFault);
       if (options.json) printJson(report);
-      else print(...inWords(report));
+      else print(...(await inWords(report)));
       if (!report.isValid) process.exitCode = 1;
     });
 }
@@ -61,7 +61,8 @@ function asFault(error: unknown): Report {
   return { isValid: false, checked: [], notChecked: [], fault: error.message, entries: [] };
 }
 
-function inWords({ entries, checked, notChecked, fault }: Report): string[] {
+async function inWords({ entries, checked, notChecked, fault }: Report): Promise<string[]> {
+  const { describeAccess } = await import('@headroom/client-sdk');
   const list = (title: string, items: string[]) =>
     items.length > 0 ? [title, ...items.map((item) => `  - ${item}`)].join('\n') : '';
   // A name or a reason with a line break in it could otherwise pass for another entry.

@@ -3,4 +3,3 @@ export { checkStudyInputs, type StudyInputs } from './inputs/periods';
 export { mapCsv, productsCsv, sitesCsv } from './report/csv';
 export { runStudy } from './run-study';
 export { planCsv, plansOf } from './secure/plan-csv';
-export { parsePlans, productsUnderPlans } from './secure/recorded-plan';

@@ -3,7 +3,6 @@ import { periodsOf, type StudyInputs } from './inputs/periods';
 import { progressTo } from './progress';
 import { resultOf } from './report/result';
 import { limitsOf, studyPeriods } from './run-periods';
-import { runSecureStudy } from './secure/secure-study';
 
 /**
  * Firm and flexible capacity for each request, explained and checked. The same inputs give the same
@@ -13,7 +12,11 @@ export async function runStudy(
   inputs: StudyInputs,
   { onProgress }: { onProgress?: (progress: StudyProgress) => void } = {},
 ): Promise<StudyResult> {
-  if (inputs.spec.dispatch === 'secure') return runSecureStudy(inputs, onProgress);
+  if (inputs.spec.dispatch === 'secure') {
+    // A study at fixed set-points is quick enough for the loading of the planner to show.
+    const { runSecureStudy } = await import('./secure/secure-study.js');
+    return runSecureStudy(inputs, onProgress);
+  }
   const progress = progressTo(onProgress);
   const periods = limitsOf(periodsOf(inputs), progress);
   return resultOf(inputs.spec, await studyPeriods(periods, progress));

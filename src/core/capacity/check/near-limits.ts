@@ -108,23 +108,38 @@ export function nearLimits(
   };
   forEachResponse(study, powerFlow, outages.studied, onFraction, (contingency, response) => {
     if (!response) throw new Error('A contingency that was solved once has no solution now');
-    const { cells, stride, first, scale } = response;
-    const carriedMw = Float64Array.from(
-      metering.losses[contingency],
-      ({ meter }) => Math.abs(scale) * Math.max(ceilingMw[2 * meter], ceilingMw[2 * meter + 1]),
-    );
-    for (let i = 0; i < rated.length; i++) {
-      const meter = rated[i];
-      const cell = meter * stride + first;
-      let shiftMw = Math.abs(cells[cell]) * carriedMw[0];
-      for (let j = 1; j < carriedMw.length; j++)
-        shiftMw += Math.abs(cells[cell + j]) * carriedMw[j];
-      if (shiftMw >= slackMw[2 * meter]) consider(2 * meter, contingency, response);
-      if (shiftMw >= slackMw[2 * meter + 1]) consider(2 * meter + 1, contingency, response);
-    }
+    const losses = metering.losses[contingency];
+    const carriedMw = new Float64Array(losses.length).map((_, j) => {
+      const { meter } = losses[j];
+      return Math.abs(response.scale) * Math.max(ceilingMw[2 * meter], ceilingMw[2 * meter + 1]);
+    });
+    for (const side of sidesInReach(rated, slackMw, response, carriedMw))
+      consider(side, contingency, response);
     const { branches, ties } = study.contingencies[contingency];
     const lostRated = [...branches, ...ties].filter((branch) => emergencyMw[2 * branch] < Infinity);
     limitCount += ratedSides.length - 2 * lostRated.length;
   });
   return { rows, limitCount };
+}
+
+/** The sides of these meters whose slack a contingency could use up, given the most that each loss carried. */
+function sidesInReach(
+  meters: Int32Array,
+  slackMw: Float64Array,
+  { cells, stride, first }: Response,
+  carriedMw: Float64Array,
+): number[] {
+  const sides = [];
+  const size = carriedMw.length;
+  const firstMw = carriedMw[0];
+  for (let i = 0; i < meters.length; i++) {
+    const meter = meters[i];
+    const cell = meter * stride + first;
+    let shiftMw = Math.abs(cells[cell]) * firstMw;
+    if (size > 1)
+      for (let j = 1; j < size; j++) shiftMw += Math.abs(cells[cell + j]) * carriedMw[j];
+    if (shiftMw >= slackMw[2 * meter]) sides.push(2 * meter);
+    if (shiftMw >= slackMw[2 * meter + 1]) sides.push(2 * meter + 1);
+  }
+  return sides;
 }

@@ -6,7 +6,7 @@ import type { StudyCase } from '../inputs/study-case';
 import type { OnFraction } from '../progress';
 import { SUPPLY, type Loss } from './metering';
 import { forEachResponse, type Response } from './responses';
-import { meterOf, shiftedSideOf, weightOf } from './row';
+import { LEAST_FACTOR, meterOf, shiftedSideOf, weightOf } from './row';
 
 /** The contingencies that can add `floorMw` or more to one side, with their shifts in parallel lists. */
 export interface CriticalContingencies {
@@ -123,24 +123,16 @@ export class OutageFactors {
     });
   }
 
-  private sweep(contingency: number, { cells, stride, first, scale }: Response): void {
-    const { worstShiftMw, extremeMw } = this;
+  private sweep(contingency: number, response: Response): void {
+    const { extremeMw } = this;
     const losses = this.study.metering.losses[contingency];
-    const highsMw = losses.map(({ meter }) => (scale * extremeMw[2 * meter]) / 2);
-    const lowsMw = losses.map(({ meter }) => (-scale * extremeMw[2 * meter + 1]) / 2);
-    const [firstMiddleMw, firstHalfWidthMw] = [highsMw[0] + lowsMw[0], highsMw[0] - lowsMw[0]];
-    const size = losses.length;
-    for (let side = 0, cell = first; side < worstShiftMw.length; side += 2, cell += stride) {
-      let middleMw = cells[cell] * firstMiddleMw;
-      let spreadMw = Math.abs(cells[cell] * firstHalfWidthMw);
-      for (let j = 1; j < size; j++) {
-        middleMw += cells[cell + j] * (highsMw[j] + lowsMw[j]);
-        spreadMw += Math.abs(cells[cell + j] * (highsMw[j] - lowsMw[j]));
-      }
-      if (spreadMw + middleMw > worstShiftMw[side]) worstShiftMw[side] = spreadMw + middleMw;
-      if (spreadMw - middleMw > worstShiftMw[side + 1])
-        worstShiftMw[side + 1] = spreadMw - middleMw;
-    }
+    const rangesMw = new Float64Array(2 * losses.length);
+    losses.forEach(({ meter }, j) => {
+      const [highMw, lowMw] = [extremeMw[2 * meter], -extremeMw[2 * meter + 1]];
+      rangesMw[2 * j] = (response.scale * (highMw + lowMw)) / 2;
+      rangesMw[2 * j + 1] = (response.scale * (highMw - lowMw)) / 2;
+    });
+    raiseWorstShifts(this.worstShiftMw, response, rangesMw);
   }
 
   private listCritical(side: number, ptdfs: Float64Array, floorMw: number): CriticalContingencies {
@@ -158,19 +150,29 @@ export class OutageFactors {
     for (let place = 0, entry = 0; place < studied.length; place++) {
       const first = firstLoss[place];
       const size = firstLoss[place + 1] - first;
+      const inverse = entry;
+      entry += size * size;
+      if (size === 1) {
+        // Nearly every single outage ends here.
+        const weight = Math.abs(transfers[first] * inverses[inverse]);
+        const carriedMw = Math.max(
+          extremeMw[2 * lostMeters[first]],
+          extremeMw[2 * lostMeters[first] + 1],
+        );
+        if (weight * carriedMw < floorMw && weight >= LEAST_FACTOR) continue;
+      }
       let end = starts[count];
       let shiftMw = 0;
       for (let j = 0; j < size; j++) {
         let lodf = 0;
         for (let i = 0; i < size; i++)
-          lodf += transfers[first + i] * inverses[entry + i * size + j];
+          lodf += transfers[first + i] * inverses[inverse + i * size + j];
         if (weightOf(lodf) === 0) continue;
         sides[end] = shiftedSideOf(side, lostMeters[first + j], lodf);
         weights[end] = Math.abs(lodf);
         shiftMw += weights[end] * extremeMw[sides[end]];
         end++;
       }
-      entry += size * size;
       if (
         Number.isNaN(shiftMw) ||
         (end === starts[count] && ++harmlessCount > 1) ||
@@ -205,5 +207,29 @@ export class OutageFactors {
     // An open branch's transfer stands in for the branch, so it is no part of an interface's flow.
     const multiples = new Map(other.members.map((it) => [it.meter, it.multiple]));
     return transfers.map((transfer, i) => transfer - (multiples.get(lostMeters[i]) ?? 0));
+  }
+}
+
+/** `rangesMw` holds, for each loss, the middle and the half-width of what it can have carried. */
+function raiseWorstShifts(
+  worstShiftMw: Float64Array,
+  { cells, stride, first }: Response,
+  rangesMw: Float64Array,
+): void {
+  const size = rangesMw.length >> 1;
+  const firstMiddleMw = rangesMw[0];
+  const firstHalfWidthMw = rangesMw[1];
+  for (let side = 0, cell = first; side < worstShiftMw.length; side += 2, cell += stride) {
+    let middleMw = cells[cell] * firstMiddleMw;
+    let spreadMw = Math.abs(cells[cell] * firstHalfWidthMw);
+    // The test keeps the inner loop's set-up out of the way of single outages.
+    if (size > 1) {
+      for (let j = 1; j < size; j++) {
+        middleMw += cells[cell + j] * rangesMw[2 * j];
+        spreadMw += Math.abs(cells[cell + j] * rangesMw[2 * j + 1]);
+      }
+    }
+    if (spreadMw + middleMw > worstShiftMw[side]) worstShiftMw[side] = spreadMw + middleMw;
+    if (spreadMw - middleMw > worstShiftMw[side + 1]) worstShiftMw[side + 1] = spreadMw - middleMw;
   }
 }

@@ -1,5 +1,6 @@
 import { bus, generator, line, networkOf } from '../../../../test/support/grids';
-import { parsePlans, parseStudySpec, productsUnderPlans, runStudy } from '..';
+import { parseStudySpec, runStudy } from '..';
+import { parsePlans, productsUnderPlans } from './recorded-plan';
 
 /** A load between two generators, and one behind a line that it overloads by 11 MW at worst. */
 const network = networkOf(

@@ -1,6 +1,7 @@
 import { canonicalJson } from '@headroom/client-sdk';
 import { RecordedAuction } from '../../../../test/record/recorded-auction';
-import { parseStudySpec, productsUnderPlans, runStudy } from '../../capacity';
+import { parseStudySpec, runStudy } from '../../capacity';
+import { productsUnderPlans } from '../../capacity/secure/recorded-plan';
 import { MODEL_VERSION } from '../../capacity/model-versions';
 import { sha256Hex } from '../../common/hashing';
 import { readNetwork } from '../../grid/readers';

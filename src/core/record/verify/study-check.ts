@@ -1,9 +1,10 @@
 import type { DispatchPlan, Envelope, Product, StudyOrigin } from '@headroom/client-sdk';
-import { parsePlans, productsUnderPlans, runStudy } from '../../capacity';
+import { runStudy } from '../../capacity';
 import { envelopeOf } from '../../capacity/envelope/envelope';
 import { MAX_CASES } from '../../capacity/inputs/criteria-shapes';
 import { readStudyFiles } from '../../capacity/inputs/study-files';
 import { correctionsSince, MODEL_VERSION, type StoredInputs } from '../../capacity/model-versions';
+import { parsePlans, productsUnderPlans } from '../../capacity/secure/recorded-plan';
 import {
   list,
   object,
