@@ -18,11 +18,11 @@ export function OptionLabel({ number, option }: { number: number; option: Projec
   const { headline, lines } = describeOption(useAuction<ProjectFormat>().offers, option);
   return (
     <>
-      <b>
-        {number}. {headline}
-      </b>
+      <b>{headline}</b>
       {lines.map((line, place) => (
-        <small key={place}>{capitalised(line)}</small>
+        <small key={place}>
+          {place === 0 ? `Option ${number}:` : '+'} {line}
+        </small>
       ))}
     </>
   );

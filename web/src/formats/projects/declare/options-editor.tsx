@@ -102,7 +102,7 @@ export function OptionsEditor({ value: options, onChange }: OptionsEditorProps) 
                   {option ? (
                     <OptionLabel number={number} option={option} />
                   ) : (
-                    <b>{number}. A new option</b>
+                    <b>Option {number}</b>
                   )}
                 </Box>
                 <Button
