@@ -1,6 +1,8 @@
 import { toKw, toMw } from './bidding/quantities';
 import { HeadroomError } from './client/error';
-import type { Envelope, Lot, Product, Selection } from './wire';
+import type { Envelope, Lot, Offer, Product, Selection } from './wire';
+
+const HOURS_A_YEAR = 8_760;
 
 type Studied = Lot & Pick<Product, 'interruption'>;
 
@@ -44,11 +46,31 @@ export function selectedEnvelope({ offers, limits }: Envelope, selection: Select
   };
 }
 
+/** What goes on sale of a lot after rounding, or 0 if it is then too small. */
+export function keptMw(mw: number, { wholeMw, leastLotMw = 0 }: Selection): number {
+  const roundedMw = wholeMw ? Math.floor(mw) : mw;
+  return roundedMw >= leastLotMw ? roundedMw : 0;
+}
+
+/** Says so if terms would promise fewer hours of curtailment than the study expects. */
+export function curtailmentWarning(lots: readonly (Offer & Studied)[], mostHours: number): string | null {
+  const hoursOf = ({ interruption, risk = 0 }: Offer & Studied) =>
+    interruption?.hoursPerYear ?? (interruption?.probability ?? risk) * HOURS_A_YEAR;
+  const over = lots
+    .filter((lot) => hoursOf(lot) > mostHours)
+    .sort((a, b) => hoursOf(b) - hoursOf(a));
+  if (over.length === 0) return null;
+  const sites = new Set(over.map(({ bus }) => bus)).size;
+  return (
+    `The terms allow ${mostHours} hours of curtailment a year, but flexible capacity at bus ${over[0].bus} may need about ${Math.ceil(hoursOf(over[0]))}.` +
+    (sites > 1 ? ` The cap is too low at ${sites} sites in all.` : '')
+  );
+}
+
 function selected<Item extends Studied>(studied: readonly Item[], selection: Selection): Item[] {
-  const { lots = studied, wholeMw, leastLotMw = 0 } = selection;
-  const kept = lots
-    .map((lot) => ({ ...lot, mw: wholeMw ? Math.floor(lot.mw) : lot.mw }))
-    .filter(({ mw }) => mw > 0 && mw >= leastLotMw);
+  const kept = (selection.lots ?? studied)
+    .map((lot) => ({ ...lot, mw: keptMw(lot.mw, selection) }))
+    .filter(({ mw }) => mw > 0);
   return cutInto(kept, joinedLots(studied));
 }
 

@@ -98,11 +98,13 @@ describeInBrowser('the whole story, from a network file to a verified result', (
 
   step('an auction is made from the study, and its parties are invited', async () => {
     await follow(operator, 'Auction these products');
-    await fill(operator, { Name: 'Spring connection window', Increment: '500,000' });
-    await act(operator, 'Set reserves by size', 'Set reserves', {
-      'Reserve for each firm MW': '100,000',
-    });
+    await field(operator, 'Round down to whole MW').uncheck();
     await fill(operator, {
+      Name: 'Spring connection window',
+      'Increment per MW': '',
+      'Least increment': '500,000',
+      'Reserve per firm MW': '100,000',
+      'Reserve per flexible MW': '',
       'Reserve for product 1': '20,000,000',
       'Reserve for product 2': '15,000,000',
     });

@@ -23,7 +23,10 @@ export interface Rules {
   format?: 'products' | 'projects';
   /** In a project auction it is always 0.01, the least that any increment can be. */
   increment: Money;
-  /** In a project auction: a project's increment, for each MW of its largest option. */
+  /**
+   * The increment for each MW of a project's largest option, or of a product. Products need not
+   * have one, and their increment is never less than `increment`.
+   */
   incrementPerMw?: Money;
   /** In a project auction: an option's first minimum bid, for each of its MW. */
   reservePerMw?: Money;

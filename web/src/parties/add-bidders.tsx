@@ -2,14 +2,15 @@ import { type BidderInput, parseMoney } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
 import { useState } from 'react';
 import { useIdentity } from '../access/identity';
-import { useLiveAuction } from '../auction/live-auction';
+import { useAuction, useLiveAuction } from '../auction/live-auction';
 import { toAmount, toNumber, unlessBlank } from '../format/field-values';
-import { count, figure, limit, money } from '../format/figures';
+import { count, figure, limit, money, NONE, shortList } from '../format/figures';
 import { type Columns, DataTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialog-button';
 import { fieldsOf, MoneyField, NumberField, TextField } from '../ui/fields';
 import { TABLE_FILES, UploadButton } from '../ui/file-buttons';
 import { type DialogProps, FormDialog } from '../ui/form-dialog';
+import { Note } from '../ui/tones';
 import { Namesakes } from './namesakes';
 
 interface AddProps {
@@ -18,21 +19,31 @@ interface AddProps {
 
 function BidderDialog({ onAdd, onClose }: AddProps & DialogProps) {
   const { auction, format } = useLiveAuction();
-  const [form, setForm] = useState({ name: '', eligibilityMw: '', budget: '' });
+  const [form, setForm] = useState({ name: '', eligibilityMw: '', budget: '', deposit: '' });
   const field = fieldsOf(form, setForm);
+  const rate = auction.terms?.depositPerMw;
   const add = () =>
     onAdd({
       name: form.name.trim(),
       eligibilityMw: unlessBlank(form.eligibilityMw, toNumber),
       budget: unlessBlank(form.budget, toAmount),
+      deposit: unlessBlank(form.deposit, toAmount),
     });
   return (
     <FormDialog title="Add a bidder" submitLabel="Make a link" onSubmit={add} onClose={onClose}>
       <TextField label="Name" data-autofocus {...field('name')} />
       <Namesakes names={[form.name]} />
+      {rate && (
+        <MoneyField
+          label="Deposit"
+          description={`What it has paid in. Each ${money(rate)} makes it eligible for 1 MW.`}
+          {...field('deposit')}
+        />
+      )}
       <NumberField
         label="Eligibility (optional)"
         {...format.eligibilityInWords(auction.rules)}
+        {...(rate && { placeholder: 'All that the deposit covers' })}
         unit="MW"
         isOptional
         {...field('eligibilityMw')}
@@ -48,12 +59,13 @@ function BidderDialog({ onAdd, onClose }: AddProps & DialogProps) {
   );
 }
 
-const LIST_COLUMNS: Columns<BidderInput> = [
+const listColumns = (hasDeposits: boolean): Columns<BidderInput> => [
   { header: 'Bidder', cell: ({ name }) => <b>{name}</b> },
+  hasDeposits && {header: 'Deposit', isFigure: true, cell: ({ deposit }) => deposit == null ? NONE : money(parseMoney(deposit))},
   {
     header: 'Eligibility (MW)',
     isFigure: true,
-    cell: ({ eligibilityMw }) => limit(eligibilityMw, figure),
+    cell: ({ eligibilityMw }) => eligibilityMw == null && hasDeposits ? 'By deposit' : limit(eligibilityMw, figure),
   },
   {
     header: 'Budget',
@@ -69,6 +81,8 @@ function ListDialog({
 }: AddProps & DialogProps & { bidders: BidderInput[] }) {
   const [addedCount, setAddedCount] = useState(0);
   const left = bidders.slice(addedCount);
+  const hasDeposits = !!useAuction().terms?.depositPerMw;
+  const misfits = left.filter(({ deposit }) => (deposit != null) !== hasDeposits);
   // One at a time, so that bidders are numbered in the list's order and a retry skips those done.
   async function addRest() {
     for (const bidder of left) {
@@ -81,12 +95,18 @@ function ListDialog({
       title="Add these bidders?"
       submitLabel={`Add ${count(left.length, 'bidder')}`}
       size="xl"
+      isBlocked={misfits.length > 0}
       onSubmit={addRest}
       onClose={onClose}
     >
       {addedCount > 0 && <Text role="status">{count(addedCount, 'bidder')} added so far.</Text>}
       <Namesakes names={left.map(({ name }) => name)} />
-      <DataTable label="Bidders in the list" rows={left} columns={LIST_COLUMNS} pageSize={10} />
+      {misfits.length > 0 && (
+        <Note tone="bad" title={hasDeposits ? 'The terms ask for a deposit' : 'The terms ask for no deposit'}>
+          The list’s Deposit column gives {hasDeposits ? 'none' : 'one'} for {shortList(misfits.map(({ name }) => name))}.
+        </Note>
+      )}
+      <DataTable label="Bidders in the list" rows={left} columns={listColumns(hasDeposits)} pageSize={10} />
     </FormDialog>
   );
 }

@@ -1,8 +1,9 @@
 import type { BidderInput, Party, Seat } from '@headroom/client-sdk';
+import { useLocation } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { LARGEST_PAGE, useLoad } from '../api/use-load';
 import { auctionPath, useAuction } from '../auction/live-auction';
-import { figure, limit, money } from '../format/figures';
+import { figure, limit, money, moneyOrNone } from '../format/figures';
 import { type Columns, DataTable } from '../ui/data-table';
 import { LinkButton } from '../ui/links';
 import { Panel } from '../ui/panel';
@@ -29,6 +30,9 @@ export function ParticipantsView() {
     { placeholderData: (previous) => previous, refetchInterval: CLAIMS_POLL_MS },
   );
   const isSetup = status === 'setup';
+  const hasDeposits = !!auction.terms?.depositPerMw;
+  // The new auction's page hands on what the server warned of.
+  const { warnings } = (useLocation().state ?? {}) as { warnings?: string[] };
 
   const addBidder = (bidder: BidderInput) => auctions.addBidder(id, bidder).then(invitations.add);
   async function addAuditor(name: string) {
@@ -42,6 +46,7 @@ export function ParticipantsView() {
   const bidderColumns: Columns<Party> = [
     { header: 'No.', width: '3rem', cell: ({ number }) => number },
     nameColumn,
+    hasDeposits && { header: 'Deposit', isFigure: true, cell: (party) => moneyOrNone(seatOf(party)?.deposit) },
     {
       header: 'Eligibility (MW)',
       isFigure: true,
@@ -61,6 +66,7 @@ export function ParticipantsView() {
 
   return (
     <>
+{warnings && <Note tone="warn">{warnings.join(' ')}</Note>}
       {isSetup && seats.length > 0 && (
         <Note tone="info" action={<LinkButton to={auctionPath(auction)}>Go to control</LinkButton>}>
           When every bidder has its link, open round 1 from the control view.
@@ -83,7 +89,7 @@ export function ParticipantsView() {
                 columns={bidderColumns}
                 empty={
                   <Empty title="No bidders yet">
-                    Add them one by one, or upload a spreadsheet with the column Name and, if you
+                    Add them one by one, or upload a spreadsheet with the {hasDeposits ? 'columns Name and Deposit' : 'column Name'} and, if you
                     wish, Eligibility and Budget.
                   </Empty>
                 }

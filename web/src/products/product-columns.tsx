@@ -32,7 +32,7 @@ function Interruption({ product: { kind, risk, interruption } }: { product: Prod
   );
 }
 
-function Service({ product }: { product: Product }) {
+export function Service({ product }: { product: Product }) {
   const { from, until } = product;
   return (
     <>

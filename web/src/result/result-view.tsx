@@ -5,10 +5,9 @@ import { useLoad } from '../api/use-load';
 import { useAuction, useLiveAuction } from '../auction/live-auction';
 import { PhaseNote } from '../auction/phase-note';
 import { CsvDownloads } from '../evidence/csv-downloads';
-import { count } from '../format/figures';
-import { dateTime } from '../format/times';
+import { LetterLinks } from '../papers/letter-links';
+import { SealFacts } from '../papers/seal-facts';
 import { RulesInWords } from '../rules/rules-in-words';
-import { Fact, Facts, Hash } from '../ui/facts';
 import { FoldedPanel, Panel } from '../ui/panel';
 import { Empty, Loaded } from '../ui/states';
 import { EquilibriumReport } from './equilibrium-report';
@@ -22,25 +21,7 @@ function Seal() {
   return (
     <Panel title="The record’s seal">
       <Loaded query={query} waitingText="Waiting for the record to be sealed…">
-        {(seal) => (
-          <Facts>
-            <Fact label="Auction">
-              <Hash>{seal.auctionId}</Hash>
-            </Fact>
-            <Fact label="Sealed">
-              {dateTime(seal.at)}, with {count(seal.size, 'entry', 'entries')}
-            </Fact>
-            <Fact label="Root hash">
-              <Hash>{seal.rootHash}</Hash>
-            </Fact>
-            <Fact label="Signing key">
-              <Hash>{seal.keyId}</Hash>
-            </Fact>
-            <Fact label="Signature">
-              <Hash>{seal.signature}</Hash>
-            </Fact>
-          </Facts>
-        )}
+        {(seal) => <SealFacts seal={seal} />}
       </Loaded>
     </Panel>
   );
@@ -57,6 +38,7 @@ function Result({ outcome }: { outcome: AnyOutcome }) {
         </Button>
       </Group>
       <format.Awards outcome={outcome} />
+<LetterLinks outcome={outcome} />
       {auction.me ? (
         <div className="no-print">
           <FoldedPanel title="Check against your values" hint="It is not printed.">

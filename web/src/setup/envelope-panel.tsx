@@ -1,18 +1,8 @@
 import type { Envelope, Offer } from '@headroom/client-sdk';
-import { useLoad } from '../api/use-load';
-import { OFFERS_HINT, OffersTable } from '../formats/projects/on-sale';
+import { OffersTable } from '../formats/projects/on-sale';
 import { UploadButton } from '../ui/file-buttons';
 import { Panel } from '../ui/panel';
-import { Empty, Loaded } from '../ui/states';
-
-export function StudyOffers({ studyId }: { studyId: string }) {
-  const envelope = useLoad(['envelope', studyId], (client) => client.studies.envelope(studyId));
-  return (
-    <Panel title="On offer" hint={OFFERS_HINT} isFlush>
-      <Loaded query={envelope}>{({ offers }) => <OffersTable offers={offers} />}</Loaded>
-    </Panel>
-  );
-}
+import { Empty } from '../ui/states';
 
 /** Enough to show it. The server checks the rest when the auction is created. */
 function readEnvelope(text: string): Envelope {

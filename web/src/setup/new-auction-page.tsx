@@ -1,12 +1,15 @@
-import type { StudyListing } from '@headroom/client-sdk';
+import type { ListedStudy, StoredNetwork } from '@headroom/client-sdk';
+import { useEffect, useRef } from 'react';
 import { useNavigate, useSearchParams } from 'react-router';
 import { useIdentity } from '../access/identity';
-import { LARGEST_PAGE, useLoad } from '../api/use-load';
 import { mw } from '../format/figures';
-import { dateTime } from '../format/times';
-import { StudyFreshnessNotes } from '../grids/study-freshness';
 import { RulesEditor } from '../formats/products/rules/rules-editor';
 import { ProjectRulesEditor } from '../formats/projects/rules/rules-editor';
+import { StudyFreshnessNotes } from '../grids/study-freshness';
+import { fileTitle } from '../networks/file-options';
+import { useFiles } from '../networks/queries';
+import { jobTitle } from '../studies/job-words';
+import { useFinishedStudies } from '../studies/queries';
 import { Choice, fieldsOf, TextField } from '../ui/fields';
 import { Page, SideBySide } from '../ui/layout';
 import { PageForm } from '../ui/page-form';
@@ -14,11 +17,12 @@ import { Panel } from '../ui/panel';
 import { Loaded } from '../ui/states';
 import { Note } from '../ui/tones';
 import { useStored } from '../ui/use-stored';
-import { BLANK_AUCTION, type Format, hasNoReserve, toAuctionInput } from './auction-form';
-import { EnvelopeUpload, StudyOffers } from './envelope-panel';
+import { BLANK_AUCTION, climbsOf, type Format, onSaleSoFar, type Source, toAuctionInput } from './auction-form';
 import { FormatChoice } from './format-choice';
-import { ProductListEditor } from './product-list-editor';
-import { ReservesEditor } from './reserves-editor';
+import { useStudied } from './lots-editor';
+import { PacePanel } from './pace-panel';
+import { SaleEditor } from './sale-editor';
+import { TermsEditor } from './terms-editor';
 
 const NO_STUDY = 'none';
 const currencyNames = new Intl.DisplayNames('en', { type: 'currency' });
@@ -29,32 +33,39 @@ const CURRENCIES: Record<string, string> = {
   ),
 };
 
-function sourceOptions(studies: StudyListing[]): Record<string, string> {
+function studyOptions(studies: ListedStudy[], networks: StoredNetwork[]): Record<string, string> {
   const options: Record<string, string> = {};
-  for (const { id, createdAt, totals } of studies) {
-    if (!totals) continue;
-    options[id] =
-      `Study of ${dateTime(createdAt)}: ${mw(totals.firmMw)} firm, ${mw(totals.flexibleMw)} flexible`;
+  for (const study of studies) {
+    const { firmMw = 0, flexibleMw = 0 } = study.totals ?? {};
+    const network = networks.find(({ id }) => id === study.networkId);
+    options[study.id] =
+      `${jobTitle('Study', study)}${network ? `, on ${fileTitle(network)}` : ''}: ${mw(firmMw)} firm, ${mw(flexibleMw)} flexible`;
   }
-  return { ...options, [NO_STUDY]: 'No study: I give it myself' };
+  return options;
 }
 
-function AuctionEditor({ sources }: { sources: Record<string, string> }) {
+function AuctionEditor({ studies }: { studies: Record<string, string> }) {
   const { client } = useIdentity();
   const navigate = useNavigate();
   const [search, setSearch] = useSearchParams();
-  const source = search.get('study') ?? Object.keys(sources)[0];
-  const studyId = source === NO_STUDY ? null : source;
+  const chosen = search.get('study') ?? Object.keys(studies).at(0) ?? NO_STUDY;
+  const studyId = chosen === NO_STUDY ? null : chosen;
   const format = search.get('format') === 'projects' ? 'projects' : 'products';
   const choose = (changed: { study?: string; format?: Format }) =>
-    setSearch({ study: source, format, ...changed }, { replace: true });
-  const [stored, setForm] = useStored('headroom:auction-draft', BLANK_AUCTION);
-  const form = { ...BLANK_AUCTION, ...stored };
+    setSearch({ study: chosen, format, ...changed }, { replace: true });
+  const studied = useStudied(studyId, format);
+  const source: Source = { format, studyId, studied: studied.data ?? [] };
+
+  const [form, setForm] = useStored('headroom:auction-form', BLANK_AUCTION);
+  const latest = useRef(form);
+  useEffect(() => {
+    latest.current = form;
+  });
   const field = fieldsOf(form, setForm);
 
   async function create() {
-    const { id } = await client.auctions.create(toAuctionInput(form, format, studyId));
-    await navigate(`/auctions/${id}/participants`);
+    const { id, warnings } = await client.auctions.create(toAuctionInput(form, source));
+    await navigate(`/auctions/${id}/participants`, { state: { warnings } });
     setForm(null);
   }
 
@@ -62,18 +73,13 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
     <PageForm
       submitLabel="Create the auction"
       hint="Next you invite bidders. Nothing starts until you open round 1."
+      isIncomplete={!studied.data}
       onSubmit={create}
       onReset={() => setForm(null)}
     >
       <Panel title="Auction">
         <SideBySide>
-          <TextField label="Name" description="Bidders and auditors see it." {...field('name')} />
-          <Choice
-            label="Capacity from"
-            options={sources}
-            value={source}
-            onChange={(study) => choose({ study })}
-          />
+          <TextField label="Name" description="Bidders and auditors see it." autoFocus {...field('name')} />
           <Choice
             label="Currency"
             description="It only labels the amounts."
@@ -81,24 +87,26 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
             {...field('currency')}
           />
         </SideBySide>
+        <Choice
+          label="Capacity from"
+          mt="sm"
+          options={{
+            ...(studyId && { [studyId]: 'A study from the archive' }),
+            ...studies,
+            [NO_STUDY]: 'No study: I give it myself',
+          }}
+          value={chosen}
+          onChange={(study) => choose({ study })}
+        />
       </Panel>
       {studyId && <StudyFreshnessNotes studyId={studyId} />}
-      <FormatChoice value={format} onChange={(chosen) => choose({ format: chosen })} />
-      {format === 'projects' ? (
-        studyId === null ? (
-          <EnvelopeUpload {...field('envelope')} />
-        ) : (
-          <StudyOffers studyId={studyId} />
-        )
-      ) : source === NO_STUDY ? (
-        <ProductListEditor {...field('products')} />
-      ) : (
-        <ReservesEditor
-          studyId={source}
-          value={form.reserves[source] ?? {}}
-          onChange={(reserves) => field('reserves').onChange({ [source]: reserves })}
-        />
-      )}
+      <FormatChoice value={format} onChange={(picked) => choose({ format: picked })} />
+      <Loaded query={studied}>{() => <SaleEditor source={source} value={form} onChange={setForm} />}</Loaded>
+      <TermsEditor
+        onSale={onSaleSoFar(form, source)}
+        value={form.terms}
+        onChange={(change) => setForm({ ...latest.current, terms: change(latest.current.terms) })}
+      />
       <Panel
         title="Rules"
         hint={`Between rounds you can change only the ${format === 'projects' ? 'increment' : 'increments, the stage'} and the round length.`}
@@ -109,13 +117,7 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
           <RulesEditor {...field('rules')} />
         )}
       </Panel>
-      {format === 'products' && form.rules.bidAmounts !== 'any' && hasNoReserve(form, studyId) && (
-        <Note tone="warn" title="No product has a reserve">
-          Bids will start at the increment and cannot jump, so prices may take dozens of rounds to
-          become serious, and a product with one bidder sells for next to nothing. Reserves cannot
-          be added later.
-        </Note>
-      )}
+      <PacePanel climbs={climbsOf(form, source)} {...field('expectedPerMw')} />
       {format === 'products' &&
         form.rules.disclosure === 'anonymous' &&
         form.rules.tieBreak === 'rotating' && (
@@ -129,12 +131,11 @@ function AuctionEditor({ sources }: { sources: Record<string, string> }) {
 }
 
 export function NewAuctionPage() {
-  const studies = useLoad(['studies', 'all'], (client) => client.studies.list(LARGEST_PAGE).all(), {
-    gcTime: 0,
-  });
+  const studies = useFinishedStudies();
+  const networks = [useFiles('networks'), useFiles('networks', true)].flatMap(({ data = [] }) => data);
   return (
     <Page title="New auction" parent={{ to: '/auctions', label: 'Auctions' }}>
-      <Loaded query={studies}>{(list) => <AuctionEditor sources={sourceOptions(list)} />}</Loaded>
+      <Loaded query={studies}>{(list) => <AuctionEditor studies={studyOptions(list, networks)} />}</Loaded>
     </Page>
   );
 }

@@ -10,6 +10,7 @@ import { NewMapPage } from '../maps/new-map-page';
 import { ListPage } from '../networks/list-page';
 import { NetworkPage } from '../networks/network-page';
 import { NetworksPage } from '../networks/networks-page';
+import { LetterPage } from '../papers/letter-page';
 import { ProfilePage } from '../profiles/profile-page';
 import { OperatorsPage } from '../parties/operators-page';
 import { AuctionsPage } from '../setup/auctions-page';
@@ -27,6 +28,7 @@ const StudyPage = lazy(async () => ({
 /** src/modules/console serves the console at the first part of each of these paths. */
 export function Pages() {
   const { auctionId } = useIdentity().party;
+const ownAuction = `auctions/${auctionId ?? ':auctionId'}`;
   return (
     <Routes>
       <Route element={<Frame />}>
@@ -50,7 +52,8 @@ export function Pages() {
             <Route path="operators" element={<OperatorsPage />} />
           </>
         )}
-        <Route path={`auctions/${auctionId ?? ':auctionId'}/*`} element={<AuctionPage />} />
+<Route path={`${ownAuction}/letters/:bidder`} element={<LetterPage />} />
+<Route path={`${ownAuction}/*`} element={<AuctionPage />} />
         <Route
           path="*"
           element={<Navigate replace to={auctionId ? `/auctions/${auctionId}` : '/auctions'} />}

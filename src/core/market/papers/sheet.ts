@@ -1,12 +1,10 @@
-import type { ProductSheet, SheetItem, StudyResult, Terms } from '@headroom/client-sdk';
+import { curtailmentWarning, type ProductSheet, type SheetItem, type StudyResult, type Terms } from '@headroom/client-sdk';
 import { percent } from '../../capacity/report/wording';
 import { formatOf } from '../formats';
 import type { OnSale } from '../formats/format';
 import type { AuctionState } from '../lifecycle/state';
 import { heldPeriod } from '../lifecycle/terms';
 import { coverageOf, isNone, outageLists } from './coverage';
-
-const HOURS_A_YEAR = 8_760;
 
 /** What is on sale and how firm it is, in words that give away no network data. */
 export function productSheet(state: AuctionState, study: StudyResult | null): ProductSheet {
@@ -44,18 +42,8 @@ export function describeSold(
 /** Where the terms promise fewer hours of curtailment than the study expects. */
 export function curtailmentWarnings(state: AuctionState): string[] {
   const mostHours = state.terms?.curtailment?.mostHoursPerYear ?? Infinity;
-  const lots = formatOf(state).onSale(state);
-  const hoursOf = ({ interruption, risk = 0 }: OnSale) =>
-    interruption?.hoursPerYear ?? (interruption?.probability ?? risk) * HOURS_A_YEAR;
-  const over = lots
-    .filter((lot) => hoursOf(lot) > mostHours)
-    .sort((a, b) => hoursOf(b) - hoursOf(a));
-  if (over.length === 0) return [];
-  const sites = new Set(over.map(({ bus }) => bus)).size;
-  return [
-    `The terms allow ${mostHours} hours of curtailment a year, but flexible capacity at bus ${over[0].bus} may need about ${Math.ceil(hoursOf(over[0]))}.` +
-      (sites > 1 ? ` The cap is too low at ${sites} sites in all.` : ''),
-  ];
+  const warning = curtailmentWarning(formatOf(state).onSale(state), mostHours);
+  return warning ? [warning] : [];
 }
 
 function firmInWords(study: StudyResult | null): string {

@@ -91,7 +91,7 @@ export function OnSalePanel() {
   return (
     <Panel
       title="Products"
-      hint="Firm capacity can be drawn at all times. Flexible capacity may be cut, at the risk shown."
+      hint="Flexible capacity may be cut, at the risk shown. The Terms tab says how firm each product is."
       isFlush
     >
       <ProductsTable products={auction.products} />

@@ -102,6 +102,16 @@ describe('reserves', () => {
   });
 });
 
+describe('the increment per MW', () => {
+  it('scales with each product, rounds up, and is never under the increment', () => {
+    const rules = { increment: 2, incrementPerMw: '0.33' };
+    const table = new Tabletop({ mw: [100, 10.001, 1], rules });
+    expect(minimumBids(table)).toEqual(['33.00', '3.31', '2.00']);
+    table.play({ 1: bidsOf({ 1: 40, 2: 5, 3: 2 }) });
+    expect(minimumBids(table)).toEqual(['73.00', '8.31', '4.00']);
+  });
+});
+
 describe('the percent increment', () => {
   const percentIncrement = { floor: 0.1, ceiling: 0.2, smoothing: 0.5 };
   const twoProducts = () => new Tabletop({ mw: [1, 1], bidders: 3, rules: { percentIncrement } });

@@ -21,11 +21,12 @@ export function nextActivityIndex(index: bigint, bidders: number, rules: Rules):
 }
 
 export function minimumBidOf(
-  product: Omit<ProductState, 'minimumBid' | 'kw'>,
+  product: Omit<ProductState, 'minimumBid'>,
   rules: Rules,
 ): Hundredths {
-  const { holder, price, reserve, runnerUp } = product;
-  const increment = parseMoney(rules.increment);
+  const { kw, holder, price, reserve, runnerUp } = product;
+  const bySize = divideRoundingUp(BigInt(kw) * parseMoney(rules.incrementPerMw ?? 0), 1000n);
+  const increment = greater(parseMoney(rules.increment), bySize);
   if (holder !== null) return price + greater(increment, percentStep(product, rules));
   // An unsold product has a runner-up only if its standing bid was withdrawn.
   return runnerUp > 0n ? runnerUp : greater(reserve, increment);

@@ -12,11 +12,14 @@ import type { PriceRules } from '../format';
 import type { ProductAuction } from './book';
 
 export function completeRules(input: RulesInput): PriceRules {
-  refusePerMwRules(input);
+  if (input.reservePerMw !== undefined) {
+    throw invalid('reservePerMw is a rule of the project auction, whose format is "projects"');
+  }
   if (input.percentIncrement) assertFloorUnderCeiling(input.percentIncrement);
   if (input.activity) assertStagesRise(input.activity);
   return {
     increment: formatMoney(parseMoney(input.increment ?? '1.00')),
+    ...(input.incrementPerMw !== undefined && { incrementPerMw: formatMoney(parseMoney(input.incrementPerMw)) }),
     tieBreak: input.tieBreak ?? 'rotating',
     percentIncrement: input.percentIncrement ?? null,
     activity: input.activity ?? null,
@@ -25,17 +28,9 @@ export function completeRules(input: RulesInput): PriceRules {
 }
 
 export function assertRuleChange({ rules, round }: ProductAuction, change: RuleChange): void {
-  refusePerMwRules(change);
   if (change.percentIncrement && !rules.percentIncrement && round > 0) {
     throw invalid('percentIncrement cannot be brought in once round 1 has opened');
   }
-}
-
-function refusePerMwRules(input: RulesInput): void {
-  const stray = (['incrementPerMw', 'reservePerMw'] as const).find(
-    (rule) => input[rule] !== undefined,
-  );
-  if (stray) throw invalid(`${stray} is a rule of the project auction, whose format is "projects"`);
 }
 
 export function assertFloorUnderCeiling({ floor, ceiling }: PercentIncrement): void {

@@ -17,16 +17,18 @@ function laterStages({ rules, stage }: Snapshot): Record<string, string> {
 
 export function ProductRuleChangeDialog({ onClose }: DialogProps) {
   const auction = useAuction<ProductFormat>();
-  const { increment, percentIncrement, activity } = auction.rules;
+  const { increment, incrementPerMw, percentIncrement, activity } = auction.rules;
   return (
     <RuleChangeDialog
       typed={{
         increment: money(increment),
+        incrementPerMw: incrementPerMw ? money(incrementPerMw) : '',
         stage: String(auction.stage),
         rise: percentIncrement && fromPercentIncrement(percentIncrement),
       }}
       readers={{
         increment: (typed) => ({ increment: toAmount(typed) }),
+        incrementPerMw: (typed) => ({ incrementPerMw: toAmount(typed) }),
         stage: (typed) => ({ stage: Number(typed) }),
         rise: (typed) => (typed ? { percentIncrement: toPercentIncrement(typed) } : {}),
       }}
@@ -36,7 +38,8 @@ export function ProductRuleChangeDialog({ onClose }: DialogProps) {
         const field = fieldsOf(form, setForm);
         return (
           <>
-            <MoneyField label="Increment" data-autofocus {...field('increment')} />
+            {incrementPerMw && <MoneyField label="Increment per MW" data-autofocus {...field('incrementPerMw')} />}
+<MoneyField label={incrementPerMw ? 'Least increment' : 'Increment'} data-autofocus {...field('increment')} />
             {activity && (
               <Choice
                 label="Activity stage"

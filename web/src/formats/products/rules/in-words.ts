@@ -1,9 +1,12 @@
 import type { RuleChange, Rules, Snapshot } from '@headroom/client-sdk';
 import { count, money, percent } from '../../../format/figures';
 
-function minimumBid({ increment, percentIncrement: rise }: Rules): string {
-  if (!rise) return `The standing price plus ${money(increment)}.`;
-  return `The standing price plus ${percent(rise.floor)} to ${percent(rise.ceiling)}, more when more bidders want the product, and at least ${money(increment)}.`;
+function minimumBid({ increment, incrementPerMw, percentIncrement: rise }: Rules): string {
+  const step = incrementPerMw
+    ? `${money(incrementPerMw)} for each MW of the product (${money(increment)} if that is more)`
+    : money(increment);
+  if (!rise) return `The standing price plus ${step}.`;
+  return `The standing price plus ${percent(rise.floor)} to ${percent(rise.ceiling)}, more when more bidders want the product, and at least ${step}.`;
 }
 
 function activityRule({ rules: { activity }, ruleChanges }: Snapshot): string {
@@ -47,11 +50,12 @@ export function rulesInWords(auction: Snapshot): Record<string, string> {
 }
 
 export function ruleChangeInWords(
-  { increment, percentIncrement: rise, stage }: RuleChange,
+  { increment, incrementPerMw, percentIncrement: rise, stage }: RuleChange,
   { activity }: Rules,
 ): string[] {
   return [
     increment && `the increment is ${money(increment)}`,
+    incrementPerMw && `the increment is ${money(incrementPerMw)} per MW`,
     rise &&
       `minimum bids rise by ${percent(rise.floor)} to ${percent(rise.ceiling)}, ` +
         `with a weight of ${percent(rise.smoothing)} on the latest round`,

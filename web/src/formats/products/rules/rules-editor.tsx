@@ -31,15 +31,22 @@ export function RulesEditor({ value, onChange }: RulesEditorProps) {
       {/* The increment depends on the currency and on what is sold, so no preset touches it. */}
       <Presets
         presets={PRESETS}
-        kept={{ increment: value.increment }}
+        kept={{ incrementPerMw: value.incrementPerMw, increment: value.increment }}
         value={value}
         onChange={onChange}
       />
       <Divider />
       <Fields>
         <MoneyField
-          label="Increment"
-          description="The least by which a bid must beat the standing price."
+          label="Increment per MW"
+          description="A bid must beat the standing price by this, times the product’s MW."
+          placeholder="None"
+          isOptional
+          {...field('incrementPerMw')}
+        />
+        <MoneyField
+          label="Least increment"
+          description="For a whole product, whatever its size."
           {...field('increment')}
         />
         <RoundFields value={value} onChange={onChange} />

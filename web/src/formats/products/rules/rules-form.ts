@@ -1,5 +1,5 @@
 import type { PercentIncrement, Rules } from '@headroom/client-sdk';
-import { fromShare, toAmount, toShare, toWhole } from '../../../format/field-values';
+import { fromShare, toAmount, toShare, toWhole, unlessBlank } from '../../../format/field-values';
 import {
   MANUAL_ROUNDS,
   type RoundRulesForm,
@@ -11,6 +11,7 @@ export type PercentForm = Record<keyof PercentIncrement, string>;
 
 /** An auction's rules as typed. Shares are in percent. */
 export interface RulesForm extends RoundRulesForm, Pick<Rules, 'tieBreak'> {
+  incrementPerMw: string;
   increment: string;
   hasPercent: boolean;
   percent: PercentForm;
@@ -23,6 +24,7 @@ export interface RulesForm extends RoundRulesForm, Pick<Rules, 'tieBreak'> {
 }
 
 export const SIMPLE_RULES: RulesForm = {
+  incrementPerMw: '5,000.00',
   increment: '1.00',
   tieBreak: 'rotating',
   ...MANUAL_ROUNDS,
@@ -66,6 +68,7 @@ export function toRules(form: RulesForm): Rules {
   });
   return {
     increment: toAmount(form.increment),
+    incrementPerMw: unlessBlank(form.incrementPerMw, toAmount) ?? undefined,
     tieBreak: form.tieBreak,
     ...toRoundRules(form),
     percentIncrement: form.hasPercent ? toPercentIncrement(form.percent) : null,

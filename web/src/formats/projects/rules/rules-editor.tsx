@@ -1,6 +1,4 @@
-import { Divider, Stack, Text } from '@mantine/core';
-import { money } from '../../../format/figures';
-import { readAmount } from '../../../format/typed-figures';
+import { Divider, Stack } from '@mantine/core';
 import { OptionalRule, Presets, RoundFields } from '../../../rules/rule-fields';
 import { fieldsOf, MoneyField, NumberField } from '../../../ui/fields';
 import { Fields } from '../../../ui/layout';
@@ -18,16 +16,6 @@ const PRESETS = [
     rules: STRICT_PROJECT_RULES,
   },
 ];
-const EXAMPLE_RAISES = 20n;
-
-/** A project raises its bid only while it is losing, so a raise often takes more than one round. */
-function paceOf({ reservePerMw, incrementPerMw }: ProjectRulesForm): string | null {
-  const [reserve, increment] = [reservePerMw, incrementPerMw].map(
-    (typed) => readAmount(typed).value,
-  );
-  if (reserve === null || !increment) return null;
-  return `At minimum bids, a price of ${money(reserve + EXAMPLE_RAISES * increment)} per MW is ${EXAMPLE_RAISES} raises away: that many rounds or more, since only losing projects bid.`;
-}
 
 export function ProjectRulesEditor({
   value,
@@ -59,7 +47,6 @@ export function ProjectRulesEditor({
           {...field('incrementPerMw')}
         />
       </Fields>
-      <Text c="dimmed">{paceOf(value)}</Text>
       <Divider />
       <Fields>
         <RoundFields value={value} onChange={onChange} />
