@@ -53,7 +53,10 @@ export function keptMw(mw: number, { wholeMw, leastLotMw = 0 }: Selection): numb
 }
 
 /** Says so if terms would promise fewer hours of curtailment than the study expects. */
-export function curtailmentWarning(lots: readonly (Offer & Studied)[], mostHours: number): string | null {
+export function curtailmentWarning(
+  lots: readonly (Offer & Studied)[],
+  mostHours: number,
+): string | null {
   const hoursOf = ({ interruption, risk = 0 }: Offer & Studied) =>
     interruption?.hoursPerYear ?? (interruption?.probability ?? risk) * HOURS_A_YEAR;
   const over = lots

@@ -63,7 +63,11 @@ describeInBrowser('two windows on one grid', () => {
     await press(page, 'Join row 2');
     await press(page, 'Split row 1');
     await see(row(page, 'What to sell', '#3: 15 MW'), 'Firm');
-    await fill(page, { Start: '2029-01-01', 'Deposit per MW': '1,000', 'Reserve for product 3': '9' });
+    await fill(page, {
+      Start: '2029-01-01',
+      'Deposit per MW': '1,000',
+      'Reserve for product 3': '9',
+    });
     await field(page, 'A winning bid is paid').selectOption('yearly');
     await upload(page, 'Attach a document', { name: 'contract.txt', text: 'The contract' });
     await see(page, 'contract.txt');

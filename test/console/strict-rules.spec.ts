@@ -32,7 +32,11 @@ describeInBrowser('an auction under FCC-style rules', () => {
 
   step('is set up from a typed list of products and an uploaded list of bidders', async () => {
     operator = await visit(`${server.url}/auctions/new#token=${server.operatorToken}`);
-    await fill(operator, { Name: 'Winter window', 'Increment per MW': '', 'Least increment': '10,000' });
+    await fill(operator, {
+      Name: 'Winter window',
+      'Increment per MW': '',
+      'Least increment': '10,000',
+    });
     for (const [index, product] of PRODUCTS.entries()) {
       if (index > 0) await press(operator, 'Add a product');
       for (const [label, text] of Object.entries(product)) {

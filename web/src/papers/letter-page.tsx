@@ -91,8 +91,8 @@ function Letter({ letter }: { letter: AwardLetter }) {
       {rehearsalMark}
       <h1>Award of capacity</h1>
       <p>
-        To <b>{name}</b>, bidder {letter.bidder} in the auction <b>{auctionName}</b>, whose record was
-        sealed on {dateTime(seal.at)}.
+        To <b>{name}</b>, bidder {letter.bidder} in the auction <b>{auctionName}</b>, whose record
+        was sealed on {dateTime(seal.at)}.
       </p>
       <Awards {...letter} />
       <section>
@@ -141,7 +141,10 @@ export function LetterPage() {
     ['letter', auctionId, bidder],
     ({ papers }) => papers.letter(auctionId, Number(bidder)),
     // The record is sealed a moment after the end.
-    { retry: (tries, error) => hasCode(error, 'wrong-state') && tries < SEAL_TRIES, retryDelay: 1000 },
+    {
+      retry: (tries, error) => hasCode(error, 'wrong-state') && tries < SEAL_TRIES,
+      retryDelay: 1000,
+    },
   );
   return (
     <Stack className={classes.page}>

@@ -71,7 +71,9 @@ function Documents({ documents }: { documents: TermsDocument[] }) {
 export function TermsView() {
   const { id, rules, terms, currency, me } = useAuction();
   const sheet = useLoad(['sheet', id], ({ papers }) => papers.sheet(id));
-  const ownDeposit = me?.deposit ? [`Your deposit is recorded as ${moneyIn(currency, me.deposit)}.`] : [];
+  const ownDeposit = me?.deposit
+    ? [`Your deposit is recorded as ${moneyIn(currency, me.deposit)}.`]
+    : [];
   return (
     <Loaded query={sheet}>
       {({ items, terms: inWords, ...coverage }) => (

@@ -61,11 +61,16 @@ function BidderDialog({ onAdd, onClose }: AddProps & DialogProps) {
 
 const listColumns = (hasDeposits: boolean): Columns<BidderInput> => [
   { header: 'Bidder', cell: ({ name }) => <b>{name}</b> },
-  hasDeposits && {header: 'Deposit', isFigure: true, cell: ({ deposit }) => deposit == null ? NONE : money(parseMoney(deposit))},
+  hasDeposits && {
+    header: 'Deposit',
+    isFigure: true,
+    cell: ({ deposit }) => (deposit == null ? NONE : money(parseMoney(deposit))),
+  },
   {
     header: 'Eligibility (MW)',
     isFigure: true,
-    cell: ({ eligibilityMw }) => eligibilityMw == null && hasDeposits ? 'By deposit' : limit(eligibilityMw, figure),
+    cell: ({ eligibilityMw }) =>
+      eligibilityMw == null && hasDeposits ? 'By deposit' : limit(eligibilityMw, figure),
   },
   {
     header: 'Budget',
@@ -102,11 +107,20 @@ function ListDialog({
       {addedCount > 0 && <Text role="status">{count(addedCount, 'bidder')} added so far.</Text>}
       <Namesakes names={left.map(({ name }) => name)} />
       {misfits.length > 0 && (
-        <Note tone="bad" title={hasDeposits ? 'The terms ask for a deposit' : 'The terms ask for no deposit'}>
-          The list’s Deposit column gives {hasDeposits ? 'none' : 'one'} for {shortList(misfits.map(({ name }) => name))}.
+        <Note
+          tone="bad"
+          title={hasDeposits ? 'The terms ask for a deposit' : 'The terms ask for no deposit'}
+        >
+          The list’s Deposit column gives {hasDeposits ? 'none' : 'one'} for{' '}
+          {shortList(misfits.map(({ name }) => name))}.
         </Note>
       )}
-      <DataTable label="Bidders in the list" rows={left} columns={listColumns(hasDeposits)} pageSize={10} />
+      <DataTable
+        label="Bidders in the list"
+        rows={left}
+        columns={listColumns(hasDeposits)}
+        pageSize={10}
+      />
     </FormDialog>
   );
 }

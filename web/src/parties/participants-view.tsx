@@ -46,7 +46,11 @@ export function ParticipantsView() {
   const bidderColumns: Columns<Party> = [
     { header: 'No.', width: '3rem', cell: ({ number }) => number },
     nameColumn,
-    hasDeposits && { header: 'Deposit', isFigure: true, cell: (party) => moneyOrNone(seatOf(party)?.deposit) },
+    hasDeposits && {
+      header: 'Deposit',
+      isFigure: true,
+      cell: (party) => moneyOrNone(seatOf(party)?.deposit),
+    },
     {
       header: 'Eligibility (MW)',
       isFigure: true,
@@ -66,7 +70,7 @@ export function ParticipantsView() {
 
   return (
     <>
-{warnings && <Note tone="warn">{warnings.join(' ')}</Note>}
+      {warnings && <Note tone="warn">{warnings.join(' ')}</Note>}
       {isSetup && seats.length > 0 && (
         <Note tone="info" action={<LinkButton to={auctionPath(auction)}>Go to control</LinkButton>}>
           When every bidder has its link, open round 1 from the control view.
@@ -89,8 +93,9 @@ export function ParticipantsView() {
                 columns={bidderColumns}
                 empty={
                   <Empty title="No bidders yet">
-                    Add them one by one, or upload a spreadsheet with the {hasDeposits ? 'columns Name and Deposit' : 'column Name'} and, if you
-                    wish, Eligibility and Budget.
+                    Add them one by one, or upload a spreadsheet with the{' '}
+                    {hasDeposits ? 'columns Name and Deposit' : 'column Name'} and, if you wish,
+                    Eligibility and Budget.
                   </Empty>
                 }
               />

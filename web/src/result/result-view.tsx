@@ -38,7 +38,7 @@ function Result({ outcome }: { outcome: AnyOutcome }) {
         </Button>
       </Group>
       <format.Awards outcome={outcome} />
-<LetterLinks outcome={outcome} />
+      <LetterLinks outcome={outcome} />
       {auction.me ? (
         <div className="no-print">
           <FoldedPanel title="Check against your values" hint="It is not printed.">

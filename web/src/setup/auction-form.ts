@@ -15,7 +15,14 @@ import {
   SIMPLE_PROJECT_RULES,
   toProjectRules,
 } from '../formats/projects/rules/rules-form';
-import { type LotsForm, NO_RATES, previewSale, type ReserveRates, toSale, USUAL_LOTS } from './lots-form';
+import {
+  type LotsForm,
+  NO_RATES,
+  previewSale,
+  type ReserveRates,
+  toSale,
+  USUAL_LOTS,
+} from './lots-form';
 import type { Climb } from './pace';
 
 export type Format = NonNullable<Rules['format']>;
@@ -24,7 +31,8 @@ export type ProductRow = Pick<Product, 'kind'> &
   Record<'bus' | 'busName' | 'mw' | 'risk' | 'reserve', string>;
 
 export interface TermsForm
-  extends Pick<Terms, 'payment' | 'documents'>,
+  extends
+    Pick<Terms, 'payment' | 'documents'>,
     Record<'from' | 'until' | 'noticeMinutes' | 'mostHours' | 'depositPerMw', string> {
   hasCurtailment: boolean;
 }
@@ -151,7 +159,11 @@ const amountIn = (typed: string) => Number(readAmount(typed).value ?? 0n) / 100;
 /** What would go on sale, as far as it has been typed, each with its reserve as a plain number. */
 export function onSaleSoFar(form: SaleForm, source: Source) {
   if (source.studyId !== null) {
-    const { products, reserves } = previewSale(lotsOf(form, source), source.studied, form.reserveRates);
+    const { products, reserves } = previewSale(
+      lotsOf(form, source),
+      source.studied,
+      form.reserveRates,
+    );
     const amounts = new Map(reserves.map(({ product, amount }) => [product, Number(amount)]));
     return products.map((lot) => ({ ...lot, reserve: amounts.get(lot.number) ?? 0 }));
   }

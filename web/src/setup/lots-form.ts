@@ -66,7 +66,9 @@ export function siblingOf(rows: LotRow[], place: number): number {
 export function joinLot(rows: LotRow[], place: number): LotRow[] {
   const sibling = siblingOf(rows, place);
   const mw = String(toMw(sum([rows[sibling], rows[place]].map(kwOf))));
-  return rows.with(sibling, { ...rows[sibling], isSold: true, mw, reserve: '' }).toSpliced(place, 1);
+  return rows
+    .with(sibling, { ...rows[sibling], isSold: true, mw, reserve: '' })
+    .toSpliced(place, 1);
 }
 
 /** For each row, the number and size that it goes on sale with, or null if it is left out. */
@@ -79,7 +81,10 @@ export function numberedRows(form: LotsForm, rows: LotRow[]) {
   });
 }
 
-export function reserveBySize(lot: Pick<Product, 'kind' | 'mw'>, rates: ReserveRates): Money | null {
+export function reserveBySize(
+  lot: Pick<Product, 'kind' | 'mw'>,
+  rates: ReserveRates,
+): Money | null {
   const rate = readAmount(rates[lot.kind]).value;
   return rate === null ? null : formatMoney(priceOf(lot.mw, rate));
 }

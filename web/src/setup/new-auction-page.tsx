@@ -1,4 +1,4 @@
-import type { ListedStudy, StoredNetwork } from '@headroom/client-sdk';
+import type { StoredNetwork } from '@headroom/client-sdk';
 import { useEffect, useRef } from 'react';
 import { useNavigate, useSearchParams } from 'react-router';
 import { useIdentity } from '../access/identity';
@@ -10,6 +10,7 @@ import { fileTitle } from '../networks/file-options';
 import { useFiles } from '../networks/queries';
 import { jobTitle } from '../studies/job-words';
 import { useFinishedStudies } from '../studies/queries';
+import type { ListedStudy } from '../studies/stored-study';
 import { Choice, fieldsOf, TextField } from '../ui/fields';
 import { Page, SideBySide } from '../ui/layout';
 import { PageForm } from '../ui/page-form';
@@ -17,7 +18,14 @@ import { Panel } from '../ui/panel';
 import { Loaded } from '../ui/states';
 import { Note } from '../ui/tones';
 import { useStored } from '../ui/use-stored';
-import { BLANK_AUCTION, climbsOf, type Format, onSaleSoFar, type Source, toAuctionInput } from './auction-form';
+import {
+  BLANK_AUCTION,
+  climbsOf,
+  type Format,
+  onSaleSoFar,
+  type Source,
+  toAuctionInput,
+} from './auction-form';
 import { FormatChoice } from './format-choice';
 import { useStudied } from './lots-editor';
 import { PacePanel } from './pace-panel';
@@ -79,7 +87,12 @@ function AuctionEditor({ studies }: { studies: Record<string, string> }) {
     >
       <Panel title="Auction">
         <SideBySide>
-          <TextField label="Name" description="Bidders and auditors see it." autoFocus {...field('name')} />
+          <TextField
+            label="Name"
+            description="Bidders and auditors see it."
+            autoFocus
+            {...field('name')}
+          />
           <Choice
             label="Currency"
             description="It only labels the amounts."
@@ -101,7 +114,9 @@ function AuctionEditor({ studies }: { studies: Record<string, string> }) {
       </Panel>
       {studyId && <StudyFreshnessNotes studyId={studyId} />}
       <FormatChoice value={format} onChange={(picked) => choose({ format: picked })} />
-      <Loaded query={studied}>{() => <SaleEditor source={source} value={form} onChange={setForm} />}</Loaded>
+      <Loaded query={studied}>
+        {() => <SaleEditor source={source} value={form} onChange={setForm} />}
+      </Loaded>
       <TermsEditor
         onSale={onSaleSoFar(form, source)}
         value={form.terms}
@@ -132,10 +147,14 @@ function AuctionEditor({ studies }: { studies: Record<string, string> }) {
 
 export function NewAuctionPage() {
   const studies = useFinishedStudies();
-  const networks = [useFiles('networks'), useFiles('networks', true)].flatMap(({ data = [] }) => data);
+  const networks = [useFiles('networks'), useFiles('networks', true)].flatMap(
+    ({ data = [] }) => data,
+  );
   return (
     <Page title="New auction" parent={{ to: '/auctions', label: 'Auctions' }}>
-      <Loaded query={studies}>{(list) => <AuctionEditor studies={studyOptions(list, networks)} />}</Loaded>
+      <Loaded query={studies}>
+        {(list) => <AuctionEditor studies={studyOptions(list, networks)} />}
+      </Loaded>
     </Page>
   );
 }

@@ -31,17 +31,20 @@ export function PacePanel({ climbs, value, onChange }: PacePanelProps) {
           onChange={onChange}
         />
         {expected > 0 && rounds > 0 && (
-          
-            <Note
-              tone={isTiring ? 'warn' : 'info'}
-              title={rounds < MOST_ROUNDS_COUNTED ? `About ${count(rounds, 'round')}` : `${figure(rounds)} rounds or more`}
-            >
-              <Text>
-                That is one minimum raise in each round. It takes longer if bidders move between sites.
-                {isTiring && ' A higher reserve or increment shortens it.'}
-              </Text>
-            </Note>
-
+          <Note
+            tone={isTiring ? 'warn' : 'info'}
+            title={
+              rounds < MOST_ROUNDS_COUNTED
+                ? `About ${count(rounds, 'round')}`
+                : `${figure(rounds)} rounds or more`
+            }
+          >
+            <Text>
+              That is one minimum raise in each round. It takes longer if bidders move between
+              sites.
+              {isTiring && ' A higher reserve or increment shortens it.'}
+            </Text>
+          </Note>
         )}
       </SideBySide>
     </Panel>

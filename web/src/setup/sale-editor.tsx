@@ -11,11 +11,19 @@ interface SaleEditorProps<Form> {
 }
 
 /** What to sell: chosen from a study, or given outright. */
-export function SaleEditor<Form extends SaleForm>({ source, value, onChange }: SaleEditorProps<Form>) {
+export function SaleEditor<Form extends SaleForm>({
+  source,
+  value,
+  onChange,
+}: SaleEditorProps<Form>) {
   const field = fieldsOf<SaleForm>(value, (changed) => onChange({ ...value, ...changed }));
   const sellsProducts = source.format === 'products';
   if (source.studyId === null) {
-    return sellsProducts ? <ProductListEditor {...field('products')} /> : <EnvelopeUpload {...field('envelope')} />;
+    return sellsProducts ? (
+      <ProductListEditor {...field('products')} />
+    ) : (
+      <EnvelopeUpload {...field('envelope')} />
+    );
   }
   return (
     <LotsEditor

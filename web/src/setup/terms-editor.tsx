@@ -54,10 +54,18 @@ export function TermsEditor(props: TermsEditorProps) {
   const field = fieldsOf(value, (form) => onChange(() => form));
   const warning = curtailmentWarning(onSale, readNumber(value.mostHours).value ?? Infinity);
   return (
-    <Panel title="Terms" hint="They go into the record and the award letters, and cannot be changed.">
+    <Panel
+      title="Terms"
+      hint="They go into the record and the award letters, and cannot be changed."
+    >
       <Stack>
         <Fields>
-          <DateField label="Start" description="The first day of the term." isOptional {...field('from')} />
+          <DateField
+            label="Start"
+            description="The first day of the term."
+            isOptional
+            {...field('from')}
+          />
           <DateField
             label="End"
             description="The first day on which no right holds any more."
@@ -85,7 +93,12 @@ export function TermsEditor(props: TermsEditorProps) {
         >
           <Fields>
             <NumberField label="Least notice" unit="min" isWhole {...field('noticeMinutes')} />
-            <NumberField label="Most hours a year" unit="h" max={HOURS_IN_LEAP_YEAR} {...field('mostHours')} />
+            <NumberField
+              label="Most hours a year"
+              unit="h"
+              max={HOURS_IN_LEAP_YEAR}
+              {...field('mostHours')}
+            />
           </Fields>
           {warning && <Note tone="warn">{warning}</Note>}
         </OptionalRule>

@@ -28,7 +28,7 @@ const StudyPage = lazy(async () => ({
 /** src/modules/console serves the console at the first part of each of these paths. */
 export function Pages() {
   const { auctionId } = useIdentity().party;
-const ownAuction = `auctions/${auctionId ?? ':auctionId'}`;
+  const ownAuction = `auctions/${auctionId ?? ':auctionId'}`;
   return (
     <Routes>
       <Route element={<Frame />}>
@@ -52,8 +52,8 @@ const ownAuction = `auctions/${auctionId ?? ':auctionId'}`;
             <Route path="operators" element={<OperatorsPage />} />
           </>
         )}
-<Route path={`${ownAuction}/letters/:bidder`} element={<LetterPage />} />
-<Route path={`${ownAuction}/*`} element={<AuctionPage />} />
+        <Route path={`${ownAuction}/letters/:bidder`} element={<LetterPage />} />
+        <Route path={`${ownAuction}/*`} element={<AuctionPage />} />
         <Route
           path="*"
           element={<Navigate replace to={auctionId ? `/auctions/${auctionId}` : '/auctions'} />}

@@ -1,4 +1,10 @@
-import { curtailmentWarning, type ProductSheet, type SheetItem, type StudyResult, type Terms } from '@headroom/client-sdk';
+import {
+  curtailmentWarning,
+  type ProductSheet,
+  type SheetItem,
+  type StudyResult,
+  type Terms,
+} from '@headroom/client-sdk';
 import { percent } from '../../capacity/report/wording';
 import { formatOf } from '../formats';
 import type { OnSale } from '../formats/format';

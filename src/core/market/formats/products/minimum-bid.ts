@@ -20,10 +20,7 @@ export function nextActivityIndex(index: bigint, bidders: number, rules: Rules):
   return (smoothing * BigInt(bidders) * ONE + (BILLION - smoothing) * index) / BILLION;
 }
 
-export function minimumBidOf(
-  product: Omit<ProductState, 'minimumBid'>,
-  rules: Rules,
-): Hundredths {
+export function minimumBidOf(product: Omit<ProductState, 'minimumBid'>, rules: Rules): Hundredths {
   const { kw, holder, price, reserve, runnerUp } = product;
   const bySize = divideRoundingUp(BigInt(kw) * parseMoney(rules.incrementPerMw ?? 0), 1000n);
   const increment = greater(parseMoney(rules.increment), bySize);

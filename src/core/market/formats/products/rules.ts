@@ -19,7 +19,9 @@ export function completeRules(input: RulesInput): PriceRules {
   if (input.activity) assertStagesRise(input.activity);
   return {
     increment: formatMoney(parseMoney(input.increment ?? '1.00')),
-    ...(input.incrementPerMw !== undefined && { incrementPerMw: formatMoney(parseMoney(input.incrementPerMw)) }),
+    ...(input.incrementPerMw !== undefined && {
+      incrementPerMw: formatMoney(parseMoney(input.incrementPerMw)),
+    }),
     tieBreak: input.tieBreak ?? 'rotating',
     percentIncrement: input.percentIncrement ?? null,
     activity: input.activity ?? null,

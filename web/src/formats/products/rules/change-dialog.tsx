@@ -38,8 +38,14 @@ export function ProductRuleChangeDialog({ onClose }: DialogProps) {
         const field = fieldsOf(form, setForm);
         return (
           <>
-            {incrementPerMw && <MoneyField label="Increment per MW" data-autofocus {...field('incrementPerMw')} />}
-<MoneyField label={incrementPerMw ? 'Least increment' : 'Increment'} data-autofocus {...field('increment')} />
+            {incrementPerMw && (
+              <MoneyField label="Increment per MW" data-autofocus {...field('incrementPerMw')} />
+            )}
+            <MoneyField
+              label={incrementPerMw ? 'Least increment' : 'Increment'}
+              data-autofocus
+              {...field('increment')}
+            />
             {activity && (
               <Choice
                 label="Activity stage"

@@ -38,7 +38,12 @@ export function rehearsalValuation(
 }
 
 function priceAfter(raises: number, product: Product, rules: Rules): Hundredths {
-  const quiet = { kw: toKw(product.mw), reserve: parseMoney(product.reserve ?? 0), activityIndex: 0n, runnerUp: 0n };
+  const quiet = {
+    kw: toKw(product.mw),
+    reserve: parseMoney(product.reserve ?? 0),
+    activityIndex: 0n,
+    runnerUp: 0n,
+  };
   let price = minimumBidOf({ ...quiet, holder: null, price: 0n }, rules);
   for (let raise = 0; raise < raises; raise++) {
     price = minimumBidOf({ ...quiet, holder: 1, price }, rules);
