@@ -16,7 +16,7 @@ export function OffersTable({ offers }: { offers: Offer[] }) {
   return (
     <DataTable
       label="Offers"
-      rows={offers}
+      rows={offers.toSorted((a, b) => a.bus - b.bus)}
       pageSize={20}
       columns={offerColumns((offer: Offer) => offer)}
       empty={<Empty title="Nothing to sell">No site has capacity under these settings.</Empty>}

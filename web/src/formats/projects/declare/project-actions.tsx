@@ -52,15 +52,18 @@ function TableDialog({ table, onUse, onClose }: TableDialogProps) {
           rows={projects}
           pageSize={10}
           columns={[
-            { header: 'Project', cell: ({ name }) => <b>{name}</b> },
-            { header: 'Options', isFigure: true, cell: ({ options }) => options.length },
             {
-              header: 'The first',
-              cell: ({ options: [first] }) =>
-                first.parts.every(({ offer }) => offers[offer - 1])
-                  ? optionInWords(offers, first)
-                  : 'Not on offer',
+              header: 'Project',
+              cell: ({ name, options: [first] }) => (
+                <>
+                  <b>{name}</b>
+                  {first.parts.every(({ offer }) => offers[offer - 1]) && (
+                    <small>Option 1: {optionInWords(offers, first)}</small>
+                  )}
+                </>
+              ),
             },
+            { header: 'Options', isFigure: true, cell: ({ options }) => options.length },
           ]}
         />
       </div>

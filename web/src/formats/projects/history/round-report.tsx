@@ -56,7 +56,7 @@ export function NetworkPanels({
       >
         <DataTable<OfferDemand>
           label="Demand by site"
-          rows={demand}
+          rows={demand.toSorted((a, b) => offers[a.offer - 1].bus - offers[b.offer - 1].bus)}
           pageSize={20}
           hasCards
           columns={[
