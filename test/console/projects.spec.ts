@@ -23,7 +23,7 @@ import {
 const example = (name) => readFile(resolve(__dirname, '../../examples', name), 'utf8');
 const RIVAL_PROJECTS = 'Project,Bus,MW,Value\nFab,208,150,4600000\n';
 
-describeInBrowser('a project auction, from a study to the result', () => {
+describeInBrowser('a project auction, from a study to the award letter', () => {
   let server, client, id, operator, a;
   beforeAll(async () => {
     server = await startTestServer();
@@ -54,7 +54,7 @@ describeInBrowser('a project auction, from a study to the result', () => {
       `${server.url}/auctions/new?study=${study.id}#token=${server.operatorToken}`,
     );
     await operator.getByRole('radio', { name: 'Auction projects' }).click();
-    await see(row(operator, 'Offers', 'Foundry Park'), '211.863');
+    await see(row(operator, 'What to sell', 'Foundry Park'), '211.863');
     await fill(operator, { Name: 'Spring window', 'Increment per MW': '10,000' });
     await press(operator, 'Create the auction');
     await see(operator, 'No bidders yet');
@@ -161,5 +161,12 @@ describeInBrowser('a project auction, from a study to the result', () => {
     await a.emulateMedia({ media: 'print' });
     expect(await shown()).toContain('You owe 6,000,000.00');
     expect(await shown()).not.toMatch(/[28],000,000\.00|surplus/i);
+  });
+
+  step('the winner opens its award letter', async () => {
+    await a.emulateMedia({ media: 'screen' });
+    await follow(a, 'Award letter for Bidder A');
+    await see(row(a, 'Awards', '200 MW firm').filter({ hasText: 'Campus' }), '6,000,000.00');
+    await see(a, 'For Bidder A');
   });
 });
