@@ -1,5 +1,6 @@
 import { parseAuctionFile, simulate, simulateProjects } from '../../src/core/market';
 import { verifyExport } from '../../src/core/record/verify/verifier';
+import { CLIENT_FAULTS } from './faults';
 import { TimedAuction } from './timed-auction';
 
 /** Holds a finished auction to the promise, and returns the number of its rounds and receipts. */
@@ -54,9 +55,11 @@ async function expectAsSimulated({ id, auditor, audit, file }, rounds) {
   expect(await auditor.history.equilibrium(id)).toEqual(simulated.equilibrium);
 }
 
-/** A bidder that still wanted to bid can only have been slow, and only if no fault touched that round. */
+/** A bidder that still wanted to bid can only have been slow or unable to reach a server that was up. */
 function expectNobodyShutOut({ id, unsatisfied, lastSpellMs: [from, until] }, faultSpellsMs) {
-  const faults = faultSpellsMs.filter((fault) => fault.from <= until && from <= fault.until);
+  const faults = faultSpellsMs.filter(
+    (fault) => !CLIENT_FAULTS.includes(fault.kind) && fault.from <= until && from <= fault.until,
+  );
   if (faults.length > 0)
     expect({ id, faults, unsatisfied }).toEqual({ id, faults, unsatisfied: [] });
 }

@@ -106,8 +106,9 @@ it(
       'project auctions': projects.auctions.length,
       'auctions against the clock': timedAuctions.length,
       'pauses by the clock': sum(timedAuctions, ({ pauses }) => pauses.length),
-      'auctions that a slow bot left early, with no fault': sum(timedAuctions, ({ unsatisfied }) =>
-        Number(unsatisfied.length > 0),
+      'auctions that a bot missed the end of, with the service up': sum(
+        timedAuctions,
+        ({ unsatisfied }) => Number(unsatisfied.length > 0),
       ),
       rounds: sum(audits, ({ roundCount }) => roundCount),
       receipts: sum(audits, ({ receiptCount }) => receiptCount),

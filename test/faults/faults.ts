@@ -31,6 +31,9 @@ const FAULTS = {
     Promise.all(PLACES.map((place) => deployment.restartServer(place, 'SIGKILL', ROUND_MS))),
 };
 
+/** These lie between a client and the servers, which cannot tell them from a bidder's silence. */
+export const CLIENT_FAULTS = ['cut sockets', 'lost answers', 'repeated messages'];
+
 /**
  * Deals the faults like cards, so that a run has as many kinds as it can, and a short one the first
  * few. Returns each fault's kind and when it lasted.
