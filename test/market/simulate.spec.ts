@@ -76,6 +76,10 @@ describe('headroom simulate', () => {
     expect(equilibrium.restrictingRules).toContain('activity rule');
   });
 
+  it('ends the FCC-style example in equilibrium, since its bidders save their waivers', async () => {
+    expect((await simulated(example('fcc-auction.json'))).equilibrium.verdict).toBe('holds');
+  });
+
   it.each(['auction.json', 'fcc-auction.json'])('prints tables for examples/%s', async (name) => {
     const { stdout } = await headroom(['simulate', example(name), '--rounds']);
     expect(stdout).toMatch(

@@ -57,6 +57,43 @@ describe('straightforwardAnswer', () => {
   });
 });
 
+describe('straightforwardAnswer under the activity rule', () => {
+  const fresh = (me, proxiesKeepEligibility = true) => ({
+    products: [{ mw: 100 }, { mw: 300 }, { mw: 600 }],
+    rules: { activity: { waivers: 3 }, proxiesKeepEligibility },
+    activityShare: 0.8,
+    standing: [1, 2, 3].map((product) => ({ product, price: '0.00', holder: null, minimumBid: '10.00' })),
+    me: { number: 1, eligibilityMw: 1000, budget: null, waiversLeft: 3, ...me },
+  });
+  const one = (...values) => ({ class: 'unit', values });
+  const on = (product) => ({ bids: [{ product, amount: '10.00' }] });
+
+  it('gives up eligibility that it can never use, and keeps the waiver', () => {
+    const answer = straightforwardAnswer(fresh(), one(20, 50, 10));
+    expect(answer).toEqual({ ...on(2), reduceEligibility: true });
+  });
+
+  it('lets a waiver be spent on eligibility that it may yet need', () => {
+    expect(straightforwardAnswer(fresh(), one(20, 50, 11))).toEqual(on(2));
+  });
+
+  it('takes the larger of equally good products, but gives up no surplus for it', () => {
+    expect(straightforwardAnswer(fresh({ eligibilityMw: 600 }), one(50, 50, 50))).toEqual(on(3));
+    expect(straightforwardAnswer(fresh({ eligibilityMw: 600 }), one(50, 0, 49.99))).toEqual(on(1));
+  });
+
+  it('counts on as many products as a bidder by count could want', () => {
+    const wanting = (...totals) => straightforwardAnswer(fresh(), { class: 'symmetric', totals });
+    expect(wanting(50, 60, 60)).toEqual({ ...on(3), reduceEligibility: true });
+    expect(wanting(50, 61, 61)).toEqual({ bids: [...on(2).bids, ...on(3).bids] });
+  });
+
+  it('does neither in an auction of release 0.1', () => {
+    expect(straightforwardAnswer(fresh({}, false), one(20, 50, 10))).toEqual(on(2));
+    expect(straightforwardAnswer(fresh({}, false), one(50, 50, 50))).toEqual(on(1));
+  });
+});
+
 describe('checkDraft', () => {
   it('gives the commitment, the activity and the eligibility at stake', () => {
     expect(checkDraft(snapshot(), { bids: [{ product: 2, amount: 32 }], withdraw: [1] })).toEqual({

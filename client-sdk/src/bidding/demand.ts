@@ -7,6 +7,8 @@ export interface DemandTerms {
   kept?: ReadonlySet<number>;
   /** Offered each wanted product, best first. It says whether the bidder's limits have room. */
   tryTake?: (product: number) => boolean;
+  /** Orders products that give the same surplus, ahead of their numbers. */
+  amongEquals?: (one: number, other: number) => number;
 }
 
 /**
@@ -17,12 +19,12 @@ export interface DemandTerms {
 export function demand(
   preferences: Preferences,
   prices: readonly Hundredths[],
-  { kept = new Set(), tryTake = () => true }: DemandTerms = {},
+  { kept = new Set(), tryTake = () => true, amongEquals = () => 0 }: DemandTerms = {},
 ): number[] {
   const wanted =
     preferences.form === 'best-k'
-      ? bestK(preferences, prices, { kept, tryTake })
-      : cheapestFirst(preferences, prices, { kept, tryTake });
+      ? bestK(preferences, prices, { kept, tryTake, amongEquals })
+      : cheapestFirst(preferences, prices, { kept, tryTake, amongEquals });
   return wanted.sort((a, b) => a - b);
 }
 
@@ -30,7 +32,7 @@ export function demand(
 function bestK(
   { values, k }: Extract<Preferences, { form: 'best-k' }>,
   prices: readonly Hundredths[],
-  { kept, tryTake }: Required<DemandTerms>,
+  { kept, tryTake, amongEquals }: Required<DemandTerms>,
 ): number[] {
   const candidates = [];
   for (let product = 1; product <= prices.length; product++) {
@@ -38,7 +40,7 @@ function bestK(
     const gain = values[product - 1] - (isKept ? 0n : prices[product - 1]);
     if (gain > 0n) candidates.push({ product, isKept, gain });
   }
-  candidates.sort((a, b) => compareAmounts(b.gain, a.gain) || Number(b.isKept) - Number(a.isKept));
+  candidates.sort((a, b) => compareAmounts(b.gain, a.gain) || Number(b.isKept) - Number(a.isKept) || amongEquals(a.product, b.product));
 
   const wanted = [];
   let placesLeft = k;
@@ -55,12 +57,12 @@ function bestK(
 function cheapestFirst(
   { marginals }: Extract<Preferences, { form: 'by-count' }>,
   prices: readonly Hundredths[],
-  { kept, tryTake }: Required<DemandTerms>,
+  { kept, tryTake, amongEquals }: Required<DemandTerms>,
 ): number[] {
   const candidates = prices
     .map((_, index) => index + 1)
     .filter((product) => !kept.has(product))
-    .sort((a, b) => compareAmounts(prices[a - 1], prices[b - 1]));
+    .sort((a, b) => compareAmounts(prices[a - 1], prices[b - 1]) || amongEquals(a, b));
 
   const wanted = [];
   for (const product of candidates) {

@@ -40,6 +40,11 @@ export interface Rules {
   bidAmounts: 'any' | 'minimum' | 'menu';
   percentIncrement: PercentIncrement | null;
   activity: ActivityRule | null;
+  /**
+   * With products under the activity rule: whether straightforward bidders, proxies among them, look
+   * after their eligibility. It is true unless set, and false in an auction made by release 0.1.
+   */
+  proxiesKeepEligibility?: boolean;
   withdrawals: WithdrawalRule | null;
 }
 

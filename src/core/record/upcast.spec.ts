@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseStudySpec } from '../capacity';
+import { completeRules } from '../market/lifecycle/rules';
 import { upcastEntry, upcastResult, upcastSpec } from './upcast';
 
 const lines = readFileSync(
@@ -28,6 +29,12 @@ describe('what release 0.1 wrote', () => {
   it('was studied without the generation limit, which a new spec has', () => {
     expect(upcastSpec(spec)).toMatchObject({ ...spec, generationLimit: false });
     expect(upcastSpec(parseStudySpec(spec)).generationLimit).toBe(true);
+  });
+
+  it('has proxies that take no care of eligibility, unlike what is written now', () => {
+    expect(upcastEntry(created).rules.proxiesKeepEligibility).toBe(false);
+    const today = { ...created, rules: completeRules(created.rules) };
+    expect(upcastEntry(today).rules.proxiesKeepEligibility).toBe(true);
   });
 
   it.each(Object.keys(created.rules))('is not given a default for a missing %s', (name) => {

@@ -21,6 +21,9 @@ const FIRST_RULES = [
   'withdrawals',
 ];
 
+/** Rules whose default is not what releases before them did. */
+const RULES_WHEN_ABSENT = { proxiesKeepEligibility: false };
+
 const NO_GENERATION_LIMIT =
   'This study was made by release 0.1, without the generation limit, so it may offer more than ' +
   'the generators can supply. Run it again before you sell from it.';
@@ -31,9 +34,9 @@ export function upcastEntry<Entry extends AnyRecordEntry>(written: Entry): Entry
   return { ...written, rules: upcastRules(rules), study: study && withModelVersion(study) };
 }
 
-/** A rule that did not exist yet takes its default, which must therefore be the old behaviour. */
+/** A rule that did not exist yet takes the value that gives the old behaviour: as a rule, its default. */
 export function upcastRules(written: Rules): Rules {
-  const added = Object.entries(completeRules(written)).filter(
+  const added = Object.entries(completeRules({ ...RULES_WHEN_ABSENT, ...written })).filter(
     ([name]) => !FIRST_RULES.includes(name),
   );
   return { ...Object.fromEntries(added), ...written };

@@ -130,6 +130,7 @@ export type PriceRules = Pick<
   | 'tieBreak'
   | 'percentIncrement'
   | 'activity'
+  | 'proxiesKeepEligibility'
   | 'withdrawals'
 >;
 

@@ -6,7 +6,7 @@ import type {
   RulesInput,
   WithdrawalRule,
 } from '@headroom/client-sdk';
-import { object, oneOf, readDocument, type Shape, wholeNumber } from '../../common/json-shape';
+import { flag, object, oneOf, readDocument, type Shape, wholeNumber } from '../../common/json-shape';
 import { MAX_ROUND_SECONDS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
 import { assertFloorUnderCeiling } from '../formats/products/rules';
@@ -58,6 +58,7 @@ export const RULES = object<RulesInput>({
   bidAmounts: optional(oneOf('any', 'minimum', 'menu')),
   percentIncrement: nullable(PERCENT_INCREMENT),
   activity: nullable(ACTIVITY),
+  proxiesKeepEligibility: optional(flag),
   withdrawals: nullable(WITHDRAWALS),
 });
 

@@ -25,6 +25,7 @@ export function completeRules(input: RulesInput): PriceRules {
     tieBreak: input.tieBreak ?? 'rotating',
     percentIncrement: input.percentIncrement ?? null,
     activity: input.activity ?? null,
+    ...(input.activity && { proxiesKeepEligibility: input.proxiesKeepEligibility ?? true }),
     withdrawals: input.withdrawals ?? null,
   };
 }
