@@ -45,13 +45,17 @@ function removeOrphans(folder) {
   }
 }
 
-function npm(command) {
-  console.error(`Setting up: npm ${command}`);
-  const stdio = ['ignore', process.stderr, process.stderr];
+/** Says in one line what it is doing, and shows npm's own output only if that fails. */
+function npm(doing, command) {
+  console.error(`${doing}…`);
   // Whatever an outer npm was told, this one works here and for real.
   const env = { ...process.env, npm_config_global: 'false', npm_config_dry_run: 'false' };
-  const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio, env });
-  if (status !== 0) process.exit(status ?? 1);
+  const stdio = ['ignore', 'pipe', 'inherit'];
+  const options = { cwd: root, shell: true, stdio, env, maxBuffer: Infinity };
+  const { status, stdout, error } = spawnSync(`npm ${command} 2>&1`, options);
+  if (status === 0) return;
+  console.error(`${stdout ?? error}\nnpm ${command} failed`);
+  process.exit(status ?? 1);
 }
 
 // npm would report success, and leave a link to a clone that it has deleted.
@@ -60,13 +64,13 @@ if (process.env.npm_config_global === 'true' && basename(root).startsWith('git-c
   process.exit(1);
 }
 if (process.env.npm_lifecycle_event !== 'prepare') {
-  if (!isInstalled()) npm(INSTALL);
+  if (!isInstalled()) npm('Installing packages', INSTALL);
 } else if (!existsSync(join(root, 'node_modules/typescript'))) {
   // `npm pack` in a fresh clone, or an install that omits dev packages, has no build tools yet.
-  npm(`${INSTALL} --ignore-scripts`);
+  npm('Installing packages', `${INSTALL} --ignore-scripts`);
 }
 if (changedAt(BUILT) < Math.max(...SOURCES.map(changedAt))) {
   ['src', 'migrations'].forEach(removeOrphans);
-  npm('run build');
+  npm('Building Headroom', 'run build');
   writeFileSync(join(root, BUILT), '');
 }

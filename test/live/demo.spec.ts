@@ -34,16 +34,20 @@ const environment = () => ({ TMPDIR: temporary, DATABASE_URL: `postgres:///x?hos
 const demo = (...args) =>
   headroom(['demo', ...args], { env: { ...process.env, ...environment() } });
 
+const roundsIn = (report) => Number(/Awards after (\d+) rounds, in USD/.exec(report)[1]);
+
 it('runs the example from upload to verdict', async () => {
   const { status, stdout, stderr } = await demo();
   expect(stderr).not.toMatch(/made up|error/i);
   expect(stdout).toMatch(/Products[^]+ flexible [^]+Awards[^]+Equilibrium holds[^]+is verified/);
+  expect(roundsIn(stdout)).toBeLessThanOrEqual(30);
   expect(status).toBe(0);
 });
 
 it('plays a project auction on the example network', async () => {
   const { status, stdout } = await demo('--format', 'projects');
   expect(stdout).toMatch(/Offers[^]+Awards[^]+Campus[^]+Equilibrium holds[^]+is verified/);
+  expect(roundsIn(stdout)).toBeLessThanOrEqual(30);
   expect(status).toBe(0);
 });
 

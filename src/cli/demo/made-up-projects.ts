@@ -9,7 +9,8 @@ import { misfitOf, mostKwAlone } from '../../core/solver/packing';
 const BIDDER_COUNT = 8;
 export const MADE_UP_SALE = {
   name: 'Demo project auction',
-  rules: { incrementPerMw: '5000.00', reservePerMw: '20000.00' },
+  currency: 'USD',
+  rules: { incrementPerMw: '10000.00', reservePerMw: '40000.00' },
 };
 
 /**

@@ -12,7 +12,9 @@ const REQUESTED_SHARE_OF_LOAD = 0.15;
 const SPREAD_SITE_COUNT = 12;
 const LEAST_REQUEST_MW = 0.1;
 
-const RULES = completeRules({ increment: '1000.00' });
+const RESERVE_PER_MW = { firm: 20_000, flexible: 10_000 };
+/** One increment serves products of every size, so it is set by the largest. */
+const INCREMENT_PER_LARGEST_MW = 1000;
 
 /**
  * Requests for a network that came with none. On many real networks the largest loads lie behind a
@@ -42,10 +44,18 @@ export function madeUpSpecs(network: Network): StudySpecInput[] {
   ].map(requestsAt);
 }
 
-/** One bidder of each class, with values that make for a few dozen rounds. */
-export function madeUpAuction(products: Product[]): AuctionFile {
+const wholeMoney = (amount: number): Money => `${Math.ceil(amount)}.00`;
+
+/** One bidder of each class, with values that make for a few dozen rounds at most. */
+export function madeUpAuction(studied: Product[]): AuctionFile {
+  const products = studied.map((product) => ({
+    ...product,
+    reserve: wholeMoney(product.mw * RESERVE_PER_MW[product.kind]),
+  }));
+  const largestMw = Math.max(...products.map(({ mw }) => mw));
+  const rules = completeRules({ increment: wholeMoney(Math.ceil(largestMw) * INCREMENT_PER_LARGEST_MW) });
   const valuesOf = (bidder: number) => {
-    const valuation = rehearsalValuation(products, RULES, bidder, 'demo');
+    const valuation = rehearsalValuation(products, rules, bidder, 'demo');
     return valuation.class === 'symmetric' ? valuation.totals : valuation.values;
   };
   const valuations: Valuation[] = [
@@ -55,7 +65,8 @@ export function madeUpAuction(products: Product[]): AuctionFile {
     { class: 'k-demand', k: Math.ceil(products.length / 2), values: valuesOf(4) },
   ];
   const bidders = valuations.map((valuation, i) => ({ name: `Bidder ${'ABCD'[i]}`, valuation }));
-  return { name: 'Demo auction', rules: RULES, bidders };
+  const reserves = products.map(({ number, reserve }) => ({ product: number, amount: reserve }));
+  return { name: 'Demo auction', currency: 'USD', rules, reserves, bidders };
 }
 
 /** The sums of the best one, two, ... values, which are concave. */

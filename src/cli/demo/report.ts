@@ -17,12 +17,12 @@ export function printSale(created: AnySnapshot): void {
 
 export function printResult(study: StudyResult, played: PlayedAuction, asJson = false): void {
   const { last, equilibrium, verification } = played;
-  const { round, outcome, bidders = [] } = last;
+  const { round, outcome, currency, bidders = [] } = last;
   const onSale = isProjectSnapshot(last) ? { offers: last.offers } : { products: last.products };
   if (asJson) return printJson({ study, ...onSale, round, outcome, equilibrium, verification });
   print(
     outcome
-      ? `\nAwards after ${round} rounds\n${awardsOf(last)}`
+      ? `\nAwards after ${round} rounds${currency ? `, in ${currency}` : ''}\n${awardsOf(last)}`
       : `\nThe auction was cancelled: ${last.statusReason}`,
     equilibrium ? `Equilibrium check\n${equilibriumTable(equilibrium, bidders)}` : '',
     verification.fault
