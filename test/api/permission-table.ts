@@ -124,6 +124,7 @@ export const routeTable = (world) => [
   ],
   ['POST /auctions/:id/rounds/:n/open', OPERATOR],
   ['POST /auctions/:id/rounds/:n/extend', OPERATOR, { body: { seconds: 60 } }],
+  ['GET /auctions/:id/turned-away', OPERATOR],
   ['POST /auctions/:id/pause', OPERATOR],
   ['POST /auctions/:id/resume', OPERATOR],
   ['POST /auctions/:id/announcements', OPERATOR, { body: { text: 'Lunch is at noon' } }],

@@ -82,8 +82,10 @@ describe('a bidder that one server turned away', () => {
     await rival.bid(1);
     await sleep(600);
     expect(await auction.snapshot()).toMatchObject({ status: 'round-open', round: 1 });
+    expect(await auction.call('GET /turned-away')).toEqual({ bidders: [2] });
     await victim.bid(1, { 1: 100 }, id);
     expect((await rival.next('round:closed')).bids).toMatchObject([{ amount: '100.00' }]);
+    expect(await auction.call('GET /turned-away')).toEqual({ bidders: [] });
   });
 
   test('for want of a socket is not left out either', async () => {

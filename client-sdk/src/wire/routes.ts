@@ -346,6 +346,8 @@ export interface Routes {
   };
   /** Move the open round's deadline later. */
   'POST /auctions/:id/rounds/:n/extend': { body: Reasoned & { seconds: number }; answer: Snapshot };
+  /** The bidders whose bids in the open round the service could not take. The clock waits for them. */
+  'GET /auctions/:id/turned-away': { answer: { bidders: number[] } };
   /** Stop the clock and the bidding. */
   'POST /auctions/:id/pause': { body: Reasoned; answer: Snapshot };
   /** Carry on after a pause. */

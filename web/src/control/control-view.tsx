@@ -8,6 +8,7 @@ import type { Column } from '../ui/data-table';
 import { LinkButton } from '../ui/links';
 import { Panel } from '../ui/panel';
 import { RoundControls } from './round-controls';
+import { TurnedAwayNote } from './turned-away-note';
 
 export function ControlView() {
   const { auction, format } = useLiveAuction();
@@ -29,6 +30,7 @@ export function ControlView() {
   return (
     <>
       <PhaseNote />
+      <TurnedAwayNote />
       {!isOver(auction) && <RoundControls />}
       <AuctionFigures />
 

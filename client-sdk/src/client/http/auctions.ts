@@ -94,6 +94,11 @@ export class AuctionsApi {
     return this.http.json('POST /auctions/:id/rounds/:n/extend', { path: [id, round], body });
   }
 
+  /** The bidders whose bids in the open round the service could not take, and still lacks. */
+  turnedAway(id: string): Promise<{ bidders: number[] }> {
+    return this.http.json('GET /auctions/:id/turned-away', { path: [id] });
+  }
+
   pause(id: string, body: Reasoned = {}): Promise<Snapshot> {
     return this.http.json('POST /auctions/:id/pause', { path: [id], body });
   }

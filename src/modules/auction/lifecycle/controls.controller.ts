@@ -1,5 +1,5 @@
 import type { Party } from '@headroom/client-sdk';
-import { Controller, HttpCode, Post } from '@nestjs/common';
+import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { Allow, Caller } from '../../access/permission';
 import { CheckedBody, Id, JsonBody } from '../../../platform/http/request-parts';
 import { AnnouncementDto, ReasonDto, RequiredReasonDto } from './controls.dto';
@@ -8,6 +8,12 @@ import { ControlsService } from './controls.service';
 @Controller('auctions/:id')
 export class ControlsController {
   constructor(private readonly controls: ControlsService) {}
+
+  @Get('turned-away')
+  @Allow('operator')
+  turnedAway(@Id() id: string) {
+    return this.controls.turnedAway(id);
+  }
 
   @Post('pause')
   @HttpCode(200)

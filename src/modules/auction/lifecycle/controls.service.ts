@@ -9,6 +9,7 @@ import {
   type Reasoned,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
 import { invalid } from '../../../core/common/refusal';
 import { jsonObject } from '../../../core/common/json-shape';
 import { validated } from '../../../platform/http/validated';
@@ -19,6 +20,7 @@ import { IntakeService } from '../intake/intake.service';
 import { Snapshots } from '../snapshots';
 import { AuctionStates } from '../store/auction-states';
 import { closedRound } from '../store/history-tables';
+import { stillShutOut } from '../store/intake-report-tables';
 import { Ledger } from '../store/ledger';
 import { WinnerSearcher } from '../winners/winner-searcher';
 import { ReasonDto, RequiredReasonDto, type CloseDto } from './controls.dto';
@@ -30,6 +32,7 @@ type Control<Each = Command> = Each extends Act ? Omit<Each, keyof Act> : never;
 @Injectable()
 export class ControlsService {
   constructor(
+    private readonly database: DataSource,
     private readonly ledger: Ledger,
     private readonly states: AuctionStates,
     private readonly snapshots: Snapshots,
@@ -86,6 +89,16 @@ export class ControlsService {
       cancelAuction(auction, auction.act(operator, why)),
     );
     return this.snapshots.for(operator, auctionId);
+  }
+
+  /** The bidders for whom the clock holds the open round. A resume gives everyone a fresh chance. */
+  async turnedAway(auctionId: string): Promise<{ bidders: number[] }> {
+    const { state } = await this.states.current(auctionId);
+    if (state.status !== 'round-open') return { bidders: [] };
+    const notes = await stillShutOut(this.database.manager, auctionId, []);
+    const runningSince = new Date(state.runningSince!);
+    const awaited = notes.filter(({ round, at }) => round === state.round && at >= runningSince);
+    return { bidders: [...new Set(awaited.map(({ bidder }) => bidder))] };
   }
 
   async submitFor(
