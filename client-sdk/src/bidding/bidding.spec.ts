@@ -62,7 +62,12 @@ describe('straightforwardAnswer under the activity rule', () => {
     products: [{ mw: 100 }, { mw: 300 }, { mw: 600 }],
     rules: { activity: { waivers: 3 }, proxiesKeepEligibility },
     activityShare: 0.8,
-    standing: [1, 2, 3].map((product) => ({ product, price: '0.00', holder: null, minimumBid: '10.00' })),
+    standing: [1, 2, 3].map((product) => ({
+      product,
+      price: '0.00',
+      holder: null,
+      minimumBid: '10.00',
+    })),
     me: { number: 1, eligibilityMw: 1000, budget: null, waiversLeft: 3, ...me },
   });
   const one = (...values) => ({ class: 'unit', values });

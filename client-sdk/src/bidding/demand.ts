@@ -40,7 +40,12 @@ function bestK(
     const gain = values[product - 1] - (isKept ? 0n : prices[product - 1]);
     if (gain > 0n) candidates.push({ product, isKept, gain });
   }
-  candidates.sort((a, b) => compareAmounts(b.gain, a.gain) || Number(b.isKept) - Number(a.isKept) || amongEquals(a.product, b.product));
+  candidates.sort(
+    (a, b) =>
+      compareAmounts(b.gain, a.gain) ||
+      Number(b.isKept) - Number(a.isKept) ||
+      amongEquals(a.product, b.product),
+  );
 
   const wanted = [];
   let placesLeft = k;

@@ -43,7 +43,11 @@ interface Choice {
  * When activity is short, takes larger products if they are just as good. If it is still short, a
  * waiver is kept for later unless the eligibility that it would save may yet be needed.
  */
-function keepingEligibility(situation: Situation, preferences: Preferences, choice: Choice): Answer {
+function keepingEligibility(
+  situation: Situation,
+  preferences: Preferences,
+  choice: Choice,
+): Answer {
   const { quotes, eligibilityKw, waiversLeft } = situation;
   const keptKwOf = ({ answer }: Choice) =>
     activityResult(situation, { ...answer, reduceEligibility: true }).eligibilityKw;

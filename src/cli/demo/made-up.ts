@@ -53,7 +53,9 @@ export function madeUpAuction(studied: Product[]): AuctionFile {
     reserve: wholeMoney(product.mw * RESERVE_PER_MW[product.kind]),
   }));
   const largestMw = Math.max(...products.map(({ mw }) => mw));
-  const rules = completeRules({ increment: wholeMoney(Math.ceil(largestMw) * INCREMENT_PER_LARGEST_MW) });
+  const rules = completeRules({
+    increment: wholeMoney(Math.ceil(largestMw) * INCREMENT_PER_LARGEST_MW),
+  });
   const valuesOf = (bidder: number) => {
     const valuation = rehearsalValuation(products, rules, bidder, 'demo');
     return valuation.class === 'symmetric' ? valuation.totals : valuation.values;

@@ -4,6 +4,7 @@ import { Coins, Wifi, WifiOff } from 'lucide-react';
 import { Suspense, useEffect, useRef } from 'react';
 import { Navigate, NavLink, Route, Routes, useLocation, useParams } from 'react-router';
 import { useIdentity } from '../access/identity';
+import { BidderAlerts } from '../bidding/bidder-alerts';
 import { OutboxProvider } from '../bidding/outbox-provider';
 import { EnterBidView } from '../control/enter-bid-view';
 import { Loading } from '../ui/states';
@@ -16,14 +17,14 @@ import type { View } from './format-views';
 import { JoinedAuction } from './joined-auction';
 import { auctionPath, useLiveAuction } from './live-auction';
 import { RoundClock } from './round-clock';
+import { TabTitle } from './tab-title';
 import { tabsFor } from './views';
 
 function Heading() {
   const { auction, format, connection } = useLiveAuction();
-  const { name, status, round, currency } = auction;
+  const { name, currency, me } = auction;
   return (
     <div className={classes.head}>
-      <title>{`${status === 'round-open' ? `Round ${round} · ` : ''}${name} · Headroom`}</title>
       <Stack gap={6} miw={0}>
         <Title>{name}</Title>
         <Group gap={6}>
@@ -49,6 +50,7 @@ function Heading() {
                 Offline
               </Tag>
             )}
+            {me ? <BidderAlerts /> : <TabTitle />}
           </Group>
         </Group>
       </Stack>

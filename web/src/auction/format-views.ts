@@ -50,6 +50,13 @@ export interface FormatViews<Format extends AnyFormat = AnyFormat> {
 
   /** @example summaryOf(answer) // '2 bids, 1 withdrawal' */
   summaryOf: (answer: Format['answer']) => string;
+  /**
+   * What the activity rule will take from the bidder for this answer, if anything.
+   * @example costOf(auction, answer) // 'spends your last waiver'
+   */
+  costOf: (auction: Format['snapshot'], answer: Format['answer']) => string | null;
+  /** The names of what the bidder lost at the last close. */
+  useLost: () => string[];
   AnswerTable: FC<{ answer: Format['answer']; bidder: number }>;
   /** The sheet on which an operator bids for a seat. */
   EntrySheet: FC<EntrySheetProps<Format['answer']>>;
@@ -76,8 +83,8 @@ export interface FormatViews<Format extends AnyFormat = AnyFormat> {
 
   rulesInWords: (auction: Format['snapshot']) => Record<string, string>;
   ruleChangeInWords: (change: RuleChange, rules: Rules) => string[];
-  /** What a bidder's eligibility bounds, and what leaving it blank means. */
-  eligibilityInWords: (rules: Rules) => { description: string; placeholder: string };
+  /** What a bidder's eligibility bounds, and what leaving it blank means. Null if it must be given. */
+  eligibilityInWords: (rules: Rules) => { description: string; placeholder: string | null };
   RuleChangeDialog: FC<DialogProps>;
   OnSalePanel: FC;
 }

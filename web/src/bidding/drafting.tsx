@@ -9,6 +9,7 @@ import { useStored } from '../ui/use-stored';
 import { isInDoubt, type RoundDraft, useOutbox, useOwnPosition } from './outbox';
 import { ProxyNote } from './proxy';
 import { RoundNote } from './round-note';
+import { useCostOfClose } from './use-alert';
 
 /** How a format turns an answer into a draft, and tells whether a draft says anything else. */
 interface DraftRules<Draft, Answer> {
@@ -70,8 +71,8 @@ export function RoundNotes<Draft extends RoundDraft>({
   return (
     <>
       <PhaseNote />
-      {isProxyOn && <ProxyNote />}
       {(!isSending || submission) && <RoundNote hasChanges={hasChanges} />}
+      {isProxyOn && <ProxyNote />}
       {lapsed && (
         <Note
           tone="warn"
@@ -95,6 +96,7 @@ export function RoundNotes<Draft extends RoundDraft>({
 export function AnswerStatus({ hasChanges }: { hasChanges: boolean }) {
   const { outgoing } = useOutbox();
   const { submission } = useOwnPosition();
+  const cost = useCostOfClose();
   if (outgoing && (!outgoing.failure || isInDoubt(outgoing))) {
     return (
       <Tag tone="warn" icon={Send}>
@@ -103,7 +105,8 @@ export function AnswerStatus({ hasChanges }: { hasChanges: boolean }) {
     );
   }
   if (hasChanges) return <Tag tone="warn">Not submitted</Tag>;
-  return submission ? <Tag tone="good">Accepted</Tag> : <Tag tone="neutral">No answer</Tag>;
+  if (!submission) return <Tag tone="neutral">No answer</Tag>;
+  return cost ? <Tag tone="warn">Accepted, low activity</Tag> : <Tag tone="good">Accepted</Tag>;
 }
 
 export const entryDraftKey = (auctionId: string, { number }: Seat) =>

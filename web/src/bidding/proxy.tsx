@@ -46,6 +46,7 @@ export function ProxyPanel({
   children,
 }: PropsWithChildren<{ hasUnsavedValues: boolean }>) {
   const { hasValuation, isProxyOn } = useOwnPosition();
+  const { rules } = useAuction();
   const turnOn = useSetProxy(true);
   if (isProxyOn) return <ProxyNote />;
   const isReady = hasValuation && !hasUnsavedValues;
@@ -66,6 +67,14 @@ export function ProxyPanel({
                 Its bids bind you as your own do, and can go as high as your saved values. It starts
                 at once if a round is open. You can turn it off at any time.
               </Text>
+              {rules.activity && (
+                <Note tone="warn" title="It can spend your waivers">
+                  It never bids just to stay active. Where its bids fall short of the activity rule,
+                  the close spends a waiver, or narrows what you may bid on for good. The Bid tab
+                  says so while the round is open, but a round can close as soon as all have
+                  answered.
+                </Note>
+              )}
             </FormDialog>
           )}
         >

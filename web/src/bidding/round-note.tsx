@@ -7,6 +7,7 @@ import { ReceiptButton, sourceOf } from '../evidence/receipt-dialog';
 import { dateTime, deadlineTime, timeOfDay } from '../format/times';
 import { Note } from '../ui/tones';
 import { useOwnPosition } from './outbox';
+import { useCostOfClose } from './use-alert';
 
 /** A round can close the moment it is answered, so its receipt stays in view through the next. */
 function LastRound() {
@@ -37,16 +38,18 @@ export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
   const { summaryOf } = useFormat();
   const { submission, sealedAnswerRound } = useOwnPosition();
   const isPastDeadline = useIsPastDeadline();
+  const cost = useCostOfClose();
   if (submission) {
     const { receipt, answer, source } = submission;
     return (
       <Note
-        tone="good"
+        tone={cost ? 'warn' : 'good'}
         title={`Your answer for round ${round} is accepted`}
         action={<ReceiptButton submission={submission} />}
       >
         Receipt {receipt.ordinal}, at {timeOfDay(receipt.receivedAt)}: {summaryOf(answer)}.
         {source.kind !== 'bidder' && ` Sent by ${sourceOf(source)}.`}{' '}
+        {cost && <b>At the close it {cost}. </b>}
         {hasChanges ? (
           <b>Your changes below are not submitted.</b>
         ) : isClosing ? (
@@ -81,6 +84,7 @@ export function RoundNote({ hasChanges }: { hasChanges: boolean }) {
         <LastRound />
         {status === 'round-open' &&
           `Submit your bids or pass${deadline ? `, by ${deadlineTime(deadline)}` : ''}.`}
+        {cost && ` A pass, or no answer, ${cost}.`}
       </Note>
     );
   }

@@ -2,7 +2,7 @@ import { type BidderInput, parseMoney } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
 import { useState } from 'react';
 import { useIdentity } from '../access/identity';
-import { useAuction, useLiveAuction } from '../auction/live-auction';
+import { useLiveAuction } from '../auction/live-auction';
 import { toAmount, toNumber, unlessBlank } from '../format/field-values';
 import { count, figure, limit, money, NONE, shortList } from '../format/figures';
 import { type Columns, DataTable } from '../ui/data-table';
@@ -22,6 +22,8 @@ function BidderDialog({ onAdd, onClose }: AddProps & DialogProps) {
   const [form, setForm] = useState({ name: '', eligibilityMw: '', budget: '', deposit: '' });
   const field = fieldsOf(form, setForm);
   const rate = auction.terms?.depositPerMw;
+  const inWords = format.eligibilityInWords(auction.rules);
+  const placeholder = rate ? 'All that the deposit covers' : inWords.placeholder;
   const add = () =>
     onAdd({
       name: form.name.trim(),
@@ -41,11 +43,11 @@ function BidderDialog({ onAdd, onClose }: AddProps & DialogProps) {
         />
       )}
       <NumberField
-        label="Eligibility (optional)"
-        {...format.eligibilityInWords(auction.rules)}
-        {...(rate && { placeholder: 'All that the deposit covers' })}
+        label={placeholder ? 'Eligibility (optional)' : 'Eligibility'}
+        description={inWords.description}
+        placeholder={placeholder ?? undefined}
         unit="MW"
-        isOptional
+        isOptional={placeholder !== null}
         {...field('eligibilityMw')}
       />
       <MoneyField
@@ -85,9 +87,13 @@ function ListDialog({
   onClose,
 }: AddProps & DialogProps & { bidders: BidderInput[] }) {
   const [addedCount, setAddedCount] = useState(0);
+  const { auction, format } = useLiveAuction();
   const left = bidders.slice(addedCount);
-  const hasDeposits = !!useAuction().terms?.depositPerMw;
+  const hasDeposits = !!auction.terms?.depositPerMw;
   const misfits = left.filter(({ deposit }) => (deposit != null) !== hasDeposits);
+  const isEligibilityAsked =
+    !hasDeposits && format.eligibilityInWords(auction.rules).placeholder === null;
+  const lacking = left.filter(({ eligibilityMw }) => eligibilityMw == null).map(({ name }) => name);
   // One at a time, so that bidders are numbered in the list's order and a retry skips those done.
   async function addRest() {
     for (const bidder of left) {
@@ -106,6 +112,12 @@ function ListDialog({
     >
       {addedCount > 0 && <Text role="status">{count(addedCount, 'bidder')} added so far.</Text>}
       <Namesakes names={left.map(({ name }) => name)} />
+      {isEligibilityAsked && lacking.length > 0 && (
+        <Note tone="warn" title={`No eligibility is given for ${shortList(lacking)}`}>
+          Under the activity rule such a bidder starts with all the MW on offer, and spends a waiver
+          unless it bids on most of them. Give the list a column Eligibility (MW).
+        </Note>
+      )}
       {misfits.length > 0 && (
         <Note
           tone="bad"

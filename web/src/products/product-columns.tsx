@@ -21,7 +21,10 @@ function Interruption({ product: { kind, risk, interruption } }: { product: Prod
   return (
     <>
       Flexible, {percent(risk)} risk
-      {probability !== undefined && <small>Cut {percent(probability)} of the time</small>}
+      <small>
+        May be cut up to {percent(risk)} of the time
+        {probability !== undefined && `; the study expects ${percent(probability)}`}
+      </small>
       {hoursPerYear !== undefined && (
         <small>
           {rounded(hoursPerYear)} h and {rounded(mwhPerYear)} MWh a year; longest{' '}

@@ -28,6 +28,19 @@ const FIGURE_COLUMNS: Columns<BidderCheck> = [
   { header: 'Best surplus', isFigure: true, cell: ({ bestSurplus }) => moneyOrNone(bestSurplus) },
 ];
 
+const OWN_VERDICTS: Record<Verdict, string> = {
+  holds: 'By your own values, nothing at these prices suits you better than what you have.',
+  fails: 'By your own values, another choice would suit you better at these prices.',
+  unverifiable: 'Save your values, and each round is checked against them.',
+};
+
+/** A bidder is told of its own choice, in plain words. The auction's verdict is for its staff. */
+function OwnVerdict({ check }: { check: Equilibrium }) {
+  const { me } = useAuction();
+  const own = check.bidders.find(({ bidder }) => bidder === me?.number);
+  return own && <Note tone={VERDICTS[own.verdict].tone}>{OWN_VERDICTS[own.verdict]}</Note>;
+}
+
 function Findings({ check }: { check: Equilibrium }) {
   const { auction, format } = useLiveAuction();
   const {
@@ -44,8 +57,9 @@ function Findings({ check }: { check: Equilibrium }) {
   const hasFigures = bidders.some(({ surplus }) => surplus !== undefined);
   return (
     <Stack>
-      {/* Before the end a bidder is told only of itself. */}
-      {(isFinal || !auction.me) && (
+      {auction.me ? (
+        <OwnVerdict check={check} />
+      ) : (
         <Note tone={tone} title={title}>
           {meanings[check.verdict]}
           {!isFinal && check.verdict === 'fails' && ' That is usual while bidding goes on.'}
@@ -57,7 +71,7 @@ function Findings({ check }: { check: Equilibrium }) {
       )}
       {/* These figures give sealed values away, so they stay off paper. */}
       <Stack className="no-print">
-        {allocatedValue && optimalValue && lossBound && (
+        {!auction.me && allocatedValue && optimalValue && lossBound && (
           <Stats>
             <Stat label="Value of the awards" hint="on the bidders’ own valuations">
               {money(allocatedValue)}
@@ -88,7 +102,7 @@ function Findings({ check }: { check: Equilibrium }) {
             isFlush
           >
             <DataTable
-              label="Equilibrium check"
+              label={`${auction.me ? 'Value' : 'Equilibrium'} check`}
               rows={bidders}
               pageSize={isFinal ? Infinity : 50}
               hasCards
@@ -125,11 +139,7 @@ export function EquilibriumReport({ round }: { round: number }) {
   return (
     <Loaded query={query}>
       {(check) =>
-        'verdict' in check ? (
-          <Findings check={check} />
-        ) : (
-          <Loading>Checking the equilibrium…</Loading>
-        )
+        'verdict' in check ? <Findings check={check} /> : <Loading>Checking the round…</Loading>
       }
     </Loaded>
   );

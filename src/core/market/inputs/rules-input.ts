@@ -6,7 +6,14 @@ import type {
   RulesInput,
   WithdrawalRule,
 } from '@headroom/client-sdk';
-import { flag, object, oneOf, readDocument, type Shape, wholeNumber } from '../../common/json-shape';
+import {
+  flag,
+  object,
+  oneOf,
+  readDocument,
+  type Shape,
+  wholeNumber,
+} from '../../common/json-shape';
 import { MAX_ROUND_SECONDS } from '../../common/limits';
 import { invalid } from '../../common/refusal';
 import { assertFloorUnderCeiling } from '../formats/products/rules';

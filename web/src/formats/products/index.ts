@@ -1,12 +1,14 @@
 import type { ProductFormat } from '@headroom/client-sdk';
 import { lazy } from 'react';
 import { EVERYONE, type FormatViews } from '../../auction/format-views';
-import { NONE } from '../../format/figures';
+import { NONE, percent } from '../../format/figures';
 import { numbered } from '../../format/names';
 import { Awards } from './awards';
 import { AnswerTable } from './bidding/answer-table';
 import { BidView, EntrySheet } from './bidding/bid-view';
+import { costOf } from './bidding/cost';
 import { summaryOf } from './bidding/draft';
+import { useLost } from './bidding/use-outbid';
 import { CountedBids, ProductFilter } from './history/counted-bids';
 import { ReviewView } from './history/review-view';
 import { RoundReport } from './history/round-report';
@@ -34,6 +36,8 @@ export const productViews: FormatViews<ProductFormat> = {
   HeadingTags: StageTag,
 
   summaryOf,
+  costOf,
+  useLost,
   AnswerTable,
   EntrySheet,
 
@@ -62,8 +66,10 @@ export const productViews: FormatViews<ProductFormat> = {
   rulesInWords,
   ruleChangeInWords,
   eligibilityInWords: ({ activity }) => ({
-    description: 'The most that it may hold and bid on at one time.',
-    placeholder: activity ? 'All that is on offer' : 'No limit',
+    description: activity
+      ? `The most that it means to hold and bid on at one time. It must be active on ${percent(activity.stages[0].share)} of this from round 1, or spend a waiver.`
+      : 'The most that it may hold and bid on at one time.',
+    placeholder: activity ? null : 'No limit',
   }),
   RuleChangeDialog: ProductRuleChangeDialog,
   OnSalePanel,

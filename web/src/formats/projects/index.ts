@@ -5,6 +5,7 @@ import { NONE, shortList } from '../../format/figures';
 import { capitalised } from '../../format/names';
 import type { Column } from '../../ui/data-table';
 import { Awards } from './awards';
+import { costOf, useLost } from './bidding/alerts';
 import { BidView, EntrySheet } from './bidding/bid-view';
 import { summaryOf } from './bidding/draft';
 import { AnswerTable } from './bidding/project-bid-bar';
@@ -44,6 +45,8 @@ export const projectViews: FormatViews<ProjectFormat> = {
   },
 
   summaryOf,
+  costOf,
+  useLost,
   AnswerTable,
   EntrySheet,
 

@@ -8,7 +8,6 @@ import { useIdentity } from '../../../access/identity';
 import { Announcements, useNotices } from '../../../auction/announcements';
 import type { EntrySheetProps } from '../../../auction/format-views';
 import { useAuction } from '../../../auction/live-auction';
-import classes from '../../../bidding/bidding.module.css';
 import { DraftTools } from '../../../bidding/draft-tools';
 import {
   AnswerStatus,
@@ -22,6 +21,7 @@ import { useValuation } from '../../../bidding/use-valuation';
 import { Tag } from '../../../ui/tones';
 import { BidSheet } from './bid-sheet';
 import { differsFrom, type Draft, draftOf } from './draft';
+import { OutbidNote } from './outbid-note';
 import { PositionFigures } from './position-figures';
 import { ProductBidBar } from './product-bid-bar';
 import { useOutbid } from './use-outbid';
@@ -59,10 +59,9 @@ export function BidView() {
 
   return (
     <>
+      <OutbidNote outbid={outbid} drafting={drafting} />
       <RoundNotes drafting={drafting} carriedOver={(typed) => ({ ...typed, withdraw: [] })} />
-      <div className={classes.position}>
-        <PositionFigures outbid={outbid} />
-      </div>
+      <PositionFigures />
       <BidSheet
         position={position}
         draft={draft}

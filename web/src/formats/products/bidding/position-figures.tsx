@@ -4,7 +4,7 @@ import { useOwnPosition } from '../../../bidding/outbox';
 import { count, limit, money, mw, shortList, sum } from '../../../format/figures';
 import { Stat, Stats } from '../../../ui/facts';
 
-export function PositionFigures({ outbid }: { outbid: Set<number> }) {
+export function PositionFigures() {
   const { standing, products, rules } = useAuction<ProductFormat>();
   const { number, budget, eligibilityMw, waiversLeft, withdrawalRoundsLeft } = useOwnPosition();
   const held = standing.filter(({ holder }) => holder === number);
@@ -14,20 +14,19 @@ export function PositionFigures({ outbid }: { outbid: Set<number> }) {
   ].filter(Boolean);
   return (
     <Stats>
-      <Stat label="You hold" hint={count(held.length, 'product')}>
+      <Stat
+        label="You hold"
+        hint={
+          shortList(
+            held.map(({ product }) => `#${product}`),
+            5,
+          ) || 'No product'
+        }
+      >
         {mw(sum(held.map(({ product }) => products[product - 1].mw)))}
       </Stat>
       <Stat label="Your standing bids" hint={budget !== null && `of a budget of ${money(budget)}`}>
         {money(sumAmounts(held.map(({ price }) => parseMoney(price))))}
-      </Stat>
-      <Stat
-        label="Outbid last round"
-        hint={shortList(
-          [...outbid].sort((a, b) => a - b).map((product) => `#${product}`),
-          5,
-        )}
-      >
-        {outbid.size > 0 ? count(outbid.size, 'product') : 'Nowhere'}
       </Stat>
       {(eligibilityMw !== null || allowances.length > 0) && (
         <Stat

@@ -1,6 +1,7 @@
 import { lastClosedRound, type ProductFormat } from '@headroom/client-sdk';
 import { useAuction, useClosedRound } from '../../../auction/live-auction';
 import { useOwnPosition } from '../../../bidding/outbox';
+import { siteName } from '../../../format/names';
 
 /** The products that the bidder held or bid on in the last closed round, and lost to another. */
 export function useOutbid(): Set<number> {
@@ -17,4 +18,12 @@ export function useOutbid(): Set<number> {
   for (const { product, holder } of last.standing) if (holder === number) outbid.delete(product);
   for (const { product, bidder } of last.withdrawals) if (bidder === number) outbid.delete(product);
   return outbid;
+}
+
+export function useLost(): string[] {
+  const outbid = useOutbid();
+  const { products } = useAuction<ProductFormat>();
+  return products
+    .filter(({ number }) => outbid.has(number))
+    .map((product) => `#${product.number} ${siteName(product)}`);
 }

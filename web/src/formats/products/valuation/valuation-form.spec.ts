@@ -1,4 +1,4 @@
-import { formOf, toValuation } from './valuation-form';
+import { formOf, rateOf, toValuation, withRate, withValue } from './valuation-form';
 
 const typed = ['1,000', '', '1 500,5', ''];
 
@@ -8,6 +8,14 @@ it('takes a blank value as nothing', () => {
     k: 2,
     values: ['1000.00', '0.00', '1500.50', '0.00'],
   });
+});
+
+it('takes a value per MW, and shows the rate of one that is typed whole', () => {
+  const byRate = withRate(formOf(null, 2), 1, '30,000', 50.713);
+  expect(toValuation(byRate).values).toEqual(['0.00', '1521390.00']);
+  expect(rateOf(byRate, 1, 50.713)).toBe('30,000');
+  expect(rateOf(withValue(byRate, 1, '101426'), 1, 50.713)).toBe('2,000.00');
+  expect(() => toValuation(withRate(byRate, 1, 'x', 50.713))).toThrow(/^Row 2:/);
 });
 
 const byCount = (totals) => toValuation({ ...formOf(null, 4), class: 'symmetric', totals });

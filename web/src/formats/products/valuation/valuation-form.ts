@@ -1,6 +1,6 @@
 import { formatMoney, type Money, parseMoney, type Valuation } from '@headroom/client-sdk';
 import { toWhole } from '../../../format/field-values';
-import { money } from '../../../format/figures';
+import { money, priceOf, pricePerMw } from '../../../format/figures';
 import { readAmount } from '../../../format/typed-figures';
 
 /** A valuation as typed. Both lists are kept, so that trying another class loses neither. */
@@ -9,6 +9,8 @@ export interface ValuationForm {
   k: string;
   values: string[];
   totals: string[];
+  /** By place in `values`: the figure per MW that a value was worked out from, if it was. */
+  rates?: Record<number, string | undefined>;
 }
 
 export function formOf(valuation: Valuation | null, productCount: number): ValuationForm {
@@ -19,6 +21,30 @@ export function formOf(valuation: Valuation | null, productCount: number): Valua
     values: valuation && 'values' in valuation ? valuation.values.map(money) : blanks,
     totals: valuation && 'totals' in valuation ? valuation.totals.map(money) : blanks,
   };
+}
+
+export function withValue(form: ValuationForm, index: number, typed: string): ValuationForm {
+  const rates = { ...form.rates, [index]: undefined };
+  return { ...form, rates, values: form.values.with(index, typed) };
+}
+
+/** A rate that cannot be read becomes the value as it is, so that saving refuses it by its row. */
+export function withRate(
+  form: ValuationForm,
+  index: number,
+  typed: string,
+  sizeMw: number,
+): ValuationForm {
+  const { value: rate } = readAmount(typed);
+  const value = rate === null ? typed : money(priceOf(sizeMw, rate));
+  return { ...withValue(form, index, value), rates: { ...form.rates, [index]: typed } };
+}
+
+export function rateOf(form: ValuationForm, index: number, sizeMw: number): string {
+  const { value } = readAmount(form.values[index]);
+  return (
+    form.rates?.[index] ?? (value === null ? '' : money(pricePerMw(formatMoney(value), sizeMw)))
+  );
 }
 
 /** The server refuses these too, but in terms of the JSON that a bidder here never sees. */

@@ -78,7 +78,7 @@ function ValuationEditor({ saved }: { saved: Valuation | null }) {
   const values = (
     <Panel
       title="Your valuation"
-      hint="The most that you would pay."
+      hint={`The most that you would pay${isByCount ? '' : ', per MW or for the whole product'}.`}
       actions={!isLocked && actions}
       isFlush
     >
@@ -98,12 +98,7 @@ function ValuationEditor({ saved }: { saved: Valuation | null }) {
           )}
         </Fields>
       </Box>
-      <ValuesTable
-        key={String(isByCount)}
-        isByCount={isByCount}
-        isLocked={isLocked}
-        {...field(isByCount ? 'totals' : 'values')}
-      />
+      <ValuesTable key={String(isByCount)} form={form} isLocked={isLocked} onChange={setForm} />
     </Panel>
   );
   const sealedNote = hasValuation && !saved && <EarlierValuesNote />;
