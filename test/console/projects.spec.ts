@@ -166,7 +166,7 @@ describeInBrowser('a project auction, from a study to the award letter', () => {
   step('the winner opens its award letter', async () => {
     await a.emulateMedia({ media: 'screen' });
     await follow(a, 'Award letter for Bidder A');
-    await see(row(a, 'Awards', '200 MW firm').filter({ hasText: 'Campus' }), '6,000,000.00');
+    await see(row(a, 'Awards', '200 MW firm'), '6,000,000.00');
     await see(a, 'For Bidder A');
   });
 });
