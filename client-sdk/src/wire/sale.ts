@@ -63,7 +63,7 @@ export interface ProductSheet {
 }
 
 export interface LetterAward extends Omit<SheetItem, 'number'> {
-  /** Such as `Product 3`, or `Project 1, option 2`. */
+  /** Such as `Product 3`, or a project's name and option, as in `Campus, option 2`. */
   title: string;
   price: Money;
 }

@@ -161,9 +161,8 @@ export interface AwardedCapacity extends OnSale {
   bidder: number;
   risk: number;
   price: Money;
-  product?: number;
-  project?: number;
-  option?: number;
+  /** What the award letter calls it. */
+  title: string;
 }
 
 export type BookChanges<Book> = Partial<Pick<AuctionState<Book>, 'book' | 'bidders'>>;

@@ -36,8 +36,8 @@ export function awardLetter(
     bidder,
     name,
     currency: state.currency,
-    awards: won.map(({ product, project, option, price, ...lot }) => ({
-      title: product ? `Product ${product}` : `Project ${project}, option ${option}`,
+    awards: won.map(({ title, price, ...lot }) => ({
+      title,
       ...describeSold(lot, state.terms, study),
       price,
     })),

@@ -17,7 +17,7 @@ describe('an auction of products', () => {
     expect(table.state.book.bidCounts).toEqual([0, 0]);
     table.play({ 2: bidsOf({ 2: 4 }) });
     expect(formatOf(table.state).awardedCapacity(table.state)).toEqual([
-      { bidder: 2, product: 2, bus: 2, kind: 'firm', mw: 20, risk: 0, price: '4.00' },
+      { bidder: 2, title: 'Product 2', bus: 2, kind: 'firm', mw: 20, risk: 0, price: '4.00' },
     ]);
   });
 

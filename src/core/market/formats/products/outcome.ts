@@ -63,6 +63,8 @@ function withdrawalChargesByBidder(state: ProductAuction): WithdrawalCharge[][] 
 export function awardedCapacity({ book }: ProductAuction): AwardedCapacity[] {
   return book.standing.flatMap(({ product, holder, price }) => {
     const { number, reserve, ...capacity } = book.products[product - 1];
-    return holder === null ? [] : { bidder: holder, product, ...capacity, price };
+    return holder === null
+      ? []
+      : { bidder: holder, title: `Product ${product}`, ...capacity, price };
   });
 }

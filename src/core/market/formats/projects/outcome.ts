@@ -38,7 +38,7 @@ export function outcome(state: ProjectAuction): ProjectOutcome {
 
 export function awardedCapacity(state: ProjectAuction): AwardedCapacity[] {
   return outcome(state).bidders.flatMap(({ bidder, awards }) =>
-    awards.flatMap(({ project, option, parts, price }) => {
+    awards.flatMap(({ name, option, parts, price }) => {
       // Shares are differences of a running total, so that they add up to the price exactly.
       const priceOfFirst = (count: number) =>
         (parseMoney(price) * BigInt(kwOf(parts.slice(0, count)))) / BigInt(kwOf(parts));
@@ -46,8 +46,7 @@ export function awardedCapacity(state: ProjectAuction): AwardedCapacity[] {
         const share = formatMoney(priceOfFirst(place + 1) - priceOfFirst(place));
         return {
           bidder,
-          project,
-          option,
+          title: `${name}, option ${option}`,
           risk: 0,
           ...state.book.envelope.offers[offer - 1],
           mw,
