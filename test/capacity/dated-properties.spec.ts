@@ -126,7 +126,9 @@ describe('on random networks with seasons and dates', () => {
             (total, it) => total + (it.bus === bus ? it.mw : 0),
             0,
           );
-          expect(mw).toBeCloseTo(firmMw + flexibleMw, 2);
+          // Beside commitments, each of a site's three blocks is left out if it is under 0.01 MW.
+          expect(mw).toBeGreaterThan(firmMw + flexibleMw - 0.031);
+          expect(mw).toBeLessThan(firmMw + flexibleMw + 0.0011);
           expect(mw).toBeLessThan(requestMw + 1e-9);
         }
       }

@@ -189,8 +189,9 @@ export const withEveryBusLoaded = (network) => ({
 export const requestsFor = (network, wantedMw) =>
   wantedMw.map((mw, i) => ({ bus: network.buses.length - i, mw }));
 
-/** `PROPERTY_RUNS` asks for a longer search. */
+/** `PROPERTY_RUNS` asks for a longer search. Shrinking a failure would take many minutes. */
 export const runs = (numRuns) => ({
   seed: 1,
+  endOnFailure: true,
   numRuns: Number(process.env.PROPERTY_RUNS ?? numRuns),
 });
