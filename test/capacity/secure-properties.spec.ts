@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { parseStudySpec, productsUnderPlans, runStudy } from '../../src/core/capacity';
+import { parseStudySpec, runStudy } from '../../src/core/capacity';
+import { productsUnderPlans } from '../../src/core/capacity/secure/recorded-plan';
 import { denseFlows, randomNetworks } from '../support/grids';
 
 const BAND = 0.08;

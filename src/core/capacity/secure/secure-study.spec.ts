@@ -1,12 +1,6 @@
 import { bus, generator, line, networkOf } from '../../../../test/support/grids';
-import {
-  checkStudyInputs,
-  parseStudySpec,
-  planCsv,
-  plansOf,
-  productsUnderPlans,
-  runStudy,
-} from '..';
+import { checkStudyInputs, parseStudySpec, planCsv, plansOf, runStudy } from '..';
+import { productsUnderPlans } from './recorded-plan';
 
 const STEADY = { band: 0, sigma: 0, scenarios: 100 };
 
