@@ -109,6 +109,9 @@ export const routeTable = (world) => [
 
   ['POST /auctions', OPERATOR, { body: { name: 'Another', studyId: world.doneStudyId } }],
   ['GET /auctions', OPERATOR],
+  ['PATCH /auctions/:id', OPERATOR, { body: { isArchived: false } }],
+  ['POST /auctions/:id/corrections', OPERATOR, NEW_NAME],
+  ['GET /auctions/:id/study', ['operator', 'auditor'], { auction: world.studied }],
   ['POST /auctions/:id/bidders', OPERATOR, NEW_NAME],
   ['POST /auctions/:id/bidders/:bidder/remove', OPERATOR, { bidder: 2 }],
   ['POST /auctions/:id/auditors', OPERATOR, NEW_NAME],

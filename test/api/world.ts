@@ -29,6 +29,7 @@ export async function buildWorld() {
   const [declaring, contested] = await Promise.all(
     [false, true].map((isPlayed) => createProjectAuction(server, claimed, isPlayed)),
   );
+  const studied = await createAuction(operator, 'Studied', claimed, { studyId: doneStudyId });
   const formerOperator = await operator.access.addOperator('Former operator');
   await operator.access.revoke(formerOperator.id);
 
@@ -54,6 +55,7 @@ export async function buildWorld() {
     live,
     ended,
     bidding,
+    studied,
     declaring,
     contested,
     studyRequest,

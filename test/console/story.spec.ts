@@ -46,7 +46,7 @@ describeInBrowser('the whole story, from a network file to a verified result', (
     await see(operator, 'Sign-in link or token');
     await inspect(operator, 'sign-in');
     await operator.goto(`${server.url}/#token=${server.operatorToken}`);
-    await see(operator, 'No auctions yet');
+    await see(operator, 'There is no current auction');
     expect(operator.url()).toBe(`${server.url}/auctions`);
     await inspect(operator, 'operator-first-steps');
   });

@@ -164,6 +164,9 @@ async function usePapers({ id, operator }) {
   const products = [{ bus: 2, kind: 'firm', mw: 10 }];
   const next = await auctions.create({ name: 'Next', products, terms: { documents: [contract] } });
   expect(await textOf(papers.document(next.id, contract.sha256))).toBe('Terms');
+  expect((await auctions.correct(next.id, { name: 'Later' })).name).toBe('Later');
+  expect((await papers.study(id)).id).toBe((await auctions.get(id)).studyId);
+  expect((await auctions.update(id, { isArchived: false })).id).toBe(id);
 }
 
 async function useProjects(operator) {

@@ -29,6 +29,10 @@ beforeAll(async () => {
   const auction = await PlayedAuction.create(server, { studyId: await smallStudy(server) }, [{}]);
   await auction.play({ 1: { 1: '1' } });
   auction.leave();
+  const { auctions } = auction.operator;
+  const envelope = { offers: [{ bus: 2, kind: 'firm', mw: 10 }], limits: [] };
+  const { id } = await auctions.create({ name: 'Offers', envelope, rules: { format: 'projects' } });
+  await auctions.cancel(id, { reason: 'So that its offers are fixed' });
 });
 afterAll(() => server?.stop());
 
@@ -65,12 +69,16 @@ describe('PostgreSQL', () => {
     }
   });
 
+  it('refuses to rename an auction that has begun', async () => {
+    await expect(server.query(`UPDATE auctions SET name = 'Other'`)).rejects.toThrow('append-only');
+  });
+
   it('refuses to change a finished study', async () => {
     await expect(server.query(`UPDATE studies SET spec = '{}'`)).rejects.toThrow('append-only');
   });
 
   it("does not stop its owner, but the owner's change is found", async () => {
-    const [{ id }] = await server.query('SELECT id FROM auctions');
+    const [{ id }] = await server.query('SELECT id FROM auctions ORDER BY serial');
     await server.query(`
       ALTER TABLE record_entries DISABLE TRIGGER append_only;
       UPDATE record_entries SET entry = replace(entry::text, 'Bidder A', 'Bidder Z')::json;

@@ -24,6 +24,21 @@ export interface AuctionInput {
   currency?: string;
 }
 
+/** Before round 1. What is left out stays as it is. `sell`, `products` and `envelope` replace the whole sale. */
+export interface Correction extends Partial<Pick<AuctionInput, 'name' | 'sell' | 'products' | 'envelope'>> {
+  /** In place of all the reserves that there were. */
+  reserves?: AuctionInput['reserves'];
+  /** In a project auction. */
+  reservePerMw?: MoneyInput;
+  reason?: string;
+}
+
+export interface CorrectionNotice {
+  at: string;
+  /** What is on sale changed, so valuations, proxies and projects were set aside. */
+  changesCapacity: boolean;
+}
+
 export interface BidderInput {
   name: string;
   eligibilityMw?: number | null;
@@ -84,6 +99,8 @@ export interface AuctionListing {
   studyId: string | null;
   /** The auction that this one is a rehearsal of. */
   rehearsalOf: string | null;
+  /** Only in lists, and only if it is. */
+  isArchived?: boolean;
 }
 
 /** The part of an auction that every party sees alike, and that any event may change. */
@@ -108,7 +125,7 @@ export interface AuctionPhase {
 }
 
 /** What a snapshot holds in every format. */
-export interface LifecycleSnapshot<Content, Won> extends AuctionListing, AuctionPhase {
+export interface LifecycleSnapshot<Content, Won> extends Omit<AuctionListing, 'isArchived'>, AuctionPhase {
   /** Of the last event that this snapshot includes. */
   sequence: number;
   /** The database's clock, which is the one that deadlines are on. */
@@ -116,6 +133,8 @@ export interface LifecycleSnapshot<Content, Won> extends AuctionListing, Auction
   currency: string | null;
   /** Left out if the operator stated none. */
   terms?: Terms;
+  /** Oldest first, and left out if there are none. Each comes with an announcement. */
+  corrections?: CorrectionNotice[];
   rules: Rules;
   /** Oldest first. `rules` has them all applied. */
   ruleChanges: RuleChangeNotice[];

@@ -1,5 +1,6 @@
 import type { Snapshot } from './auction';
-import type { MoneyInput } from './product';
+import type { Envelope } from './envelope';
+import type { Money, MoneyInput, Product } from './product';
 import type {
   Project,
   ProjectAnswer,
@@ -64,6 +65,17 @@ export interface BiddingClosed extends Act {
   isForced: boolean;
 }
 
-export type AnyMarketEvent = MarketEvent<AnyRound, AnyOutcome> | ProjectsDeclared | BiddingClosed;
+/** Before round 1. It holds only what changed, and a sale whole, as `auction-created` does. */
+export interface AuctionCorrected extends Act {
+  type: 'auction-corrected';
+  name?: string;
+  products?: Product[];
+  envelope?: Envelope;
+  reservePerMw?: Money;
+  /** More than reserves changed in the sale, so every valuation, proxy and project is set aside. */
+  changesCapacity: boolean;
+}
+
+export type AnyMarketEvent = MarketEvent<AnyRound, AnyOutcome> | AuctionCorrected | ProjectsDeclared | BiddingClosed;
 
 export type AnyRecordEntry = RecordEntry<AnyMarketEvent, AnyAnswer>;

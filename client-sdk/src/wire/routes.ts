@@ -6,7 +6,7 @@ import type {
   Invitation,
   Party,
 } from './access';
-import type { AuctionInput, AuctionListing, BidderInput, OwnPosition, Snapshot } from './auction';
+import type { AuctionInput, AuctionListing, BidderInput, Correction, OwnPosition, Snapshot } from './auction';
 import type { Envelope } from './envelope';
 import type { Commitment } from './criteria';
 import type { FilingChange } from './filing';
@@ -34,7 +34,7 @@ import type { ActListing, BiddingReview, Checkpoint, PublicKey, Verification } f
 import type { Outcome, PlacedBid, Round } from './round';
 import type { RuleChange } from './rules';
 import type { BusMw } from './study';
-import type { AwardLetter, ProductSheet, TermsDocument } from './sale';
+import type { AuctionStudy, AwardLetter, ProductSheet, TermsDocument } from './sale';
 import type {
   AcceptedSubmission,
   Answer,
@@ -305,9 +305,15 @@ export interface Routes {
     projects: { body: AuctionInput; answer: ProjectSnapshot };
   };
   /** List auctions, newest first. */
-  'GET /auctions': { query: PageQuery; answer: Page<AuctionListing> };
+  'GET /auctions': { query: FiledQuery; answer: Page<AuctionListing> };
   /** The auction as the caller may see it. */
   'GET /auctions/:id': { answer: Snapshot; projects: { answer: ProjectSnapshot } };
+  /** Put an auction that is over, or a rehearsal, into the archive, or take it out. */
+  'PATCH /auctions/:id': { body: { isArchived: boolean }; answer: AuctionListing };
+  /** Correct the name, the reserves or what is on sale, before round 1. Repeating it changes nothing. */
+  'POST /auctions/:id/corrections': { body: Correction; answer: Snapshot; projects: { body: Correction; answer: ProjectSnapshot } };
+  /** The study that the auction was made from. */
+  'GET /auctions/:id/study': { answer: AuctionStudy };
   /** Store a contract or the like, for an auction's terms to name. */
   'POST /documents': { upload: true; answer: TermsDocument; status: 201 };
   /** A document that the auction's terms name. */
@@ -318,7 +324,9 @@ export interface Routes {
   'GET /auctions/:id/letters/:bidder': { answer: AwardLetter };
   /** Copy an auction as a rehearsal. Bots with made-up valuations take the seats in `botSeats`. */
   'POST /auctions/:id/rehearsals': {
-    body: { name?: string; botSeats?: number[] };
+    body: { name?: string; botSeats?: number[];
+ /** Rounds advance by themselves and at once, whatever the original's rules say. */
+ runsByItself?: boolean };
     answer: Rehearsal;
     status: 201;
   };

@@ -1,3 +1,4 @@
+import type { Study } from './jobs';
 import type { Money, MoneyInput, Product } from './product';
 import type { Checkpoint } from './record';
 
@@ -60,6 +61,12 @@ export interface ProductSheet {
   studied: string[];
   notStudied: string[];
   terms: string[];
+}
+
+/** The study behind an auction, as its auditors may read it. Its commitments name no holder. */
+export interface AuctionStudy extends Omit<Study, 'name' | 'isArchived'> {
+  /** Of the files that it names, by their ids. */
+  fileNames: Record<string, string>;
 }
 
 export interface LetterAward extends Omit<SheetItem, 'number'> {

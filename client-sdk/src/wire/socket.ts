@@ -72,7 +72,7 @@ export interface Notices<Format extends AnyFormat = ProductFormat> {
   'seats:changed': { auctionId: string; round: number; connected: number[]; answered: number[] };
   /** To one bidder: the proxy or the operator has submitted for it, or it has from elsewhere. */
   'submission:accepted': { auctionId: string } & AcceptedSubmission<Format['answer']>;
-  /** Fetch a new snapshot: a bidder was registered or removed, or projects, a valuation or a proxy were set. */
+  /** Fetch a new snapshot: the auction was corrected, a bidder was registered or removed, or projects, a valuation or a proxy were set. */
   'snapshot:stale': { auctionId: string };
 }
 

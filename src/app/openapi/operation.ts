@@ -63,7 +63,7 @@ function tagOf(name: string): string {
   const [, resource, , part] = name.split('/');
   if (['me', 'keys', 'operators', 'parties'].includes(resource)) return 'access';
   if (['profiles', 'lists'].includes(resource)) return 'networks';
-  if ([resource, part].some((each) => ['documents', 'sheet', 'letters'].includes(each)))
+  if ([resource, part].some((each) => ['documents', 'sheet', 'study', 'letters'].includes(each)))
     return 'papers';
   if (resource !== 'auctions' || part === undefined) return resource;
   if (/\/(valuation|proxy|check|projects|projects\/table|amounts-to-win)$/.test(name))

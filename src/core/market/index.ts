@@ -7,7 +7,7 @@ export {
   equilibriumSetting,
   type EquilibriumSetting,
 } from './lifecycle/equilibrium';
-export { formatOf } from './formats';
+export { formatOf, saleOf } from './formats';
 export type {
   AwardedCapacity,
   Bidding,
@@ -33,7 +33,7 @@ export {
   type AuctionFile,
   type ProjectAuctionFile,
 } from './inputs/auction-file';
-export { parseAuctionInput, parseBidderInput } from './inputs/auction-input';
+export { parseAuctionInput, parseBidderInput, parseCorrection } from './inputs/auction-input';
 export { parseRuleChange, parseRules } from './inputs/rules-input';
 export { parseValuation } from './formats/products/valuation-input';
 export { creationFault, replayFault } from './lifecycle/replay';

@@ -16,6 +16,7 @@ import { Connections } from './live/connections';
 import { Rooms } from './live/rooms';
 import { ProjectsController } from './projects/projects.controller';
 import { ProjectsService } from './projects/projects.service';
+import { AuctionListService } from './setup/auction-list.service';
 import { PartiesController } from './setup/parties.controller';
 import { PartiesService } from './setup/parties.service';
 import { SetupController } from './setup/setup.controller';
@@ -41,6 +42,7 @@ import { WinnerSearcher } from './winners/winner-searcher';
     Ledger,
     Snapshots,
     SetupService,
+    AuctionListService,
     PartiesService,
     ControlsService,
     RoundClock,

@@ -1,5 +1,6 @@
 import { canonicalJson } from '@headroom/client-sdk';
 import type {
+  AuctionStudy,
   Deleted,
   FilingChange,
   Envelope,
@@ -138,6 +139,22 @@ export class StudiesService {
       modelVersion,
     };
     return { onSale, origin };
+  }
+
+  /** Without the names that operators gave it and its files, which may speak of other buyers. */
+  async forAuditors(id: string): Promise<AuctionStudy> {
+    const { name, isArchived, ...study } = await this.get(id);
+    const named = [
+      ['network', study.networkId],
+      ['profile', study.profileId],
+      ['list', study.request?.contingencyListId],
+      ['list', study.request?.monitorListId],
+    ] as const;
+    const fileNames: Record<string, string> = {};
+    for (const [kind, fileId] of named) {
+      if (fileId) fileNames[fileId] = (await this.files.describe(kind, fileId)).fileName;
+    }
+    return { ...study, fileNames };
   }
 
   private async hashesOf({

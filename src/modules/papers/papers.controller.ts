@@ -33,6 +33,12 @@ export class PapersController {
     return this.papers.sheet(id);
   }
 
+  @Get('auctions/:id/study')
+  @Allow('operator', 'auditor')
+  study(@Id() id: string) {
+    return this.papers.study(id);
+  }
+
   @Get('auctions/:id/letters/:bidder')
   @Allow(...EVERY_ROLE)
   letter(@Id() id: string, @NumberParam('bidder') bidder: number, @Caller() reader: Party) {

@@ -1,4 +1,4 @@
-import type { AwardLetter, Party, ProductSheet, TermsDocument } from '@headroom/client-sdk';
+import type { AuctionStudy, AwardLetter, Party, ProductSheet, TermsDocument } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { sha256Hex } from '../../core/common/hashing';
@@ -10,7 +10,7 @@ import { CheckpointEntity } from '../auction/store/record.entity';
 import { StudiesService } from '../operator/studies.service';
 import { DocumentEntity } from './document.entity';
 
-/** The papers of a sale: the documents of its terms, the product sheet and the award letters. */
+/** The papers of a sale: the documents of its terms, the product sheet, its study and the letters. */
 @Injectable()
 export class PapersService {
   constructor(
@@ -45,6 +45,12 @@ export class PapersService {
   async sheet(auctionId: string): Promise<ProductSheet> {
     const { state } = await this.states.current(auctionId);
     return productSheet(state, await this.studyBehind(state));
+  }
+
+  async study(auctionId: string): Promise<AuctionStudy> {
+    const { studyId } = (await this.states.current(auctionId)).state;
+    if (studyId === null) throw new Refusal('not-found', 'This auction was made without a study');
+    return this.studies.forAuditors(studyId);
   }
 
   async letter(auctionId: string, bidder: number, reader: Party): Promise<AwardLetter> {

@@ -15,7 +15,7 @@ import { AuctionStatus, RehearsalTag } from './auction-status';
 import classes from './auction.module.css';
 import type { View } from './format-views';
 import { JoinedAuction } from './joined-auction';
-import { auctionPath, useLiveAuction } from './live-auction';
+import { auctionPath, saleVersion, useLiveAuction } from './live-auction';
 import { RoundClock } from './round-clock';
 import { TabTitle } from './tab-title';
 import { tabsFor } from './views';
@@ -86,7 +86,8 @@ function AuctionViews() {
   const views = tabsFor(role, format);
   const routes = (
     <Suspense fallback={<Loading />}>
-      <Routes>
+      {/* What was typed for products that have since been corrected must not pass to the new ones. */}
+      <Routes key={saleVersion(auction)}>
         {views.map(({ path, View }) => (
           <Route key={path} path={path} element={<View />} />
         ))}

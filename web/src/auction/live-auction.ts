@@ -63,3 +63,8 @@ export function useClosedRound<Format extends AnyFormat = AnyFormat>(
 export function auctionPath({ id }: { id: string }, view = ''): string {
   return `/auctions/${id}${view && `/${view}`}`;
 }
+
+/** How often what is on sale has been corrected. */
+export function saleVersion({ corrections = [] }: AnySnapshot): number {
+  return corrections.filter(({ changesCapacity }) => changesCapacity).length;
+}

@@ -6,6 +6,7 @@ import { RecordView } from '../evidence/record-view';
 import { ActsView } from '../history/acts-view';
 import { BidsView } from '../history/bids-view';
 import { RoundsView } from '../history/rounds-view';
+import { StudyView } from '../papers/study-view';
 import { TermsView } from '../papers/terms-view';
 import { ParticipantsView } from '../parties/participants-view';
 import { EquilibriumView } from '../result/equilibrium-view';
@@ -30,6 +31,7 @@ export function tabsFor(role: Role, { tabs }: FormatViews): View[] {
     { path: 'equilibrium', label: 'Value check', View: EquilibriumView, roles: ['bidder'] },
     { path: 'record', label: 'Record', View: RecordView, roles: STAFF },
     { path: 'access', label: 'Access', View: AccessView, roles: EVERYONE },
+    { path: 'study', label: 'Study', View: StudyView, roles: STAFF },
     { path: 'terms', label: 'Terms', View: TermsView, roles: EVERYONE },
     { path: 'rules', label: 'Rules', View: RulesView, roles: EVERYONE },
     { path: 'result', label: 'Result', View: ResultView, roles: EVERYONE },

@@ -13,11 +13,14 @@ export function RehearseDialog({ onClose }: DialogProps) {
   const { id, name: original, seats = [] } = useAuction();
   const [name, setName] = useState(`${original} (rehearsal)`);
   const [botSeats, setBotSeats] = useState(seats.map(({ number }) => String(number)));
+  const [runsByItself, setRunsByItself] = useState(true);
+  const isAllBots = botSeats.length === seats.length;
 
   async function rehearse() {
     const { auction, invitations } = await auctions.rehearse(id, {
       name,
       botSeats: botSeats.map(Number),
+      runsByItself: isAllBots && runsByItself,
     });
     storeInvitations(auction.id, invitations);
     await navigate(auctionPath(auction, invitations.length > 0 ? 'participants' : ''));
@@ -44,6 +47,14 @@ export function RehearseDialog({ onClose }: DialogProps) {
           ))}
         </Stack>
       </Checkbox.Group>
+      {isAllBots && (
+        <Checkbox
+          label="Play it to the end once I open round 1"
+          description="Otherwise its rounds advance as the auction’s rules say."
+          checked={runsByItself}
+          onChange={(event) => setRunsByItself(event.currentTarget.checked)}
+        />
+      )}
     </FormDialog>
   );
 }

@@ -105,6 +105,9 @@ export function RoundControls() {
               {label}
             </DialogButton>
           ))}
+        {auction.round === 0 && !auction.rehearsalOf && (
+          <LinkButton variant="default" to={auctionPath(auction, 'correct')}>Correct</LinkButton>
+        )}
         <DialogButton dialog={(close) => <AnnounceDialog onClose={close} />}>Announce</DialogButton>
         <DialogButton
           variant="subtle"

@@ -69,8 +69,8 @@ function Documents({ documents }: { documents: TermsDocument[] }) {
 
 /** What a winner gets and on what terms, alike for every party. */
 export function TermsView() {
-  const { id, rules, terms, currency, me } = useAuction();
-  const sheet = useLoad(['sheet', id], ({ papers }) => papers.sheet(id));
+  const { id, rules, terms, currency, me, corrections } = useAuction();
+  const sheet = useLoad(['sheet', id, corrections?.length], ({ papers }) => papers.sheet(id));
   const ownDeposit = me?.deposit
     ? [`Your deposit is recorded as ${moneyIn(currency, me.deposit)}.`]
     : [];

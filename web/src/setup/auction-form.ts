@@ -28,7 +28,10 @@ import type { Climb } from './pace';
 export type Format = NonNullable<Rules['format']>;
 
 export type ProductRow = Pick<Product, 'kind'> &
-  Record<'bus' | 'busName' | 'mw' | 'risk' | 'reserve', string>;
+  Record<'bus' | 'busName' | 'mw' | 'risk' | 'reserve', string> & {
+  /** Not edited, but kept when an auction that has one is corrected. */
+  period?: Pick<Product, 'from' | 'until'>;
+};
 
 export interface TermsForm
   extends
@@ -102,8 +105,9 @@ export function lotsOf(form: SaleForm, source: Source): LotsForm {
   return form.lots[lotsKey(source)] ?? USUAL_LOTS;
 }
 
-function toProduct({ bus, busName, kind, mw, risk, reserve }: ProductRow): ProductInput {
+function toProduct({ bus, busName, kind, mw, risk, reserve, period }: ProductRow): ProductInput {
   return {
+    ...period,
     bus: toWhole(bus),
     busName: busName.trim() || undefined,
     kind,

@@ -10,7 +10,7 @@ import { TryExample } from './try-example';
 const STEPS: { title: string; text: string; action?: ReactNode }[] = [
   {
     title: 'Upload a network',
-    text: 'A MATPOWER case or a PSS/E RAW or RAWX file. You see what was read, and any warnings.',
+    text: 'A MATPOWER case or a PSS/E RAW or RAWX file. It goes into a grid, which remembers what you sell.',
     action: (
       <>
         <UploadNetwork />
@@ -19,16 +19,16 @@ const STEPS: { title: string; text: string; action?: ReactNode }[] = [
     ),
   },
   {
-    title: 'Study its sites',
-    text: 'Say where new load wants to connect. The study finds the firm and flexible capacity.',
-    action: <LinkButton to="/studies/new">New study</LinkButton>,
+    title: 'Map it, and study sites',
+    text: 'A map shows where there is room. A study of the sites finds their firm and flexible capacity.',
+    action: (<><LinkButton to="/maps/new">New map</LinkButton><LinkButton variant="default" to="/studies/new">New study</LinkButton></>),
   },
   {
-    title: 'Set up the auction',
-    text: 'Choose the rules and any reserve prices, then send each bidder its link.',
+    title: 'Choose what to sell',
+    text: 'Set the lots, terms and rules, then send each bidder its link.',
     action: <LinkButton to="/auctions/new">Set up an auction</LinkButton>,
   },
-  { title: 'Run the rounds', text: 'Prices rise until a round brings no new bid.' },
+  { title: 'Run it, and award', text: 'Prices rise until a round brings no new bid. Each winner gets a letter to sign.' },
 ];
 
 /** The way to a first auction, with a button on the step that comes next. */
@@ -40,7 +40,7 @@ export function FirstSteps() {
     : Math.min(1, networks?.length ?? 0);
   return (
     <Stack p="lg">
-      <Text>No auctions yet. This is the way to your first:</Text>
+      <Text>There is no current auction. This is the way to one:</Text>
       <Fields>
         {STEPS.map(({ title, text, action }, index) => (
           <Stack key={title} gap="xs" align="flex-start">

@@ -11,7 +11,8 @@ import { Brand } from './brand';
 import { CrashBarrier } from './crash-barrier';
 import classes from './shell.module.css';
 
-const OPERATOR_SECTIONS = ['auctions', 'studies', 'maps', 'networks', 'grids', 'operators'];
+/** In the order of a sale. */
+const OPERATOR_SECTIONS = ['grids', 'networks', 'maps', 'studies', 'auctions', 'operators'];
 
 export function Frame() {
   const { party } = useIdentity();

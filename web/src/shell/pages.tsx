@@ -14,6 +14,7 @@ import { LetterPage } from '../papers/letter-page';
 import { ProfilePage } from '../profiles/profile-page';
 import { OperatorsPage } from '../parties/operators-page';
 import { AuctionsPage } from '../setup/auctions-page';
+import { CorrectionPage } from '../setup/correction-page';
 import { NewAuctionPage } from '../setup/new-auction-page';
 import { ComparePage } from '../studies/compare/compare-page';
 import { NewStudyPage } from '../studies/form/new-study-page';
@@ -36,6 +37,7 @@ export function Pages() {
           <>
             <Route path="auctions" element={<AuctionsPage />} />
             <Route path="auctions/new" element={<NewAuctionPage />} />
+<Route path="auctions/:auctionId/correct" element={<CorrectionPage />} />
             <Route path="studies" element={<StudiesPage />} />
             <Route path="studies/new" element={<NewStudyPage />} />
             <Route path="studies/compare" element={<ComparePage />} />

@@ -1,5 +1,5 @@
 import type { StoredMap } from '@headroom/client-sdk';
-import type { ReactNode } from 'react';
+import { createContext, type ReactNode, use } from 'react';
 import { count, figure, mw, percent, shortList, sum } from '../format/figures';
 import { capitalised } from '../format/names';
 import { day } from '../format/times';
@@ -16,8 +16,12 @@ export interface Setting {
   value: unknown;
 }
 
+/** For a reader who may not ask for the files themselves: their names, by id. */
+export const KnownFileNames = createContext<Record<string, string>>({});
+
 function FileTitle({ kind, id }: { kind: FileKind; id: string }) {
-  return useFileTitle(kind, id) ?? '…';
+  const known = use(KnownFileNames)[id];
+  return useFileTitle(kind, known ? null : id) ?? known ?? '…';
 }
 
 function fromFile(kind: FileKind, id: string | null | undefined, otherwise: string): ReactNode {

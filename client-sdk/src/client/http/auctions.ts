@@ -5,6 +5,8 @@ import type {
   AuctionListing,
   BidderInput,
   BidderInvitation,
+  Correction,
+  FiledQuery,
   Invitation,
   PageQuery,
   Party,
@@ -34,12 +36,22 @@ export class AuctionsApi {
   }
 
   /** Newest first. */
-  list(query: PageQuery = {}): Paged<AuctionListing> {
+  list(query: FiledQuery = {}): Paged<AuctionListing> {
     return paged(query, (query) => this.http.json('GET /auctions', { query }));
   }
 
   get(id: string): Promise<Snapshot> {
     return this.http.json('GET /auctions/:id', { path: [id] });
+  }
+
+  /** Before round 1 only. New products or offers set every valuation, proxy and project aside. */
+  correct(id: string, body: Correction): Promise<Snapshot> {
+    return this.http.json('POST /auctions/:id/corrections', { path: [id], body });
+  }
+
+  /** Moves an auction that is over, or a rehearsal, into the archive or out of it. */
+  update(id: string, body: { isArchived: boolean }): Promise<AuctionListing> {
+    return this.http.json('PATCH /auctions/:id', { path: [id], body });
   }
 
   /** Copies an auction as a rehearsal. Bots take the seats in `botSeats`. */

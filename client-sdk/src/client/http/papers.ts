@@ -1,4 +1,4 @@
-import type { AwardLetter, ProductSheet, TermsDocument } from '../../wire';
+import type { AuctionStudy, AwardLetter, ProductSheet, TermsDocument } from '../../wire';
 import type { Transport, Upload } from './transport';
 
 /**
@@ -23,6 +23,11 @@ export class PapersApi {
 
   sheet(auctionId: string): Promise<ProductSheet> {
     return this.http.json('GET /auctions/:id/sheet', { path: [auctionId] });
+  }
+
+  /** For operators and auditors. */
+  study(auctionId: string): Promise<AuctionStudy> {
+    return this.http.json('GET /auctions/:id/study', { path: [auctionId] });
   }
 
   /** Rejects with `wrong-state` until the record is sealed, a moment after the end. */

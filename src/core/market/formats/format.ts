@@ -30,7 +30,7 @@ export interface Format<Wire extends AnyFormat = AnyFormat, Book = unknown, Term
   sale(input: SaleInput): Sale;
   /** The products or offers, in order of number. */
   onSale(state: AuctionState<Book>): readonly OnSale[];
-  openBook(created: AuctionCreated): Book;
+  openBook(opening: Opening): Book;
   assertRoomForBidder(state: AuctionState<Book>): void;
   defaultEligibilityMw(state: AuctionState<Book>): number | null;
   /** Only where bidders say before round 1 what they will bid on. Gives the normal form. */
@@ -139,6 +139,7 @@ export type OnSale = Offer & Pick<Product, 'interruption'>;
 
 export type SaleInput = Pick<AuctionInput, 'products' | 'reserves' | 'envelope'>;
 export type Sale = Pick<AuctionCreated, 'products' | 'envelope'>;
+export type Opening = Sale & { rules: Rules };
 
 /** The bidding of the open round, once it has stopped. */
 export interface Bidding<Wire extends AnyFormat = AnyFormat> {

@@ -1,7 +1,10 @@
 import type { Rules } from '@headroom/client-sdk';
-import type { Format } from './format';
+import type { AuctionState } from '../lifecycle/state';
+import type { Format, Sale } from './format';
 import { productFormat } from './products';
+import type { ProductAuction } from './products/book';
 import { projectFormat } from './projects';
+import { isProjectAuction } from './projects/book';
 
 const FORMATS = { products: productFormat, projects: projectFormat };
 
@@ -11,4 +14,10 @@ const FORMATS = { products: productFormat, projects: projectFormat };
  */
 export function formatOf({ rules }: { rules: Pick<Rules, 'format'> }): Format {
   return FORMATS[rules.format ?? 'products'] as unknown as Format;
+}
+
+/** What is on sale now, in the form that `auction-created` has. */
+export function saleOf(state: AuctionState): Sale {
+  if (isProjectAuction(state)) return { products: [], envelope: state.book.envelope };
+  return { products: (state as ProductAuction).book.products };
 }

@@ -1,6 +1,7 @@
 import type {
   AuctionInput,
   BidderInput,
+  Correction,
   InterruptionOutlook,
   MoneyInput,
   ProductInput,
@@ -56,6 +57,15 @@ const AUCTION = object<AuctionInput>({
   ...SALE_FIELDS,
 });
 
+const CORRECTION = object<Omit<Correction, 'reason'>>({
+  name: optional(name),
+  sell: optional(SELECTION),
+  products: SALE_FIELDS.products,
+  envelope: SALE_FIELDS.envelope,
+  reserves: SALE_FIELDS.reserves,
+  reservePerMw: optional(money),
+});
+
 const BIDDER = object<BidderInput>({
   name,
   eligibilityMw: nullable(numberFrom(0, MAX_PRODUCTS * MAX_PRODUCT_MW)),
@@ -71,6 +81,12 @@ export function parseAuctionInput(raw: unknown): AuctionInput {
   }
   if (input.sell && !input.studyId) throw invalid('sell chooses from a study, so it needs studyId');
   return input;
+}
+
+export function parseCorrection(raw: unknown): Omit<Correction, 'reason'> {
+  const correction = readDocument(CORRECTION, raw, 'The correction');
+  if (Object.values(correction).some((value) => value !== undefined)) return correction;
+  throw invalid('The correction is empty: give name, sell, products, envelope, reserves or reservePerMw');
 }
 
 export function parseBidderInput(raw: unknown, title = 'The bidder'): BidderInput {

@@ -1,4 +1,4 @@
-import type { Act, AnyMarketEvent, BidderInput, RuleChange } from '@headroom/client-sdk';
+import type { Act, AnyMarketEvent, BidderInput, Correction, RuleChange } from '@headroom/client-sdk';
 import type { Bidding, Proposal } from '../formats/format';
 
 export type EventOf<Type extends AnyMarketEvent['type']> = Extract<AnyMarketEvent, { type: Type }>;
@@ -8,6 +8,7 @@ export type AuctionCreated = EventOf<'auction-created'>;
 
 /** What may be asked of an auction. The time arrives with the command. */
 export type Command =
+  | (Act & { type: 'correct'; correction: Omit<Correction, 'sell' | 'reason'> })
   | (Act & { type: 'register-bidder'; bidder: BidderInput })
   | (Act & { type: 'remove-bidder'; bidder: number })
   | { type: 'declare-projects'; at: string; bidder: number; projects: unknown }

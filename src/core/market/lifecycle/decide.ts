@@ -4,6 +4,7 @@ import { formatOf } from '../formats';
 import { actOf, type Command, type CommandOf } from './commands';
 import { assertNotOver, wrongState } from './guards';
 import { closeRound, revealedSeed, settleRound } from './closing';
+import { correct } from './correction';
 import { assertLeastFitsRound } from './least-round';
 import { extendRound, openRound, scheduleRound, timeAfter } from './round-decisions';
 import { type AuctionState, bidderOf, seatedBidders, stageOf } from './state';
@@ -12,6 +13,8 @@ import { eligibilityMwOf } from './terms';
 /** The events that a command gives rise to: none if it was done already. It throws a Refusal. */
 export function decide(state: AuctionState, command: Command): AnyMarketEvent[] {
   switch (command.type) {
+    case 'correct':
+      return correct(state, command);
     case 'register-bidder':
       return registerBidder(state, command);
     case 'remove-bidder':

@@ -7,6 +7,7 @@ import {
 } from '@headroom/client-sdk';
 import { formatOf } from '../formats';
 import type { AuctionCreated, EventOf } from './commands';
+import { afterCorrection } from './correction';
 import type { AuctionState, BidderState } from './state';
 
 const SERVER_NAME = 'Headroom';
@@ -30,6 +31,7 @@ export function initialState(created: AuctionCreated): AuctionState {
     rehearsalOf: created.rehearsalOf,
     currency: created.currency,
     terms: created.terms ?? null,
+    corrections: [],
     rules: created.rules,
     ruleChanges: [],
     book: formatOf(created).openBook(created),
@@ -58,6 +60,8 @@ function changesOf(state: AuctionState, event: AnyMarketEvent): Partial<AuctionS
   switch (event.type) {
     case 'auction-created':
       return initialState(event);
+    case 'auction-corrected':
+      return afterCorrection(state, event);
     case 'bidder-registered':
       return { bidders: state.bidders.concat(newBidder(state, event)) };
     case 'bidder-removed':

@@ -8,7 +8,7 @@ import { actOf, type AuctionCreated, type Command, type EventOf } from './comman
 import { createAuction } from './create';
 import { decide } from './decide';
 import { wrongState } from './guards';
-import { parseAuctionInput, parseBidderInput } from '../inputs/auction-input';
+import { parseAuctionInput, parseBidderInput, parseCorrection } from '../inputs/auction-input';
 import { parseRuleChange } from '../inputs/rules-input';
 import type { AuctionState } from './state';
 import { assertLastedLongEnough } from './least-round';
@@ -122,6 +122,11 @@ function commandBehind(
   switch (event.type) {
     case 'auction-created':
       throw wrongState('The auction was created already');
+    case 'auction-corrected': {
+      const { name, products, envelope, reservePerMw } = event;
+      const sale = envelope === undefined ? { products } : { envelope };
+      return { ...event, type: 'correct', correction: parseCorrection({ name, reservePerMw, ...sale }) };
+    }
     case 'bidder-registered': {
       const { name, eligibilityMw, budget, deposit } = event;
       const bidder = parseBidderInput({ name, eligibilityMw, budget, deposit });

@@ -3,6 +3,7 @@ import type {
   AnyOutcome,
   AuctionStatus,
   BiddingClosed,
+  CorrectionNotice,
   Hundredths,
   Money,
   RuleChangeNotice,
@@ -36,6 +37,7 @@ export interface AuctionState<Book = unknown> {
   readonly rehearsalOf: string | null;
   readonly currency: string | null;
   readonly terms: Terms | null;
+  readonly corrections: CorrectionNotice[];
   readonly rules: Rules;
   readonly ruleChanges: RuleChangeNotice[];
   /** What is on sale and what stands. Only the format reads it. */

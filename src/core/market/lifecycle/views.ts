@@ -74,6 +74,7 @@ export function snapshotFor(state: AuctionState, viewer: Viewer) {
     ...phaseOf(state),
     currency: state.currency,
     ...(state.terms && { terms: state.terms }),
+    ...(state.corrections.length > 0 && { corrections: state.corrections }),
     rules: state.rules,
     ruleChanges: state.ruleChanges,
     ...formatOf(state).views.snapshot(state, sightOf(state, viewer)),

@@ -133,6 +133,10 @@ export class Replay {
   private async track(event: AnyMarketEvent, committedValue: unknown): Promise<void> {
     const { state, valuations, openRound, proxies } = this;
     switch (event.type) {
+      case 'auction-corrected':
+        if (event.changesCapacity) valuations.fill(null);
+        this.requiredNext = ['announcement-made'];
+        break;
       case 'bidder-registered':
         valuations.push(null);
         break;

@@ -39,10 +39,18 @@ const ORIGIN = orNull(
   }),
 );
 
+interface Rerun {
+  origin: StudyOrigin;
+  inputs: StoredInputs;
+  plans: DispatchPlan[] | null;
+  today: Awaited<ReturnType<typeof studyAgain>>;
+}
+
 /** Runs the study again from the export's own files, and compares it with what was sold. */
 export class StudyCheck {
   private readonly files = new ExportedFiles();
   private specJson: string | null = null;
+  private rerun: Rerun | null = null;
   private finding: Findings = {};
 
   onFilePart(part: FilePart): void {
@@ -71,7 +79,17 @@ export class StudyCheck {
       );
     }
     const plans = plansFile && parsePlans(readJson(plansFile));
-    this.finding = await compareWithStudy(origin, { ...files, spec }, plans, sold, envelope);
+    const inputs = { ...files, spec };
+    assertKnownModel(origin);
+    this.rerun = { origin, inputs, plans, today: await studyAgain(inputs, plans, !!envelope) };
+    this.finding = await compareWithStudy(this.rerun, sold, envelope);
+  }
+
+  /** A corrected sale is the operator's choice from the same study. */
+  async onCorrected(sold: Product[], envelope?: Envelope): Promise<void> {
+    if (!this.rerun) return;
+    const origin = { ...this.rerun.origin, isSelection: true };
+    this.finding = await compareWithStudy({ ...this.rerun, origin }, sold, envelope);
   }
 
   findings(): Findings {
@@ -100,20 +118,16 @@ async function studyAgain(
   }
 }
 
-async function compareWithStudy(
-  origin: StudyOrigin,
-  inputs: StoredInputs,
-  plans: DispatchPlan[] | null,
-  sold: Product[],
-  envelope?: Envelope,
-): Promise<Findings> {
-  const version = origin.modelVersion!;
+function assertKnownModel({ modelVersion: version = 1 }: StudyOrigin): void {
   if (version > MODEL_VERSION) {
     throw invalid(
       `The study is of model version ${version}, and this Headroom knows versions up to ${MODEL_VERSION}: verify with a newer release`,
     );
   }
-  const today = await studyAgain(inputs, plans, envelope !== undefined);
+}
+
+async function compareWithStudy({ origin, inputs, plans, today }: Rerun, sold: Product[], envelope?: Envelope): Promise<Findings> {
+  const version = origin.modelVersion!;
   const difference =
     today instanceof Refusal
       ? `${plans ? 'The recorded plan does not hold' : 'The study cannot be run again'}: ${today.message}`

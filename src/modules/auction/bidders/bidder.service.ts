@@ -39,8 +39,11 @@ export class BidderService {
           'Your projects have just changed: send the valuation again',
         );
       }
+      if (auction.state.corrections.length !== state.corrections.length) {
+        throw new Refusal('wrong-state', 'The auction has just been corrected: look at it again');
+      }
       // A sealed valuation is never compared, or the outcome would confirm a guess at it.
-      if (!(await hasSealedValuation(auction.manager, caller))) {
+      if (bidderOf(auction.state, bidder).hasValuation && !(await hasSealedValuation(auction.manager, caller))) {
         const lodged = (await latestValuations(auction.manager, auctionId, [bidder])).get(bidder);
         if (lodged && canonicalJson(lodged) === canonicalJson(valuation)) return;
       }

@@ -34,8 +34,8 @@ export class Noticeboard {
     private readonly reads: SealedReads,
   ) {}
 
-  admit(connection: Connection, { me, seats, bidders }: AnySnapshot): void {
-    this.told.set(connection, { roster: rosterText(seats ?? [me!], bidders), seats: '' });
+  admit(connection: Connection, { me, seats, bidders, corrections = [] }: AnySnapshot): void {
+    this.told.set(connection, { roster: rosterText(corrections.length, seats ?? [me!], bidders), seats: '' });
     connection.noteOrdinal(me?.submission?.receipt.ordinal ?? 0);
   }
 
@@ -120,11 +120,12 @@ export class Noticeboard {
 
 function rosterFor(state: AuctionState, seated: RosterLine[], party: Party): string {
   const lines = party.number === null ? seated : [state.bidders[party.number - 1]];
-  return rosterText(lines, seesRivals(state, party) ? seated : undefined);
+  return rosterText(state.corrections.length, lines, seesRivals(state, party) ? seated : undefined);
 }
 
 /** The part of a snapshot that no event reports. */
 function rosterText(
+  correctionCount: number,
   lines: readonly RosterLine[],
   known: readonly { number: number }[] = [],
 ): string {
@@ -133,5 +134,5 @@ function rosterText(
       `${Number(hasValuation) + Number(isProxyOn)}${declarations},`,
   );
   // Numbers only rise, so a removal changes the count or, with a newcomer, the last number.
-  return `${known.length} ${known.at(-1)?.number} ${flags.join('')}`;
+  return `${correctionCount} ${known.length} ${known.at(-1)?.number} ${flags.join('')}`;
 }

@@ -1,16 +1,18 @@
 import type { Party } from '@headroom/client-sdk';
-import { Controller, Get, Post } from '@nestjs/common';
+import { Controller, Get, HttpCode, Patch, Post } from '@nestjs/common';
 import { Allow, Caller, EVERY_ROLE } from '../../access/permission';
-import { PageQueryDto } from '../../../platform/database/paging';
+import { FiledQueryDto } from '../../operator/operator.dto';
 import { CheckedBody, CheckedQuery, Id, JsonBody } from '../../../platform/http/request-parts';
 import { Snapshots } from '../snapshots';
-import { RehearsalDto } from './setup.dto';
+import { AuctionListService } from './auction-list.service';
+import { ArchiveDto, RehearsalDto } from './setup.dto';
 import { SetupService } from './setup.service';
 
 @Controller('auctions')
 export class SetupController {
   constructor(
     private readonly setup: SetupService,
+    private readonly auctions: AuctionListService,
     private readonly snapshots: Snapshots,
   ) {}
 
@@ -23,13 +25,27 @@ export class SetupController {
 
   @Get()
   @Allow('operator')
-  list(@CheckedQuery(PageQueryDto) query: PageQueryDto) {
-    return this.setup.list(query);
+  list(@CheckedQuery(FiledQueryDto) query: FiledQueryDto) {
+    return this.auctions.list(query);
   }
 
   @Get(':id')
   @Allow(...EVERY_ROLE)
   snapshot(@Caller() caller: Party, @Id() id: string) {
+    return this.snapshots.for(caller, id);
+  }
+
+  @Patch(':id')
+  @Allow('operator')
+  update(@Id() id: string, @CheckedBody(ArchiveDto) body: ArchiveDto) {
+    return this.auctions.setArchived(id, body.isArchived);
+  }
+
+  @Post(':id/corrections')
+  @HttpCode(200)
+  @Allow('operator')
+  async correct(@Caller() caller: Party, @Id() id: string, @JsonBody() body: unknown) {
+    await this.setup.correct(caller, id, body);
     return this.snapshots.for(caller, id);
   }
 

@@ -1,3 +1,4 @@
+import { IsBoolean } from 'class-validator';
 import { Checked, IsText, MayBeLeftOut } from '../../../platform/http/field-rules';
 import { MAX_NAME_LENGTH } from '../../../core/common/limits';
 
@@ -13,4 +14,13 @@ export class RehearsalDto {
       : 'must be a list of bidder numbers',
   )
   botSeats?: number[];
+
+  @MayBeLeftOut()
+  @IsBoolean()
+  runsByItself?: boolean;
+}
+
+export class ArchiveDto {
+  @IsBoolean()
+  isArchived!: boolean;
 }

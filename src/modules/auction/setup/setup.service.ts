@@ -1,27 +1,27 @@
 import type {
-  AuctionListing,
   BidderInvitation,
-  Page,
   Party,
   Rules,
   Selection,
 } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { randomBytes, randomUUID } from 'node:crypto';
-import { DataSource, In, LessThan } from 'typeorm';
+import { DataSource, In } from 'typeorm';
 import { MAX_NAME_LENGTH } from '../../../core/common/limits';
 import { invalid } from '../../../core/common/refusal';
-import {
-  keyAfter,
-  MAX_INTEGER,
-  pageOf,
-  type PageQueryDto,
-} from '../../../platform/database/paging';
+import { jsonObject } from '../../../core/common/json-shape';
+import { validated } from '../../../platform/http/validated';
 import {
   createAuction,
   curtailmentWarnings,
+  evolve,
   formatOf,
+  initialState,
   parseAuctionInput,
+  parseCorrection,
+  positionOf,
+  saleOf,
+  seatedBidders,
   selectedFrom,
   type AuctionCreated,
   type EventOf,
@@ -30,7 +30,8 @@ import { upcastEntry } from '../../../core/record/upcast';
 import { reserveGrid } from '../../grids/register/grid-sales';
 import { StudiesService } from '../../operator/studies.service';
 import { lodgeValuation } from '../bidders/valuations';
-import { noSuchAuction } from '../store/auction-states';
+import { ReasonDto } from '../lifecycle/controls.dto';
+import { AuctionStates, noSuchAuction } from '../store/auction-states';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { AuctionEntity } from '../store/auction.entity';
 import { databaseTime } from '../store/database-time';
@@ -41,17 +42,19 @@ import type { RehearsalDto } from './setup.dto';
 
 const TIE_SEED_BYTES = 32;
 const REHEARSAL_SUFFIX = ' (rehearsal)';
-const SETUP_TYPES = ['auction-created', 'bidder-registered', 'bidder-removed', 'rules-changed'];
+const UNATTENDED = { advance: 'auto', leastRoundSeconds: null } as const;
+const SETUP_TYPES = ['auction-created', 'auction-corrected', 'bidder-registered', 'bidder-removed', 'rules-changed'];
 
 type Plan = Omit<Parameters<typeof createAuction>[0], 'auctionId' | 'tieSeed' | 'at' | 'by'>;
-type SetupStep = EventOf<'bidder-registered' | 'bidder-removed' | 'rules-changed'>;
+type SetupStep = EventOf<'auction-corrected' | 'bidder-registered' | 'bidder-removed' | 'rules-changed'>;
 
-/** Creates auctions, from scratch or as rehearsals of others. */
+/** Creates auctions, from scratch or as rehearsals of others, and corrects them. */
 @Injectable()
 export class SetupService {
   constructor(
     private readonly database: DataSource,
     private readonly ledger: Ledger,
+    private readonly states: AuctionStates,
     private readonly studies: StudiesService,
     private readonly parties: PartiesService,
   ) {}
@@ -69,59 +72,67 @@ export class SetupService {
     }));
   }
 
+  async correct(operator: Party, id: string, body: unknown): Promise<void> {
+    const { reason, ...fields } = jsonObject(body, 'The correction');
+    const why = validated(ReasonDto, { reason }, 'The correction');
+    const { sell, ...given } = parseCorrection(fields);
+    const { state } = await this.states.current(id);
+    const { studyId, rules } = state;
+    if (studyId && (given.products || given.envelope)) {
+      throw invalid("This auction's capacity comes from a study: choose from it with sell");
+    }
+    if (sell && !studyId) throw invalid('sell chooses from a study, and this auction has none');
+    if (sell && !given.reserves && saleOf(state).products.some(({ reserve }) => reserve)) {
+      throw invalid('sell numbers the products anew, so give reserves too, or [] for none');
+    }
+    const { products, envelope } = sell ? await this.saleFrom(studyId!, rules.format, sell) : given;
+    const correction = { ...given, products, envelope };
+    await this.ledger.change(id, async (auction) => {
+      await auction.execute({ type: 'correct', correction, ...auction.act(operator, why) });
+      await auction.manager.update(AuctionEntity, id, { name: auction.state.name });
+    });
+  }
+
   /** Copies the auction as it was set up. No real project or valuation is copied: the bots' are made up. */
-  async rehearse(operator: Party, originalId: string, { name, botSeats = [] }: RehearsalDto) {
+  async rehearse(operator: Party, originalId: string, request: RehearsalDto) {
+    const { name, botSeats = [], runsByItself } = request;
     const [created, ...steps] = await this.setupEntries(originalId);
-    const removed = steps
-      .filter((step) => step.type === 'bidder-removed')
-      .map(({ bidder }) => bidder);
-    const registrations = steps
-      .filter((step) => step.type === 'bidder-registered')
-      .filter(({ bidder }) => !removed.includes(bidder));
-    const seated = new Set(registrations.map(({ bidder }) => bidder));
+    const original = steps.reduce(evolve, initialState(created));
+    const positions = seatedBidders(original).map(({ number }) => positionOf(original, number));
+    const seated = new Set(positions.map(({ number }) => number));
     const strayBot = botSeats.find((seat) => !seated.has(seat));
     if (strayBot !== undefined) {
       throw invalid(`botSeats names bidder ${strayBot}, but the auction has no such bidder`);
     }
-    const { products, envelope, terms, rules, study } = created;
+    const isCorrected = steps.some((step) => 'products' in step);
     const plan = {
-      name: name ?? rehearsalName(created.name),
+      name: name ?? rehearsalName(original.name),
       currency: created.currency ?? undefined,
-      products,
-      envelope,
-      terms,
-      rules,
-      study,
+      ...saleOf(original),
+      terms: created.terms,
+      rules: { ...original.rules, ...(runsByItself && UNATTENDED) },
+      study: created.study && { ...created.study, ...(isCorrected && { isSelection: true }) },
       rehearsalOf: originalId,
     };
     return this.begin(operator, plan, async (auction) => {
-      for (const { change, reason } of steps.filter((step) => step.type === 'rules-changed')) {
-        await auction.execute({ type: 'change-rules', change, ...auction.act(operator), reason });
+      // A stage that was brought forward is the one change that the rules themselves do not hold.
+      if (original.leastStage > 1) {
+        const change = { stage: original.leastStage };
+        await auction.execute({ type: 'change-rules', change, ...auction.act(operator) });
       }
       const invitations: BidderInvitation[] = [];
-      for (const { bidder, name, eligibilityMw, budget, deposit } of registrations) {
+      for (const { number, name, eligibilityMw, budget, deposit } of positions) {
         const invitation = await this.parties.register(auction, operator, {
           name,
           eligibilityMw,
           budget,
           deposit,
         });
-        if (botSeats.includes(bidder)) await seatBot(auction, invitation.number);
+        if (botSeats.includes(number)) await seatBot(auction, invitation.number);
         else invitations.push(invitation);
       }
       return { auctionId: auction.state.id, invitations };
     });
-  }
-
-  async list(query: PageQueryDto): Promise<Page<AuctionListing>> {
-    const [before] = keyAfter(query, [MAX_INTEGER]);
-    const rows = await this.database.manager.find(AuctionEntity, {
-      relations: { head: true },
-      where: { serial: LessThan(String(before)) },
-      order: { serial: 'DESC' },
-      take: query.limit + 1,
-    });
-    return pageOf(rows, query.limit, (row) => [row.serial], toListing);
   }
 
   private async saleFrom(studyId: string, format: Rules['format'], sell?: Selection) {
@@ -155,18 +166,6 @@ export class SetupService {
     if (rows.length === 0) throw noSuchAuction(auctionId);
     return rows.map((row) => upcastEntry(row.entry)) as [AuctionCreated, ...SetupStep[]];
   }
-}
-
-function toListing({
-  id,
-  name,
-  head,
-  createdAt,
-  studyId,
-  rehearsalOf,
-}: AuctionEntity): AuctionListing {
-  const { status, round } = head!;
-  return { id, name, status, round, createdAt: createdAt.toISOString(), studyId, rehearsalOf };
 }
 
 function rehearsalName(original: string): string {

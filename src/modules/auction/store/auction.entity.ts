@@ -26,6 +26,9 @@ export class AuctionEntity {
   @Column('timestamptz', { name: 'created_at' })
   createdAt!: Date;
 
+  @Column({ type: 'boolean', name: 'is_archived', insert: false })
+  isArchived!: boolean;
+
   @OneToOne(() => AuctionHeadEntity)
   @JoinColumn({ name: 'id', referencedColumnName: 'auctionId' })
   head?: AuctionHeadEntity;

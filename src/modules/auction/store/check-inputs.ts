@@ -8,7 +8,10 @@ export interface CheckInputs {
   lodgings: { entryIndex: number; bidder: number; valuationText: string }[];
 }
 
-/** For up to `limit` closed rounds after `afterRound`, of which there must be one. */
+/**
+ * For up to `limit` closed rounds after `afterRound`, of which there must be one. Valuations that a
+ * correction set aside are left out.
+ */
 export async function readCheckInputs(
   manager: EntityManager,
   auctionId: string,
@@ -30,7 +33,10 @@ export async function readCheckInputs(
      FROM valuations
      WHERE auction_id = :auctionId AND (entry_index > :firstClose OR entry_index IN (
        SELECT max(entry_index) FROM valuations
-       WHERE auction_id = :auctionId AND entry_index < :firstClose GROUP BY bidder))
+       WHERE auction_id = :auctionId AND entry_index < :firstClose AND entry_index > ALL (
+         SELECT index FROM record_entries WHERE auction_id = :auctionId
+           AND type = 'auction-corrected' AND entry->>'changesCapacity' = 'true')
+       GROUP BY bidder))
      ORDER BY entry_index`,
     { auctionId, firstClose: closes[0].entryIndex },
   );

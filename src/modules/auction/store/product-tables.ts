@@ -2,6 +2,7 @@ import type { AnyMarketEvent, Round } from '@headroom/client-sdk';
 import type { EntityManager } from 'typeorm';
 import type { ProductAuction } from '../../../core/market';
 import { sql } from '../../../platform/database/sql';
+import { ProductEntity } from './history.entity';
 
 export async function insertProductRows(
   manager: EntityManager,
@@ -9,7 +10,8 @@ export async function insertProductRows(
   event: AnyMarketEvent,
 ): Promise<void> {
   if (event.type === 'round-closed') return insertRound(manager, auctionId, event.result as Round);
-  if (event.type !== 'auction-created') return;
+  if (!('products' in event)) return;
+  if (event.type === 'auction-corrected') await manager.delete(ProductEntity, { auctionId });
   await sql(
     manager,
     `INSERT INTO products (auction_id, number, bus, kind, mw, risk, reserve)

@@ -8,7 +8,8 @@ export async function insertProjectRows(
   { id: auctionId, book }: ProjectAuction,
   event: AnyMarketEvent,
 ): Promise<void> {
-  if (event.type === 'auction-created') {
+  if ('envelope' in event) {
+    if (event.type === 'auction-corrected') await sql(manager, 'DELETE FROM offers WHERE auction_id = :auctionId', { auctionId });
     const offers = book.envelope.offers.map((offer, place) => ({ number: place + 1, ...offer }));
     await sql(
       manager,

@@ -36,8 +36,8 @@ export function OffersPanel() {
 }
 
 function LimitsPanel() {
-  const { id, offers } = useAuction<ProjectFormat>();
-  const query = useLoad(['envelope', id], (client) => client.projects.envelope(id), {
+  const { id, offers, corrections } = useAuction<ProjectFormat>();
+  const query = useLoad(['envelope', id, corrections?.length], (client) => client.projects.envelope(id), {
     staleTime: Infinity,
   });
   const heaviestUse = ({ factors }: EnvelopeLimit) =>

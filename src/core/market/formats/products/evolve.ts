@@ -1,12 +1,11 @@
 import { parseMoney, toKw, type AnyMarketEvent, type Round } from '@headroom/client-sdk';
-import type { AuctionCreated } from '../../lifecycle/commands';
 import type { BidderState } from '../../lifecycle/state';
-import type { BookChanges } from '../format';
+import type { BookChanges, Opening } from '../format';
 import type { ProductAuction, ProductBook } from './book';
 import { pricesAfter, pricesUnder } from './standing';
 import { tiePointerAfter } from './ties';
 
-export function openBook({ products, rules }: AuctionCreated): ProductBook {
+export function openBook({ products, rules }: Opening): ProductBook {
   const unsold = products.map(({ mw, reserve }) => ({
     kw: toKw(mw),
     reserve: parseMoney(reserve ?? 0),

@@ -22,9 +22,8 @@ import {
   toMw,
 } from '@headroom/client-sdk';
 import type { Packing } from '../../../solver/packing';
-import type { AuctionCreated } from '../../lifecycle/commands';
 import { type AuctionState, bidderOf } from '../../lifecycle/state';
-import type { BookChanges } from '../format';
+import type { BookChanges, Opening } from '../format';
 import { ownRows } from '../own-rows';
 import { packingOf } from './envelope';
 
@@ -67,7 +66,7 @@ export function declaredForm(projects: readonly ProjectStanding[]): Project[] {
   }));
 }
 
-export function openBook({ envelope }: AuctionCreated): ProjectBook {
+export function openBook({ envelope }: Opening): ProjectBook {
   return {
     envelope: envelope!,
     packing: packingOf(envelope!),
@@ -96,6 +95,7 @@ export function evolve(
       };
     case 'bidder-removed':
       return { book: { ...book, projects: replaced(event.bidder, []) } };
+    case 'auction-corrected':
     case 'rules-changed':
       return {
         book: { ...book, projects: book.projects.map((project) => priced(rules, project)) },

@@ -2,7 +2,7 @@ import { isOver, type ProductFormat, type Valuation } from '@headroom/client-sdk
 import { Box } from '@mantine/core';
 import { useQueryClient } from '@tanstack/react-query';
 import { useIdentity } from '../../../access/identity';
-import { useAuction } from '../../../auction/live-auction';
+import { saleVersion, useAuction } from '../../../auction/live-auction';
 import { useOwnPosition } from '../../../bidding/outbox';
 import { EarlierValuesNote, ProxyPanel, SealedValuesNote } from '../../../bidding/proxy';
 import { useValuation } from '../../../bidding/use-valuation';
@@ -32,7 +32,7 @@ function ValuationEditor({ saved }: { saved: Valuation | null }) {
   const auction = useAuction<ProductFormat>();
   const { isProxyOn, hasValuation } = useOwnPosition();
   const productCount = auction.products.length;
-  const [edited, setForm] = useStored<ValuationForm | null>('headroom:valuation-draft', null);
+  const [edited, setForm] = useStored<ValuationForm | null>(`headroom:valuation-draft:${saleVersion(auction)}`, null);
   const isLocked = isOver(auction);
   const form = (isLocked ? null : edited) ?? formOf(saved, productCount);
   const field = fieldsOf(form, setForm);
