@@ -15,7 +15,9 @@ describeInBrowser('a first auction, from an empty server', () => {
     server = await startTestServer();
     page = await visit(`${server.url}/#token=${server.operatorToken}`);
     await see(page, 'Try the example');
-    await page.evaluate(`addEventListener('pointerdown', () => (self.clicks = (self.clicks ?? 0) + 1), true)`);
+    await page.evaluate(
+      `addEventListener('pointerdown', () => (self.clicks = (self.clicks ?? 0) + 1), true)`,
+    );
 
     await press(page, 'Try the example');
     await press(page, 'Run the study');
@@ -39,7 +41,10 @@ describeInBrowser('a first auction, from an empty server', () => {
     await press(page.getByRole('dialog'), 'Open round 1');
     await see(page, /^Ended in round/);
     await follow(page, 'See the result');
-    await page.getByRole('link', { name: /^Award letter for/ }).first().click();
+    await page
+      .getByRole('link', { name: /^Award letter for/ })
+      .first()
+      .click();
     await see(page, 'Rehearsal: this letter awards nothing');
     await see(page, /^[\d,]{7,}\.\d\d USD/);
     clicks = await page.evaluate('self.clicks');

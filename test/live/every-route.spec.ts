@@ -2,6 +2,7 @@ import { HeadroomClient } from '@headroom/client-sdk';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import openApi from '../../docs/openapi.json';
+import { smallStudy } from '../record/small-study';
 import { startTestServer } from '../support/server';
 import { stage } from './stage';
 
@@ -161,11 +162,13 @@ async function usePapers({ id, operator }) {
   const { items } = await papers.sheet(id);
   expect((await papers.letter(id, 1)).awards).toMatchObject([{ where: items[0].where }]);
   const contract = await papers.uploadDocument({ name: 'terms.txt', bytes: 'Terms' });
-  const products = [{ bus: 2, kind: 'firm', mw: 10 }];
-  const next = await auctions.create({ name: 'Next', products, terms: { documents: [contract] } });
+  const studyId = await smallStudy(server);
+  const next = await auctions.create({ name: 'Next', studyId, terms: { documents: [contract] } });
   expect(await textOf(papers.document(next.id, contract.sha256))).toBe('Terms');
   expect((await auctions.correct(next.id, { name: 'Later' })).name).toBe('Later');
-  expect((await papers.study(id)).id).toBe((await auctions.get(id)).studyId);
+  expect((await papers.study(next.id)).id).toBe(studyId);
+  expect((await operator.studies.envelope(studyId)).offers).not.toHaveLength(0);
+  expect(await auctions.turnedAway(next.id)).toEqual({ bidders: [] });
   expect((await auctions.update(id, { isArchived: false })).id).toBe(id);
 }
 

@@ -52,7 +52,10 @@ describe('a correction', () => {
     const auction = await create({ studyId }, [valuing(9, 8, 7, 6), valuing(50, 50, 50, 50)]);
     const { id, bidders } = auction;
     await bidders[2].bidder.setProxy(id, true);
-    const { seats } = await operator.auctions.correct(id, { sell: { lots: LOTS }, reason: 'A slip' });
+    const { seats } = await operator.auctions.correct(id, {
+      sell: { lots: LOTS },
+      reason: 'A slip',
+    });
     expect(seats).toMatchObject(Array(2).fill({ hasValuation: false, isProxyOn: false }));
     await bidders[1].bidder.lodgeValuation(id, valuing(9, 8).valuation);
     const { auction: rehearsal } = await operator.auctions.rehearse(id);
@@ -65,7 +68,10 @@ describe('a correction', () => {
     expect(await verification(auction)).toMatchObject({ isValid: true });
     const check = await auction.auditor.history.waitForEquilibrium(id);
     expect(check.bidders.map(({ verdict }) => verdict)).toEqual(['holds', 'unverifiable']);
-    const rows = await server.query('SELECT bus FROM products WHERE auction_id = $1 ORDER BY number', [id]);
+    const rows = await server.query(
+      'SELECT bus FROM products WHERE auction_id = $1 ORDER BY number',
+      [id],
+    );
     expect(rows).toEqual([{ bus: 3 }, { bus: 2 }]);
   });
 
@@ -75,7 +81,9 @@ describe('a correction', () => {
       valuing(9, 8, 7),
       { eligibilityMw: 60 },
     ]);
-    await operator.auctions.correct(id, { products: PRODUCTS.with(0, { ...PRODUCTS[0], mw: 200 }) });
+    await operator.auctions.correct(id, {
+      products: PRODUCTS.with(0, { ...PRODUCTS[0], mw: 200 }),
+    });
     await bidders[1].bidder.lodgeValuation(id, valuing(9, 8, 7).valuation);
     expect((await operator.auctions.get(id)).seats).toMatchObject([
       { hasValuation: true, eligibilityMw: 275 },
@@ -86,7 +94,9 @@ describe('a correction', () => {
   it('reprices declared projects, and sets them aside if the offers change', async () => {
     const auction = await create({ studyId, rules: { format: 'projects' } });
     const { id, bidders } = auction;
-    await bidders[1].projects.declare(id, [{ name: 'Campus', options: [{ parts: [{ offer: 1, mw: 10 }] }] }]);
+    await bidders[1].projects.declare(id, [
+      { name: 'Campus', options: [{ parts: [{ offer: 1, mw: 10 }] }] },
+    ]);
     const repriced = await operator.auctions.correct(id, { reservePerMw: 7 });
     expect(repriced.projects[0].options[0].minimumBid).toBe('70.00');
 
@@ -104,7 +114,9 @@ describe('a correction', () => {
     await refusal({ sell: { lots: LOTS } }).toThrow('give reserves too');
     await refusal({ sell: { lots: [{ ...LOTS[0], mw: 999 }] }, reserves: [] }).toThrow('more than');
     await refusal({ reservePerMw: 1 }).toThrow('project auction');
-    await operator.auctions.scheduleRound(id, 1, { opensAt: new Date(Date.now() + 3e6).toISOString() });
+    await operator.auctions.scheduleRound(id, 1, {
+      opensAt: new Date(Date.now() + 3e6).toISOString(),
+    });
     await refusal({ sell: { lots: LOTS }, reserves: [] }).toThrow('clear the schedule');
   });
 });
@@ -113,7 +125,8 @@ describe('the archive', () => {
   it('takes an auction that is over out of the list, and gives it back', async () => {
     const { auctions } = operator;
     const { id } = await auctions.create({ name: 'Old', products: PRODUCTS });
-    const isListed = async (archived) => (await auctions.list({ archived }).all()).some((each) => each.id === id);
+    const isListed = async (archived) =>
+      (await auctions.list({ archived }).all()).some((each) => each.id === id);
     await expect(auctions.update(id, { isArchived: true })).rejects.toThrow('cancel it first');
     await auctions.cancel(id, { reason: 'Not needed' });
 

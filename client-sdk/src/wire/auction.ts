@@ -25,7 +25,9 @@ export interface AuctionInput {
 }
 
 /** Before round 1. What is left out stays as it is. `sell`, `products` and `envelope` replace the whole sale. */
-export interface Correction extends Partial<Pick<AuctionInput, 'name' | 'sell' | 'products' | 'envelope'>> {
+export interface Correction extends Partial<
+  Pick<AuctionInput, 'name' | 'sell' | 'products' | 'envelope'>
+> {
   /** In place of all the reserves that there were. */
   reserves?: AuctionInput['reserves'];
   /** In a project auction. */
@@ -125,7 +127,8 @@ export interface AuctionPhase {
 }
 
 /** What a snapshot holds in every format. */
-export interface LifecycleSnapshot<Content, Won> extends Omit<AuctionListing, 'isArchived'>, AuctionPhase {
+export interface LifecycleSnapshot<Content, Won>
+  extends Omit<AuctionListing, 'isArchived'>, AuctionPhase {
   /** Of the last event that this snapshot includes. */
   sequence: number;
   /** The database's clock, which is the one that deadlines are on. */

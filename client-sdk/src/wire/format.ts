@@ -76,6 +76,7 @@ export interface AuctionCorrected extends Act {
   changesCapacity: boolean;
 }
 
-export type AnyMarketEvent = MarketEvent<AnyRound, AnyOutcome> | AuctionCorrected | ProjectsDeclared | BiddingClosed;
+export type AnyMarketEvent =
+  MarketEvent<AnyRound, AnyOutcome> | AuctionCorrected | ProjectsDeclared | BiddingClosed;
 
 export type AnyRecordEntry = RecordEntry<AnyMarketEvent, AnyAnswer>;

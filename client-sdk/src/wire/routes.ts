@@ -6,7 +6,14 @@ import type {
   Invitation,
   Party,
 } from './access';
-import type { AuctionInput, AuctionListing, BidderInput, Correction, OwnPosition, Snapshot } from './auction';
+import type {
+  AuctionInput,
+  AuctionListing,
+  BidderInput,
+  Correction,
+  OwnPosition,
+  Snapshot,
+} from './auction';
 import type { Envelope } from './envelope';
 import type { Commitment } from './criteria';
 import type { FilingChange } from './filing';
@@ -311,7 +318,11 @@ export interface Routes {
   /** Put an auction that is over, or a rehearsal, into the archive, or take it out. */
   'PATCH /auctions/:id': { body: { isArchived: boolean }; answer: AuctionListing };
   /** Correct the name, the reserves or what is on sale, before round 1. Repeating it changes nothing. */
-  'POST /auctions/:id/corrections': { body: Correction; answer: Snapshot; projects: { body: Correction; answer: ProjectSnapshot } };
+  'POST /auctions/:id/corrections': {
+    body: Correction;
+    answer: Snapshot;
+    projects: { body: Correction; answer: ProjectSnapshot };
+  };
   /** The study that the auction was made from. */
   'GET /auctions/:id/study': { answer: AuctionStudy };
   /** Store a contract or the like, for an auction's terms to name. */
@@ -324,9 +335,12 @@ export interface Routes {
   'GET /auctions/:id/letters/:bidder': { answer: AwardLetter };
   /** Copy an auction as a rehearsal. Bots with made-up valuations take the seats in `botSeats`. */
   'POST /auctions/:id/rehearsals': {
-    body: { name?: string; botSeats?: number[];
- /** Rounds advance by themselves and at once, whatever the original's rules say. */
- runsByItself?: boolean };
+    body: {
+      name?: string;
+      botSeats?: number[];
+      /** Rounds advance by themselves and at once, whatever the original's rules say. */
+      runsByItself?: boolean;
+    };
     answer: Rehearsal;
     status: 201;
   };

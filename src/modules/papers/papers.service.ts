@@ -1,4 +1,10 @@
-import type { AuctionStudy, AwardLetter, Party, ProductSheet, TermsDocument } from '@headroom/client-sdk';
+import type {
+  AuctionStudy,
+  AwardLetter,
+  Party,
+  ProductSheet,
+  TermsDocument,
+} from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { sha256Hex } from '../../core/common/hashing';

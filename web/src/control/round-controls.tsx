@@ -106,7 +106,9 @@ export function RoundControls() {
             </DialogButton>
           ))}
         {auction.round === 0 && !auction.rehearsalOf && (
-          <LinkButton variant="default" to={auctionPath(auction, 'correct')}>Correct</LinkButton>
+          <LinkButton variant="default" to={auctionPath(auction, 'correct')}>
+            Correct
+          </LinkButton>
         )}
         <DialogButton dialog={(close) => <AnnounceDialog onClose={close} />}>Announce</DialogButton>
         <DialogButton

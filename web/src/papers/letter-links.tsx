@@ -18,7 +18,11 @@ export function LetterLinks({ outcome }: { outcome: AnyOutcome }) {
   if (winners.length === 0) return null;
   return (
     <div className="no-print">
-      <Panel title={me ? 'Your award letter' : 'Award letters'} hint="To print and sign." actions={isRegistered && <RegisterLink studyId={studyId} />}>
+      <Panel
+        title={me ? 'Your award letter' : 'Award letters'}
+        hint="To print and sign."
+        actions={isRegistered && <RegisterLink studyId={studyId} />}
+      >
         <Group gap="xs">
           {winners.map(({ bidder, name }) => (
             <LinkButton

@@ -4,7 +4,9 @@ import { LinkButton } from '../ui/links';
 
 /** For an operator: the way from a result to the register that now holds its awards. */
 export function RegisterLink({ studyId }: { studyId: string }) {
-  const freshness = useLoad([GRIDS_KEY, 'freshness', studyId], ({ studies }) => studies.freshness(studyId));
+  const freshness = useLoad([GRIDS_KEY, 'freshness', studyId], ({ studies }) =>
+    studies.freshness(studyId),
+  );
   const gridId = freshness.data?.gridId;
   return (
     gridId && (

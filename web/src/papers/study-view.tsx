@@ -42,7 +42,11 @@ function Report({ study }: { study: AuctionStudy }) {
       </Panel>
       <Warnings items={result.warnings} />
       <StudyCaveats result={result} />
-      <FoldedPanel title="The study’s products" hint="Before the operator chose what to sell" isFlush>
+      <FoldedPanel
+        title="The study’s products"
+        hint="Before the operator chose what to sell"
+        isFlush
+      >
         <ProductsTable products={result.products} />
       </FoldedPanel>
       <KnownFileNames value={fileNames}>
@@ -60,7 +64,11 @@ export function StudyView() {
     staleTime: Infinity,
   });
   if (studyId === null) {
-    return <Empty title="No study stands behind this auction">The operator stated what is on sale.</Empty>;
+    return (
+      <Empty title="No study stands behind this auction">
+        The operator stated what is on sale.
+      </Empty>
+    );
   }
   return <Loaded query={study}>{(loaded) => <Report study={loaded} />}</Loaded>;
 }

@@ -73,7 +73,8 @@ export function ParticipantsView() {
       {warnings && <Note tone="warn">{warnings.join(' ')}</Note>}
       {isSetup && seats.length > 0 && (
         <Note tone="info" action={<LinkButton to={auctionPath(auction)}>Go to control</LinkButton>}>
-          When every bidder has its link, open round 1 from the control view. You can rehearse with bots there first.
+          When every bidder has its link, open round 1 from the control view. You can rehearse with
+          bots there first.
         </Note>
       )}
       <Loaded query={parties}>

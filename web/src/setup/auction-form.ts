@@ -29,9 +29,9 @@ export type Format = NonNullable<Rules['format']>;
 
 export type ProductRow = Pick<Product, 'kind'> &
   Record<'bus' | 'busName' | 'mw' | 'risk' | 'reserve', string> & {
-  /** Not edited, but kept when an auction that has one is corrected. */
-  period?: Pick<Product, 'from' | 'until'>;
-};
+    /** Not edited, but kept when an auction that has one is corrected. */
+    period?: Pick<Product, 'from' | 'until'>;
+  };
 
 export interface TermsForm
   extends

@@ -32,7 +32,13 @@ function ArchiveButton({ auction: { id, name, isArchived } }: { auction: Auction
   const label = isArchived ? 'Bring back' : 'Archive';
   return (
     <>
-      <Button variant="subtle" size="compact-sm" aria-label={`${label} ${name}`} loading={move.isPending} onClick={() => move.mutate()}>
+      <Button
+        variant="subtle"
+        size="compact-sm"
+        aria-label={`${label} ${name}`}
+        loading={move.isPending}
+        onClick={() => move.mutate()}
+      >
         {label}
       </Button>
       <FailureDialog title="Nothing was changed" error={move.error} onClose={move.reset} />
@@ -53,11 +59,16 @@ const COLUMNS: Columns<AuctionListing> = [
   { header: 'Status', cell: (auction) => <AuctionStatus auction={auction} /> },
   {
     header: 'Capacity from',
-    cell: ({ studyId }) =>
-      studyId ? <StudyLink id={studyId} /> : 'A list',
+    cell: ({ studyId }) => (studyId ? <StudyLink id={studyId} /> : 'A list'),
   },
   { header: 'Created', cell: ({ createdAt }) => dateTime(createdAt) },
-  { header: 'Archive', isHeaderHidden: true, isFigure: true, cell: (auction) => (isOver(auction) || auction.rehearsalOf) && <ArchiveButton auction={auction} /> },
+  {
+    header: 'Archive',
+    isHeaderHidden: true,
+    isFigure: true,
+    cell: (auction) =>
+      (isOver(auction) || auction.rehearsalOf) && <ArchiveButton auction={auction} />,
+  },
 ];
 
 export function AuctionsPage() {
@@ -66,10 +77,12 @@ export function AuctionsPage() {
     <Page
       title="Auctions"
       actions={
-<>{archiveSwitch}
-        <LinkButton variant="default" to="/auctions/new">
-          New auction
-        </LinkButton></>
+        <>
+          {archiveSwitch}
+          <LinkButton variant="default" to="/auctions/new">
+            New auction
+          </LinkButton>
+        </>
       }
     >
       <Panel title={archived ? 'Archived auctions' : 'Current auctions'} isFlush>

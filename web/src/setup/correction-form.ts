@@ -1,4 +1,10 @@
-import { type AnySnapshot, type Correction, describeLot, joinedLots, type Product } from '@headroom/client-sdk';
+import {
+  type AnySnapshot,
+  type Correction,
+  describeLot,
+  joinedLots,
+  type Product,
+} from '@headroom/client-sdk';
 import { fromShare, toAmount } from '../format/field-values';
 import { money, pricePerMw } from '../format/figures';
 import { lotsKey, type ProductRow, type SaleForm, type Source, toSaleInput } from './auction-form';
@@ -64,7 +70,11 @@ export function correctionFormOf(auction: AnySnapshot, source: Source): Correcti
 }
 
 /** The sale goes with it only if it was touched, so that a new name sets no valuation aside. */
-export function toCorrection(form: CorrectionForm, before: CorrectionForm, source: Source): Correction {
+export function toCorrection(
+  form: CorrectionForm,
+  before: CorrectionForm,
+  source: Source,
+): Correction {
   const saleText = ({ lots, reserveRates, products, envelope }: SaleForm) =>
     JSON.stringify([lots, reserveRates, products, envelope]);
   return {

@@ -38,7 +38,12 @@ function CorrectionEditor({ auction, source }: { auction: AnySnapshot; source: S
       <Panel title="Auction">
         <SideBySide>
           <TextField label="Name" {...field('name')} />
-          <TextField label="Reason (optional)" description="It goes into the record." isOptional {...field('reason')} />
+          <TextField
+            label="Reason (optional)"
+            description="It goes into the record."
+            isOptional
+            {...field('reason')}
+          />
           {isOfProjects && <MoneyField label="Reserve per MW" {...field('reservePerMw')} />}
         </SideBySide>
       </Panel>
@@ -65,7 +70,9 @@ function WithStudy({ auction }: { auction: AnySnapshot }) {
 
 export function CorrectionPage() {
   const { auctionId = '' } = useParams();
-  const auction = useLoad(['to-correct', auctionId], ({ auctions }) => auctions.get(auctionId), { gcTime: 0 });
+  const auction = useLoad(['to-correct', auctionId], ({ auctions }) => auctions.get(auctionId), {
+    gcTime: 0,
+  });
   return (
     <Page
       title="Correct the auction"

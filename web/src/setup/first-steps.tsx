@@ -21,14 +21,24 @@ const STEPS: { title: string; text: string; action?: ReactNode }[] = [
   {
     title: 'Map it, and study sites',
     text: 'A map shows where there is room. A study of the sites finds their firm and flexible capacity.',
-    action: (<><LinkButton to="/maps/new">New map</LinkButton><LinkButton variant="default" to="/studies/new">New study</LinkButton></>),
+    action: (
+      <>
+        <LinkButton to="/maps/new">New map</LinkButton>
+        <LinkButton variant="default" to="/studies/new">
+          New study
+        </LinkButton>
+      </>
+    ),
   },
   {
     title: 'Choose what to sell',
     text: 'Set the lots, terms and rules, then send each bidder its link.',
     action: <LinkButton to="/auctions/new">Set up an auction</LinkButton>,
   },
-  { title: 'Run it, and award', text: 'Prices rise until a round brings no new bid. Each winner gets a letter to sign.' },
+  {
+    title: 'Run it, and award',
+    text: 'Prices rise until a round brings no new bid. Each winner gets a letter to sign.',
+  },
 ];
 
 /** The way to a first auction, with a button on the step that comes next. */

@@ -37,7 +37,7 @@ export function Pages() {
           <>
             <Route path="auctions" element={<AuctionsPage />} />
             <Route path="auctions/new" element={<NewAuctionPage />} />
-<Route path="auctions/:auctionId/correct" element={<CorrectionPage />} />
+            <Route path="auctions/:auctionId/correct" element={<CorrectionPage />} />
             <Route path="studies" element={<StudiesPage />} />
             <Route path="studies/new" element={<NewStudyPage />} />
             <Route path="studies/compare" element={<ComparePage />} />

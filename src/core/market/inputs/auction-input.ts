@@ -86,7 +86,9 @@ export function parseAuctionInput(raw: unknown): AuctionInput {
 export function parseCorrection(raw: unknown): Omit<Correction, 'reason'> {
   const correction = readDocument(CORRECTION, raw, 'The correction');
   if (Object.values(correction).some((value) => value !== undefined)) return correction;
-  throw invalid('The correction is empty: give name, sell, products, envelope, reserves or reservePerMw');
+  throw invalid(
+    'The correction is empty: give name, sell, products, envelope, reserves or reservePerMw',
+  );
 }
 
 export function parseBidderInput(raw: unknown, title = 'The bidder'): BidderInput {

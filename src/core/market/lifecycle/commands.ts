@@ -1,4 +1,10 @@
-import type { Act, AnyMarketEvent, BidderInput, Correction, RuleChange } from '@headroom/client-sdk';
+import type {
+  Act,
+  AnyMarketEvent,
+  BidderInput,
+  Correction,
+  RuleChange,
+} from '@headroom/client-sdk';
 import type { Bidding, Proposal } from '../formats/format';
 
 export type EventOf<Type extends AnyMarketEvent['type']> = Extract<AnyMarketEvent, { type: Type }>;

@@ -23,7 +23,8 @@ export function correct(state: AuctionState, command: CommandOf<'correct'>): Any
   if (state.rehearsalOf) throw wrongState('Correct the auction itself, and rehearse it again');
   const { name = state.name, reservePerMw, ...given } = command.correction;
   const sale = changedSale(state, given);
-  const reserve = reservePerMw === undefined ? null : changedReserve(state, parseMoney(reservePerMw));
+  const reserve =
+    reservePerMw === undefined ? null : changedReserve(state, parseMoney(reservePerMw));
   if (name === state.name && !sale && !reserve) return [];
   if (state.corrections.length >= MAX_CORRECTIONS) {
     throw new Refusal('too-large', `An auction takes at most ${MAX_CORRECTIONS} corrections`);
@@ -40,12 +41,20 @@ export function correct(state: AuctionState, command: CommandOf<'correct'>): Any
   return [corrected, { type: 'announcement-made', ...actOf(command), text: inWords(corrected) }];
 }
 
-export function afterCorrection(state: AuctionState, event: AuctionCorrected): Partial<AuctionState> {
+export function afterCorrection(
+  state: AuctionState,
+  event: AuctionCorrected,
+): Partial<AuctionState> {
   const { at, name = state.name, products, envelope, reservePerMw, changesCapacity } = event;
   const format = formatOf(state);
   const rules = reservePerMw ? { ...state.rules, reservePerMw } : state.rules;
   const book = products ? format.openBook({ products, envelope, rules }) : state.book;
-  const changes = { name, rules, book, corrections: [...state.corrections, { at, changesCapacity }] };
+  const changes = {
+    name,
+    rules,
+    book,
+    corrections: [...state.corrections, { at, changesCapacity }],
+  };
   if (!changesCapacity) return changes;
 
   // A bidder that was eligible for all on offer still is. A deposit covers no more than it did.
@@ -83,7 +92,9 @@ const capacityText = (sale: Sale) => canonicalJson(withoutReserves(sale));
 
 function assertCapacityMayChange(state: AuctionState, event: AuctionCorrected): void {
   if (state.opensAt !== null) {
-    throw wrongState('Round 1 is scheduled, and bidders will need time to prepare again: clear the schedule first');
+    throw wrongState(
+      'Round 1 is scheduled, and bidders will need time to prepare again: clear the schedule first',
+    );
   }
   const format = formatOf(state);
   const after = { ...state, ...afterCorrection(state, event) };
@@ -92,7 +103,13 @@ function assertCapacityMayChange(state: AuctionState, event: AuctionCorrected): 
   format.assertRoomForBidder({ ...after, bidders: after.bidders.slice(0, -1) });
 }
 
-function inWords({ name, products, envelope, reservePerMw, changesCapacity }: AuctionCorrected): string {
+function inWords({
+  name,
+  products,
+  envelope,
+  reservePerMw,
+  changesCapacity,
+}: AuctionCorrected): string {
   const lapsed = envelope ? 'projects, values and proxies' : 'valuations and proxies';
   return [
     name && `The auction is now called "${name}".`,

@@ -125,7 +125,11 @@ function commandBehind(
     case 'auction-corrected': {
       const { name, products, envelope, reservePerMw } = event;
       const sale = envelope === undefined ? { products } : { envelope };
-      return { ...event, type: 'correct', correction: parseCorrection({ name, reservePerMw, ...sale }) };
+      return {
+        ...event,
+        type: 'correct',
+        correction: parseCorrection({ name, reservePerMw, ...sale }),
+      };
     }
     case 'bidder-registered': {
       const { name, eligibilityMw, budget, deposit } = event;

@@ -256,3 +256,26 @@ describe('a selection from the study', () => {
     expect(await faultOfSelling(lots, fields)).toContain(message);
   });
 });
+
+describe('a corrected sale', () => {
+  async function corrected(mw) {
+    const auction = await studiedAuction();
+    auction.do('correct', {
+      correction: { products: [{ ...auction.state.book.products[0], mw }] },
+    });
+    return auction;
+  }
+
+  it('must be part of the study too', async () => {
+    expect(await (await corrected(60)).faultAfter()).toBeNull();
+    expect(await (await corrected(96)).faultAfter()).toContain('is more than the 95 MW');
+  });
+
+  it('cannot keep valuations alive, or go unannounced', async () => {
+    const auction = await corrected(60);
+    const denying = (draft) => (draft.data({ type: 'auction-corrected' }).changesCapacity = false);
+    expect(await auction.faultAfter(denying)).toContain('changesCapacity is false');
+    const silent = withoutLines(({ data }) => data.type === 'announcement-made');
+    expect(await auction.faultAfter(silent)).toContain('announcement-made must follow');
+  });
+});

@@ -126,7 +126,11 @@ function assertKnownModel({ modelVersion: version = 1 }: StudyOrigin): void {
   }
 }
 
-async function compareWithStudy({ origin, inputs, plans, today }: Rerun, sold: Product[], envelope?: Envelope): Promise<Findings> {
+async function compareWithStudy(
+  { origin, inputs, plans, today }: Rerun,
+  sold: Product[],
+  envelope?: Envelope,
+): Promise<Findings> {
   const version = origin.modelVersion!;
   const difference =
     today instanceof Refusal

@@ -120,7 +120,8 @@ class RecordChecks {
   private async onLaterEntry(entry: AnyRecordEntry, opening?: Opening): Promise<void> {
     const { round } = this.replay.state;
     await this.replay.onEntry(entry, opening);
-    if (entry.type === 'auction-corrected' && entry.products) await this.study.onCorrected(entry.products, entry.envelope);
+    if (entry.type === 'auction-corrected' && entry.products)
+      await this.study.onCorrected(entry.products, entry.envelope);
     if (entry.type === 'access-changed') this.authorship.onAccessChanged(entry);
     if (entry.type === 'submission-accepted') {
       const hasReceipt = this.receipts.onSubmission(entry);

@@ -43,7 +43,10 @@ export class BidderService {
         throw new Refusal('wrong-state', 'The auction has just been corrected: look at it again');
       }
       // A sealed valuation is never compared, or the outcome would confirm a guess at it.
-      if (bidderOf(auction.state, bidder).hasValuation && !(await hasSealedValuation(auction.manager, caller))) {
+      if (
+        bidderOf(auction.state, bidder).hasValuation &&
+        !(await hasSealedValuation(auction.manager, caller))
+      ) {
         const lodged = (await latestValuations(auction.manager, auctionId, [bidder])).get(bidder);
         if (lodged && canonicalJson(lodged) === canonicalJson(valuation)) return;
       }

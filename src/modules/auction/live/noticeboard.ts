@@ -35,7 +35,10 @@ export class Noticeboard {
   ) {}
 
   admit(connection: Connection, { me, seats, bidders, corrections = [] }: AnySnapshot): void {
-    this.told.set(connection, { roster: rosterText(corrections.length, seats ?? [me!], bidders), seats: '' });
+    this.told.set(connection, {
+      roster: rosterText(corrections.length, seats ?? [me!], bidders),
+      seats: '',
+    });
     connection.noteOrdinal(me?.submission?.receipt.ordinal ?? 0);
   }
 

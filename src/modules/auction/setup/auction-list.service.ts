@@ -29,7 +29,10 @@ export class AuctionListService {
     const row = await manager.findOne(AuctionEntity, { relations: { head: true }, where: { id } });
     if (!row) throw noSuchAuction(id);
     if (isArchived && !isOver(row.head!) && row.rehearsalOf === null) {
-      throw new Refusal('wrong-state', 'Only an auction that is over can be archived: finish or cancel it first');
+      throw new Refusal(
+        'wrong-state',
+        'Only an auction that is over can be archived: finish or cancel it first',
+      );
     }
     await manager.update(AuctionEntity, id, { isArchived });
     return toListing({ ...row, isArchived });
@@ -39,5 +42,14 @@ export class AuctionListService {
 function toListing(row: AuctionEntity): AuctionListing {
   const { id, name, head, createdAt, studyId, rehearsalOf, isArchived } = row;
   const { status, round } = head!;
-  return { id, name, status, round, createdAt: createdAt.toISOString(), studyId, rehearsalOf, ...(isArchived && { isArchived }) };
+  return {
+    id,
+    name,
+    status,
+    round,
+    createdAt: createdAt.toISOString(),
+    studyId,
+    rehearsalOf,
+    ...(isArchived && { isArchived }),
+  };
 }

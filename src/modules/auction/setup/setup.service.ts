@@ -1,9 +1,4 @@
-import type {
-  BidderInvitation,
-  Party,
-  Rules,
-  Selection,
-} from '@headroom/client-sdk';
+import type { BidderInvitation, Party, Rules, Selection } from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { DataSource, In } from 'typeorm';
@@ -43,10 +38,18 @@ import type { RehearsalDto } from './setup.dto';
 const TIE_SEED_BYTES = 32;
 const REHEARSAL_SUFFIX = ' (rehearsal)';
 const UNATTENDED = { advance: 'auto', leastRoundSeconds: null } as const;
-const SETUP_TYPES = ['auction-created', 'auction-corrected', 'bidder-registered', 'bidder-removed', 'rules-changed'];
+const SETUP_TYPES = [
+  'auction-created',
+  'auction-corrected',
+  'bidder-registered',
+  'bidder-removed',
+  'rules-changed',
+];
 
 type Plan = Omit<Parameters<typeof createAuction>[0], 'auctionId' | 'tieSeed' | 'at' | 'by'>;
-type SetupStep = EventOf<'auction-corrected' | 'bidder-registered' | 'bidder-removed' | 'rules-changed'>;
+type SetupStep = EventOf<
+  'auction-corrected' | 'bidder-registered' | 'bidder-removed' | 'rules-changed'
+>;
 
 /** Creates auctions, from scratch or as rehearsals of others, and corrects them. */
 @Injectable()

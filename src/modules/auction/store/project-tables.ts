@@ -9,7 +9,8 @@ export async function insertProjectRows(
   event: AnyMarketEvent,
 ): Promise<void> {
   if ('envelope' in event) {
-    if (event.type === 'auction-corrected') await sql(manager, 'DELETE FROM offers WHERE auction_id = :auctionId', { auctionId });
+    if (event.type === 'auction-corrected')
+      await sql(manager, 'DELETE FROM offers WHERE auction_id = :auctionId', { auctionId });
     const offers = book.envelope.offers.map((offer, place) => ({ number: place + 1, ...offer }));
     await sql(
       manager,

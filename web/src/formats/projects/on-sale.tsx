@@ -37,9 +37,13 @@ export function OffersPanel() {
 
 function LimitsPanel() {
   const { id, offers, corrections } = useAuction<ProjectFormat>();
-  const query = useLoad(['envelope', id, corrections?.length], (client) => client.projects.envelope(id), {
-    staleTime: Infinity,
-  });
+  const query = useLoad(
+    ['envelope', id, corrections?.length],
+    (client) => client.projects.envelope(id),
+    {
+      staleTime: Infinity,
+    },
+  );
   const heaviestUse = ({ factors }: EnvelopeLimit) =>
     [...factors.entries()]
       .filter(([, factor]) => factor > 0)

@@ -32,7 +32,10 @@ function ValuationEditor({ saved }: { saved: Valuation | null }) {
   const auction = useAuction<ProductFormat>();
   const { isProxyOn, hasValuation } = useOwnPosition();
   const productCount = auction.products.length;
-  const [edited, setForm] = useStored<ValuationForm | null>(`headroom:valuation-draft:${saleVersion(auction)}`, null);
+  const [edited, setForm] = useStored<ValuationForm | null>(
+    `headroom:valuation-draft:${saleVersion(auction)}`,
+    null,
+  );
   const isLocked = isOver(auction);
   const form = (isLocked ? null : edited) ?? formOf(saved, productCount);
   const field = fieldsOf(form, setForm);
