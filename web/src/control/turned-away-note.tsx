@@ -21,7 +21,7 @@ export function TurnedAwayNote() {
   return (
     <Note tone="warn" title={`The service turned away a bid from ${shortList(names)}`}>
       {rules.advance === 'auto' && `Round ${round} is held open until it gets through. `}
-      {deadline && 'If it has not by the deadline, the auction pauses. '}
+      {deadline && 'If it is still missing at the deadline, the auction pauses. '}
       Ask for it to be sent again, or enter it yourself. If you close the round now, it does not
       count.
     </Note>
