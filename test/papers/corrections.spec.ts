@@ -143,7 +143,7 @@ describe("an auction's study", () => {
     const { id, auditor } = await create({ studyId });
     const study = await auditor.papers.study(id);
     expect(study.result).toEqual((await operator.studies.get(studyId)).result);
-    expect(study.fileNames[study.networkId]).toBe('fork.m');
+    expect(study.files).toEqual([{ id: study.networkId, fileName: 'fork.m' }]);
     expect(JSON.stringify(study)).not.toContain('smelter');
   });
 });

@@ -65,8 +65,8 @@ export interface ProductSheet {
 
 /** The study behind an auction, as its auditors may read it. Its commitments name no holder. */
 export interface AuctionStudy extends Omit<Study, 'name' | 'isArchived'> {
-  /** Of the files that it names, by their ids. */
-  fileNames: Record<string, string>;
+  /** Its network, and any profile or list, under the names that they were uploaded with. */
+  files: { id: string; fileName: string }[];
 }
 
 export interface LetterAward extends Omit<SheetItem, 'number'> {

@@ -150,11 +150,13 @@ export class StudiesService {
       ['list', study.request?.contingencyListId],
       ['list', study.request?.monitorListId],
     ] as const;
-    const fileNames: Record<string, string> = {};
+    const files = [];
     for (const [kind, fileId] of named) {
-      if (fileId) fileNames[fileId] = (await this.files.describe(kind, fileId)).fileName;
+      if (!fileId) continue;
+      const { fileName } = await this.files.describe(kind, fileId);
+      files.push({ id: fileId, fileName });
     }
-    return { ...study, fileNames };
+    return { ...study, files };
   }
 
   private async hashesOf({

@@ -16,7 +16,8 @@ import { Empty, Loaded } from '../ui/states';
 
 function Report({ study }: { study: AuctionStudy }) {
   const { role } = useIdentity().party;
-  const { id, createdAt, networkId, fileNames } = study;
+  const { id, createdAt, networkId, files } = study;
+  const fileNames = Object.fromEntries(files.map((file) => [file.id, file.fileName]));
   const result = study.result!;
   return (
     <>
