@@ -1,7 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import published from '../fixtures/expected/auctions.json';
+import { parseAuctionFile, simulate } from '../../src/core/market';
 import { headroom } from '../support/cli';
 
 const example = (name) => resolve(__dirname, '../../examples', name);
@@ -76,8 +77,21 @@ describe('headroom simulate', () => {
     expect(equilibrium.restrictingRules).toContain('activity rule');
   });
 
-  it('ends the FCC-style example in equilibrium, since its bidders save their waivers', async () => {
-    expect((await simulated(example('fcc-auction.json'))).equilibrium.verdict).toBe('holds');
+  // These rules promise no equilibrium, and any one draw of the ties can go either way.
+  it('ends the FCC-style example in equilibrium more often if its bidders save their waivers', async () => {
+    const file = JSON.parse(readFileSync(example('fcc-auction.json'), 'utf8'));
+    const timesHeld = async (proxiesKeepEligibility) => {
+      const auction = parseAuctionFile({
+        ...file,
+        rules: { ...file.rules, proxiesKeepEligibility },
+      });
+      let count = 0;
+      for (let seed = 1; seed <= 40; seed++) {
+        if ((await simulate(auction, String(seed))).equilibrium.verdict === 'holds') count++;
+      }
+      return count;
+    };
+    expect(await timesHeld(true)).toBeGreaterThan(await timesHeld(false));
   });
 
   it.each(['auction.json', 'fcc-auction.json'])('prints tables for examples/%s', async (name) => {
