@@ -110,6 +110,23 @@ it('closes a timed round at its deadline, and tells the loser what would have wo
   });
 });
 
+it('passes for a bidder that declared no project, and waits for the others', async () => {
+  const { id, operator, auditor, seats } = await stage(server.url, {
+    envelope: TWO_SITES,
+    rules: { format: 'projects', advance: 'auto' },
+    bidders: [{ name: 'Ada', projects: [projectOf({ 1: 200 })] }, { name: 'Bo' }],
+  });
+  const opened = await operator.auctions.openRound(id, 1);
+  expect(opened.seats.map(({ hasAnswered }) => hasAnswered)).toEqual([false, true]);
+
+  const ada = await joinAs(seats[0].client);
+  await ada.bid(bidsOn({ 1.1: 300 }));
+  await ada.until(({ round, isRoundOpen }) => round === 2 && isRoundOpen);
+  await ada.bid(bidsOn({}));
+  expect((await ada.ended()).outcome.revenue).toBe('300.00');
+  expect(await auditor.history.verification(id)).toMatchObject({ fault: null, notices: [] });
+});
+
 describe('a search whose server has gone', () => {
   async function abandoned(rules, lapsedSeconds) {
     const first = await startTestServer();

@@ -2,7 +2,7 @@ import type { Act } from '@headroom/client-sdk';
 import { decide, type Command, type CommandOf } from '../../../core/market';
 import { bidForProxies } from '../bidders/proxies';
 import { latestAnswers } from '../store/submission-rows';
-import { passForRevoked } from '../bidders/revoked-bidders';
+import { enterAutomaticPasses } from '../bidders/automatic-passes';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { opensAtOnce } from './timing';
 import { recordSubmissions } from './unsealing';
@@ -63,5 +63,5 @@ async function carryOn(auction: AuctionTransaction): Promise<void> {
     });
   }
   await bidForProxies(auction);
-  await passForRevoked(auction);
+  await enterAutomaticPasses(auction);
 }

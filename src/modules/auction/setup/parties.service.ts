@@ -19,7 +19,7 @@ import { AuctionStates } from '../store/auction-states';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { Ledger } from '../store/ledger';
 import { AccessLog, type AccessTransaction } from '../../access/log/access-log';
-import { passForRevoked } from '../bidders/revoked-bidders';
+import { enterAutomaticPasses } from '../bidders/automatic-passes';
 import { sealSeat } from '../seals/seals';
 
 /** Gives and takes access to an auction, in the same transaction as the entry that records it. */
@@ -96,7 +96,7 @@ export class PartiesService {
         const wasLive = await this.access.revoke(await this.lock(auction), party, authority);
         if (wasLive) await recordAccess(auction, 'revoked', party, operator, why);
         await stopProxy(auction, party);
-        await passForRevoked(auction);
+        await enterAutomaticPasses(auction);
       });
     }
     return { ...party, isRevoked: true, isClaimed: false };

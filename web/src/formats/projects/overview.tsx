@@ -187,7 +187,7 @@ export function OpeningNote() {
   return (
     <Note tone="warn" title={`No project yet from ${count(missing.length, 'bidder')}`}>
       Once round 1 opens, {shortList(missing.map(({ name }) => name))} can declare none, and so can
-      never bid. Each round would still wait for a pass: remove any bidder that is not taking part.
+      never bid.
     </Note>
   );
 }
