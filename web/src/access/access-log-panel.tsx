@@ -1,7 +1,7 @@
 import { type AccessLogEntry, describeAccess } from '@headroom/client-sdk';
 import { PagedTable } from '../api/paged-table';
-import { NONE } from '../format/figures';
-import { dateTime } from '../format/times';
+import { NONE } from '../wording/figures';
+import { dateTime } from '../wording/times';
 import type { Columns } from '../ui/data-table';
 import { DownloadButton } from '../ui/file-buttons';
 import { Panel } from '../ui/panel';

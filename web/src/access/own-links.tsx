@@ -2,7 +2,7 @@ import type { AccessLink, Invitation } from '@headroom/client-sdk';
 import { Stack, Text } from '@mantine/core';
 import { useState } from 'react';
 import { useLoad } from '../api/use-load';
-import { dateTime } from '../format/times';
+import { dateTime } from '../wording/times';
 import { InviteByName } from '../parties/invite-by-name';
 import { type Columns, DataTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialog-button';

@@ -1,7 +1,7 @@
 import type { Announcement } from '@headroom/client-sdk';
 import { Button, Stack, Text } from '@mantine/core';
 import { Megaphone } from 'lucide-react';
-import { dateTime } from '../format/times';
+import { dateTime } from '../wording/times';
 import { describeRuleChange } from '../rules/rule-changes';
 import { Panel } from '../ui/panel';
 import { Note } from '../ui/tones';

@@ -1,4 +1,4 @@
-import { figure, NONE } from '../format/figures';
+import { figure, NONE } from '../wording/figures';
 import { Stat, Stats } from '../ui/facts';
 import { Panel } from '../ui/panel';
 import { Announcements } from './announcements';

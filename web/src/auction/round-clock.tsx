@@ -1,4 +1,4 @@
-import { countdown, dateTime } from '../format/times';
+import { countdown, dateTime } from '../wording/times';
 import classes from './auction.module.css';
 import { useAuction } from './live-auction';
 import { useTimeLeftMs } from './use-time-left';

@@ -1,6 +1,6 @@
 import { isOver, type Seat } from '@headroom/client-sdk';
 import { Bot, Wifi, WifiOff } from 'lucide-react';
-import { figure, limit, money } from '../format/figures';
+import { figure, limit, money } from '../wording/figures';
 import { type Column, DataTable } from '../ui/data-table';
 import { Empty } from '../ui/states';
 import { Tag } from '../ui/tones';

@@ -1,4 +1,4 @@
-import { shortList } from '../format/figures';
+import { shortList } from '../wording/figures';
 
 /** What a bidder who is not looking at the page should know. It names no amount. */
 export interface Alert {

@@ -1,8 +1,8 @@
 import { allowedAmounts, type Money, parseMoney } from '@headroom/client-sdk';
 import { Button, NativeSelect } from '@mantine/core';
 import { useAuction } from '../auction/live-auction';
-import { money } from '../format/figures';
-import { readAmount } from '../format/typed-figures';
+import { money } from '../wording/figures';
+import { readAmount } from '../wording/typed-figures';
 import { MoneyField } from '../ui/fields';
 import classes from './bidding.module.css';
 

@@ -2,7 +2,7 @@ import type { AnyAnswer } from '@headroom/client-sdk';
 import { Button } from '@mantine/core';
 import { Lightbulb } from 'lucide-react';
 import { auctionPath, useAuction } from '../auction/live-auction';
-import { count } from '../format/figures';
+import { count } from '../wording/figures';
 import { TABLE_FILES, UploadButton } from '../ui/file-buttons';
 import { LinkButton } from '../ui/links';
 import type { Drafting } from './drafting';

@@ -10,7 +10,7 @@ import { type PropsWithChildren, useState } from 'react';
 import type { Sending } from '../auction/format-views';
 import { useLiveAuction } from '../auction/live-auction';
 import { useIsPastDeadline } from '../auction/use-time-left';
-import { count, money } from '../format/figures';
+import { count, money } from '../wording/figures';
 import { Sentences } from '../ui/facts';
 import { TextField } from '../ui/fields';
 import { type DialogProps, FormDialog } from '../ui/form-dialog';

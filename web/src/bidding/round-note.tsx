@@ -4,7 +4,7 @@ import { useLoad } from '../api/use-load';
 import { useAuction, useFormat, useLiveAuction } from '../auction/live-auction';
 import { useIsPastDeadline } from '../auction/use-time-left';
 import { ReceiptButton, sourceOf } from '../evidence/receipt-dialog';
-import { dateTime, deadlineTime, timeOfDay } from '../format/times';
+import { dateTime, deadlineTime, timeOfDay } from '../wording/times';
 import { Note } from '../ui/tones';
 import { useOwnPosition } from './outbox';
 import { useCostOfClose } from './use-alert';

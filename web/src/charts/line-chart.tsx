@@ -9,7 +9,7 @@ import {
   XAxis,
   YAxis,
 } from 'recharts';
-import { figure } from '../format/figures';
+import { figure } from '../wording/figures';
 
 /** Each series has a dash pattern as well as a colour. */
 const STROKES = [

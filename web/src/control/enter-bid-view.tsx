@@ -11,7 +11,7 @@ import { useIdentity } from '../access/identity';
 import type { Sending } from '../auction/format-views';
 import { auctionPath, useAuction, useLiveAuction } from '../auction/live-auction';
 import { entryDraftKey } from '../bidding/drafting';
-import { timeOfDay } from '../format/times';
+import { timeOfDay } from '../wording/times';
 import { LinkButton } from '../ui/links';
 import { tabStore } from '../ui/storage';
 import { Note } from '../ui/tones';

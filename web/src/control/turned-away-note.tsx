@@ -1,7 +1,7 @@
 import { isTakingBids } from '@headroom/client-sdk';
 import { useLoad } from '../api/use-load';
 import { useAuction } from '../auction/live-auction';
-import { shortList } from '../format/figures';
+import { shortList } from '../wording/figures';
 import { Note } from '../ui/tones';
 
 /** No event tells of it, since a service that turns bids away may be unable to record one. */

@@ -1,8 +1,8 @@
 import type { AcceptedSubmission, AnyAnswer, SubmissionSource } from '@headroom/client-sdk';
 import { Modal, Stack } from '@mantine/core';
 import { useFormat } from '../auction/live-auction';
-import { capitalised } from '../format/names';
-import { dateTime } from '../format/times';
+import { capitalised } from '../wording/names';
+import { dateTime } from '../wording/times';
 import { DialogButton } from '../ui/dialog-button';
 import { Fact, Facts, Hash } from '../ui/facts';
 import type { DialogProps } from '../ui/form-dialog';

@@ -3,7 +3,7 @@ import { Button, Code, Stack, Text, Title } from '@mantine/core';
 import { useIdentity } from '../access/identity';
 import { useAction } from '../api/use-action';
 import { useAuction } from '../auction/live-auction';
-import { capitalised } from '../format/names';
+import { capitalised } from '../wording/names';
 import { Sentences } from '../ui/facts';
 import { Panel } from '../ui/panel';
 import { Failure, Loading } from '../ui/states';

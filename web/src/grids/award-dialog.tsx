@@ -2,8 +2,8 @@ import type { AwardChange, AwardStatus, RegisteredAward } from '@headroom/client
 import { Modal, Stack, Text } from '@mantine/core';
 import { useState } from 'react';
 import { useIdentity } from '../access/identity';
-import { mw } from '../format/figures';
-import { dateTime } from '../format/times';
+import { mw } from '../wording/figures';
+import { dateTime } from '../wording/times';
 import { type Columns, DataTable } from '../ui/data-table';
 import { Choice, TextField } from '../ui/fields';
 import { type DialogProps, FormDialog } from '../ui/form-dialog';

@@ -1,5 +1,5 @@
 import type { AwardInput, AwardStatus, RegisteredAward } from '@headroom/client-sdk';
-import { NONE, percent } from '../format/figures';
+import { NONE, percent } from '../wording/figures';
 import type { Tone } from '../ui/tones';
 
 export const STATUS_NAMES: Record<AwardStatus, string> = {

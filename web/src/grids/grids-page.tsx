@@ -1,6 +1,6 @@
 import type { Grid } from '@headroom/client-sdk';
-import { count } from '../format/figures';
-import { dateTime } from '../format/times';
+import { count } from '../wording/figures';
+import { dateTime } from '../wording/times';
 import { useNetworks } from '../networks/queries';
 import { UploadNetwork } from '../networks/upload-network';
 import { type Columns, DataTable } from '../ui/data-table';

@@ -1,5 +1,5 @@
 import type { AnySnapshot } from '@headroom/client-sdk';
-import { bidderName } from '../format/names';
+import { bidderName } from '../wording/names';
 import type { Column } from '../ui/data-table';
 
 export function bidderColumn(auction: AnySnapshot): Column<{ bidder: number }> {

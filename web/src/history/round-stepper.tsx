@@ -9,7 +9,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useAuction } from '../auction/live-auction';
-import { figure } from '../format/figures';
+import { figure } from '../wording/figures';
 import { Empty } from '../ui/states';
 import { useAddressNumber } from './address-state';
 import { RoundField } from './round-field';

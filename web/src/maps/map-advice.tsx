@@ -1,5 +1,5 @@
 import type { CapacityMap, MappedBus } from '@headroom/client-sdk';
-import { figure } from '../format/figures';
+import { figure } from '../wording/figures';
 import { contingencyName, limitName } from '../networks/equipment-names';
 import { Note } from '../ui/tones';
 

@@ -1,6 +1,6 @@
 import type { MapRequest, StoredMap } from '@headroom/client-sdk';
 import { useNavigate } from 'react-router';
-import { toNumber } from '../format/field-values';
+import { toNumber } from '../wording/field-values';
 import { BLANK_STUDY, type StudyForm } from '../studies/form/study-form';
 import { fromRun, toRequest } from '../studies/form/study-request';
 import { tabStore } from '../ui/storage';

@@ -4,7 +4,7 @@ import { useMemo } from 'react';
 import { useParams } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { FilingMenu } from '../filing/filing-menu';
-import { count, figure, mw } from '../format/figures';
+import { count, figure, mw } from '../wording/figures';
 import { Warnings } from '../networks/warnings';
 import { BLANK_STUDY } from '../studies/form/study-form';
 import { fromRun } from '../studies/form/study-request';

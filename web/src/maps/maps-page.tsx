@@ -3,7 +3,7 @@ import { useIdentity } from '../access/identity';
 import { PagedTable } from '../api/paged-table';
 import { useArchiveSwitch } from '../filing/archive';
 import { FilingMenu } from '../filing/filing-menu';
-import { figure, NONE } from '../format/figures';
+import { figure, NONE } from '../wording/figures';
 import { jobColumns } from '../studies/job-columns';
 import { isUnderWay } from '../studies/job-status';
 import { jobTitle } from '../studies/job-words';

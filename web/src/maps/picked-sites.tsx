@@ -1,7 +1,7 @@
 import type { MappedBus } from '@headroom/client-sdk';
 import { Button, CloseButton, Stack, Text } from '@mantine/core';
-import { count, figure, mw } from '../format/figures';
-import { siteName } from '../format/names';
+import { count, figure, mw } from '../wording/figures';
+import { siteName } from '../wording/names';
 import { type Columns, DataTable } from '../ui/data-table';
 import { Panel } from '../ui/panel';
 

@@ -1,5 +1,5 @@
 import type { ListKind, StoredFile } from '@headroom/client-sdk';
-import { dateTime } from '../format/times';
+import { dateTime } from '../wording/times';
 
 export const LIST_NAMES: Record<ListKind, string> = {
   contingencies: 'Contingency list',

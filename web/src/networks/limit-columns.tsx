@@ -1,5 +1,5 @@
 import type { AnyLimit } from '@headroom/client-sdk';
-import { figure } from '../format/figures';
+import { figure } from '../wording/figures';
 import type { Column } from '../ui/data-table';
 import { contingencyName, limitName } from './equipment-names';
 

@@ -4,7 +4,7 @@ import { useParams } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { ArchivedNote } from '../filing/archive';
 import { FilingMenu } from '../filing/filing-menu';
-import { dateTime } from '../format/times';
+import { dateTime } from '../wording/times';
 import { useAddressText } from '../history/address-state';
 import { BLANK_STUDY, withList } from '../studies/form/study-form';
 import { useStartStudy } from '../studies/form/use-start-study';

@@ -1,7 +1,7 @@
 import type { ListInspection } from '@headroom/client-sdk';
 import { Stack } from '@mantine/core';
 import { useLoad } from '../api/use-load';
-import { count, shortList } from '../format/figures';
+import { count, shortList } from '../wording/figures';
 import { Loaded } from '../ui/states';
 import { Note } from '../ui/tones';
 import { NotStudiedTable } from './not-studied-table';

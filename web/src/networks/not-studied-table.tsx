@@ -1,6 +1,6 @@
 import type { NotStudied } from '@headroom/client-sdk';
-import { NONE } from '../format/figures';
-import { capitalised } from '../format/names';
+import { NONE } from '../wording/figures';
+import { capitalised } from '../wording/names';
 import { DataTable } from '../ui/data-table';
 
 export function NotStudiedTable({ label, rows }: { label: string; rows: NotStudied[] }) {

@@ -1,5 +1,5 @@
-import { count } from '../format/figures';
-import { withFormNames } from '../format/server-text';
+import { count } from '../wording/figures';
+import { withFormNames } from '../wording/server-text';
 import { Sentences } from '../ui/facts';
 import { Note, Tag } from '../ui/tones';
 

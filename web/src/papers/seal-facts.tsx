@@ -1,6 +1,6 @@
 import type { Checkpoint } from '@headroom/client-sdk';
-import { count } from '../format/figures';
-import { dateTime } from '../format/times';
+import { count } from '../wording/figures';
+import { dateTime } from '../wording/times';
 import { Fact, Facts, Hash } from '../ui/facts';
 
 export function SealFacts({ seal }: { seal: Checkpoint }) {

@@ -2,7 +2,7 @@ import type { AuctionStudy } from '@headroom/client-sdk';
 import { useIdentity } from '../access/identity';
 import { useLoad } from '../api/use-load';
 import { useAuction } from '../auction/live-auction';
-import { dateTime } from '../format/times';
+import { dateTime } from '../wording/times';
 import { Warnings } from '../networks/warnings';
 import { ProductsTable } from '../products/products-table';
 import { CapacityKey, SitesTable } from '../studies/result/sites-table';

@@ -2,7 +2,7 @@ import type { Invitation } from '@headroom/client-sdk';
 import { Box } from '@mantine/core';
 import { IS_ON_LOOPBACK, signInLink } from '../access/address';
 import { LinkField } from '../access/link-field';
-import { capitalised } from '../format/names';
+import { capitalised } from '../wording/names';
 import { type Columns, DataTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialog-button';
 import { DownloadButton } from '../ui/file-buttons';

@@ -1,5 +1,5 @@
 import { useAuction } from '../auction/live-auction';
-import { shortList } from '../format/figures';
+import { shortList } from '../wording/figures';
 import { Note } from '../ui/tones';
 
 /** Warns of names that have a seat already: every round would wait for a second one. */

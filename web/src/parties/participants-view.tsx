@@ -3,7 +3,7 @@ import { useLocation } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { LARGEST_PAGE, useLoad } from '../api/use-load';
 import { auctionPath, useAuction } from '../auction/live-auction';
-import { figure, limit, money, moneyOrNone } from '../format/figures';
+import { figure, limit, money, moneyOrNone } from '../wording/figures';
 import { type Columns, DataTable } from '../ui/data-table';
 import { LinkButton } from '../ui/links';
 import { Panel } from '../ui/panel';

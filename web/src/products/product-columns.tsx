@@ -1,7 +1,7 @@
 import type { Product } from '@headroom/client-sdk';
-import { count, exactMw, percent, rounded } from '../format/figures';
-import { siteName } from '../format/names';
-import { day } from '../format/times';
+import { count, exactMw, percent, rounded } from '../wording/figures';
+import { siteName } from '../wording/names';
+import { day } from '../wording/times';
 import type { Column } from '../ui/data-table';
 
 function ProductLabel({ product }: { product: Product }) {

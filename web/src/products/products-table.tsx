@@ -1,5 +1,5 @@
 import type { Product } from '@headroom/client-sdk';
-import { moneyOrNone } from '../format/figures';
+import { moneyOrNone } from '../wording/figures';
 import { DataTable } from '../ui/data-table';
 import { Empty } from '../ui/states';
 import { productColumns } from './product-columns';

@@ -1,6 +1,6 @@
 import type { ProfileInspection } from '@headroom/client-sdk';
 import { LineChart } from '../charts/line-chart';
-import { mw } from '../format/figures';
+import { mw } from '../wording/figures';
 
 type Point = ProfileInspection['chart']['points'][number];
 

@@ -5,7 +5,7 @@ import { useParams } from 'react-router';
 import { useIdentity } from '../access/identity';
 import { ArchivedNote } from '../filing/archive';
 import { FilingMenu } from '../filing/filing-menu';
-import { dateTime } from '../format/times';
+import { dateTime } from '../wording/times';
 import { fileOptions, fileTitle } from '../networks/file-options';
 import { useFile, useNetworks } from '../networks/queries';
 import { BLANK_STUDY } from '../studies/form/study-form';

@@ -4,7 +4,7 @@ import type {
   ProfileReport,
   ProfileSize,
 } from '@headroom/client-sdk';
-import { figure, rounded } from '../format/figures';
+import { figure, rounded } from '../wording/figures';
 import { type Columns, DataTable } from '../ui/data-table';
 import { Choice } from '../ui/fields';
 

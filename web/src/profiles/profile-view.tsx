@@ -1,7 +1,7 @@
 import type { ProfileInspection, ProfileScale, ProfileSettings } from '@headroom/client-sdk';
 import { keepPreviousData } from '@tanstack/react-query';
 import { useLoad } from '../api/use-load';
-import { count, figure } from '../format/figures';
+import { count, figure } from '../wording/figures';
 import { Warnings } from '../networks/warnings';
 import { Stat, Stats } from '../ui/facts';
 import { Choice } from '../ui/fields';

@@ -1,8 +1,8 @@
 import type { BidderCheck, Equilibrium, Verdict } from '@headroom/client-sdk';
 import { Stack } from '@mantine/core';
 import { useAuction, useHistory, useLiveAuction } from '../auction/live-auction';
-import { money, moneyOrNone } from '../format/figures';
-import { numbered } from '../format/names';
+import { money, moneyOrNone } from '../wording/figures';
+import { numbered } from '../wording/names';
 import { bidderColumn } from '../history/bidder-column';
 import { type Columns, DataTable } from '../ui/data-table';
 import { Stat, Stats } from '../ui/facts';

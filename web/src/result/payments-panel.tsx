@@ -1,5 +1,5 @@
 import { type BidderOutcome, parseMoney, sumAmounts } from '@headroom/client-sdk';
-import { exactMw, money } from '../format/figures';
+import { exactMw, money } from '../wording/figures';
 import { DataTable } from '../ui/data-table';
 import { Panel } from '../ui/panel';
 

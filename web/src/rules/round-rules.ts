@@ -1,5 +1,5 @@
 import type { Rules } from '@headroom/client-sdk';
-import { toNumber, unlessBlank } from '../format/field-values';
+import { toNumber, unlessBlank } from '../wording/field-values';
 
 /** The rules of every format, as typed. */
 export interface RoundRulesForm extends Pick<Rules, 'disclosure' | 'advance' | 'bidAmounts'> {

@@ -1,6 +1,6 @@
 import type { RuleChangeNotice, Rules } from '@headroom/client-sdk';
 import type { FormatViews } from '../auction/format-views';
-import { duration } from '../format/times';
+import { duration } from '../wording/times';
 
 export function describeRuleChange(
   { fromRound, change }: RuleChangeNotice,

@@ -1,6 +1,6 @@
 import type { Rules } from '@headroom/client-sdk';
 import { useLiveAuction } from '../auction/live-auction';
-import { duration } from '../format/times';
+import { duration } from '../wording/times';
 import { Fact, Facts, Hash, Sentences } from '../ui/facts';
 import { describeRuleChange } from './rule-changes';
 

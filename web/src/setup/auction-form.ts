@@ -7,8 +7,8 @@ import type {
   Terms,
   TermsInput,
 } from '@headroom/client-sdk';
-import { toAmount, toNumber, toShare, toWhole, unlessBlank } from '../format/field-values';
-import { readAmount, readNumber } from '../format/typed-figures';
+import { toAmount, toNumber, toShare, toWhole, unlessBlank } from '../wording/field-values';
+import { readAmount, readNumber } from '../wording/typed-figures';
 import { type RulesForm, SIMPLE_RULES, toRules } from '../formats/products/rules/rules-form';
 import {
   type ProjectRulesForm,

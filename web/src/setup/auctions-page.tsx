@@ -6,7 +6,7 @@ import { PagedTable } from '../api/paged-table';
 import { useAction } from '../api/use-action';
 import { AuctionStatus, RehearsalTag } from '../auction/auction-status';
 import { useArchiveSwitch } from '../filing/archive';
-import { dateTime } from '../format/times';
+import { dateTime } from '../wording/times';
 import { jobTitle } from '../studies/job-words';
 import { useFinishedStudies } from '../studies/queries';
 import type { Columns } from '../ui/data-table';

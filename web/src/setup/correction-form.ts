@@ -5,8 +5,8 @@ import {
   joinedLots,
   type Product,
 } from '@headroom/client-sdk';
-import { fromShare, toAmount } from '../format/field-values';
-import { money, pricePerMw } from '../format/figures';
+import { fromShare, toAmount } from '../wording/field-values';
+import { money, pricePerMw } from '../wording/figures';
 import { lotsKey, type ProductRow, type SaleForm, type Source, toSaleInput } from './auction-form';
 import { reserveBySize, type ReserveRates, toLotRow } from './lots-form';
 

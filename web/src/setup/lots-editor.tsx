@@ -1,8 +1,8 @@
 import { describeLot, joinedLots, type Product } from '@headroom/client-sdk';
 import { Box, Button, Checkbox, Group, Stack } from '@mantine/core';
 import { useLoad } from '../api/use-load';
-import { count, money, mw, NONE, sum } from '../format/figures';
-import { capitalised, siteName } from '../format/names';
+import { count, money, mw, NONE, sum } from '../wording/figures';
+import { capitalised, siteName } from '../wording/names';
 import { OFFERS_HINT } from '../formats/projects/on-sale';
 import { Service } from '../products/product-columns';
 import { type Columns, DataTable } from '../ui/data-table';

@@ -10,9 +10,9 @@ import {
   toKw,
   toMw,
 } from '@headroom/client-sdk';
-import { toAmount, toNumber, unlessBlank } from '../format/field-values';
-import { priceOf, sum } from '../format/figures';
-import { readAmount, readNumber } from '../format/typed-figures';
+import { toAmount, toNumber, unlessBlank } from '../wording/field-values';
+import { priceOf, sum } from '../wording/figures';
+import { readAmount, readNumber } from '../wording/typed-figures';
 
 /** A reserve belongs to its row, so it stays with its lot as products are numbered anew. */
 export interface LotRow extends Pick<Product, 'bus' | 'kind' | 'from'> {

@@ -2,7 +2,7 @@ import type { StoredNetwork } from '@headroom/client-sdk';
 import { useEffect, useRef } from 'react';
 import { useNavigate, useSearchParams } from 'react-router';
 import { useIdentity } from '../access/identity';
-import { mw } from '../format/figures';
+import { mw } from '../wording/figures';
 import { RulesEditor } from '../formats/products/rules/rules-editor';
 import { ProjectRulesEditor } from '../formats/projects/rules/rules-editor';
 import { StudyFreshnessNotes } from '../grids/study-freshness';

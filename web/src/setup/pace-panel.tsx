@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
-import { count, figure } from '../format/figures';
-import { readAmount } from '../format/typed-figures';
+import { count, figure } from '../wording/figures';
+import { readAmount } from '../wording/typed-figures';
 import { MoneyField } from '../ui/fields';
 import { SideBySide } from '../ui/layout';
 import { Panel } from '../ui/panel';

@@ -1,7 +1,7 @@
 import { curtailmentWarning, type Offer } from '@headroom/client-sdk';
 import { CloseButton, Divider, Group, Stack, Text } from '@mantine/core';
 import { useIdentity } from '../access/identity';
-import { readNumber } from '../format/typed-figures';
+import { readNumber } from '../wording/typed-figures';
 import { OptionalRule } from '../rules/rule-fields';
 import { Choice, DateField, fieldsOf, MoneyField, NumberField } from '../ui/fields';
 import { UploadButton } from '../ui/file-buttons';

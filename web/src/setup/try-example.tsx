@@ -3,7 +3,7 @@ import networkUrl from '../../../examples/network.m?url';
 import spec from '../../../examples/study.json';
 import { useIdentity } from '../access/identity';
 import { useAction } from '../api/use-action';
-import { fromShare } from '../format/field-values';
+import { fromShare } from '../wording/field-values';
 import { uploadToGrid } from '../grids/grid-choice';
 import { BLANK_STUDY, toBusRow } from '../studies/form/study-form';
 import { useStartStudy } from '../studies/form/use-start-study';

@@ -4,7 +4,7 @@ import { NavLink, Outlet, useLocation } from 'react-router';
 import { AccountDialog } from '../access/account-dialog';
 import { ClaimNote } from '../access/claim';
 import { useIdentity } from '../access/identity';
-import { capitalised } from '../format/names';
+import { capitalised } from '../wording/names';
 import { DialogButton } from '../ui/dialog-button';
 import { Loading } from '../ui/states';
 import { Brand } from './brand';

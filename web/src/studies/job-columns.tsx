@@ -1,7 +1,7 @@
 import type { Job } from '@headroom/client-sdk';
-import { NONE } from '../format/figures';
-import { capitalised } from '../format/names';
-import { dateTime } from '../format/times';
+import { NONE } from '../wording/figures';
+import { capitalised } from '../wording/names';
+import { dateTime } from '../wording/times';
 import { useFileTitle } from '../networks/queries';
 import type { Column } from '../ui/data-table';
 import { TextLink } from '../ui/links';

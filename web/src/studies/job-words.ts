@@ -1,6 +1,6 @@
 import type { Job, Outline } from '@headroom/client-sdk';
-import { count, figure, percent } from '../format/figures';
-import { dateTime } from '../format/times';
+import { count, figure, percent } from '../wording/figures';
+import { dateTime } from '../wording/times';
 
 export function jobTitle(noun: 'Study' | 'Map', { name, createdAt }: Job): string {
   return name ?? `${noun} of ${dateTime(createdAt)}`;

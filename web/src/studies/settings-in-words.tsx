@@ -1,8 +1,8 @@
 import type { StoredMap } from '@headroom/client-sdk';
 import { createContext, type ReactNode, use } from 'react';
-import { count, figure, mw, percent, shortList, sum } from '../format/figures';
-import { capitalised } from '../format/names';
-import { day } from '../format/times';
+import { count, figure, mw, percent, shortList, sum } from '../wording/figures';
+import { capitalised } from '../wording/names';
+import { day } from '../wording/times';
 import { type FileKind, useFileTitle } from '../networks/queries';
 import { Fact, Facts } from '../ui/facts';
 import { FoldedPanel } from '../ui/panel';

@@ -6,7 +6,7 @@ import { useIdentity } from '../access/identity';
 import { PagedTable } from '../api/paged-table';
 import { useArchiveSwitch } from '../filing/archive';
 import { FilingMenu } from '../filing/filing-menu';
-import { exactMw, NONE } from '../format/figures';
+import { exactMw, NONE } from '../wording/figures';
 import type { Columns } from '../ui/data-table';
 import { Page } from '../ui/layout';
 import { LinkButton } from '../ui/links';

@@ -1,7 +1,7 @@
 import { UnstyledButton, VisuallyHidden } from '@mantine/core';
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { type Key, type ReactNode, useState } from 'react';
-import { figure, NONE } from '../format/figures';
+import { figure, NONE } from '../wording/figures';
 import { Pager } from './pager';
 import classes from './table.module.css';
 import type { Tone } from './tones';

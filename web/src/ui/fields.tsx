@@ -5,8 +5,8 @@ import {
   type TextInputProps,
 } from '@mantine/core';
 import { useEffect, useRef, useState } from 'react';
-import { money } from '../format/figures';
-import { type NumberBounds, readAmount, readNumber } from '../format/typed-figures';
+import { money } from '../wording/figures';
+import { type NumberBounds, readAmount, readNumber } from '../wording/typed-figures';
 
 interface FieldProps extends Omit<TextInputProps, 'value' | 'onChange' | 'min' | 'max'> {
   value: string;

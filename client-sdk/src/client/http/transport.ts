@@ -52,6 +52,9 @@ const REPEATABLE_POSTS: Route[] = [
 
 /** These and uploads take time in proportion to their size, or to a solver's work. */
 const SLOW_ROUTES: Route[] = [
+  'GET /studies/:id/envelope',
+  'POST /auctions',
+  'POST /auctions/:id/corrections',
   'GET /auctions/:id/verification',
   'GET /auctions/:id/amounts-to-win',
   'POST /auctions/:id/rounds/:n/close',

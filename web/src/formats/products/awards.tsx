@@ -6,8 +6,8 @@ import {
   type Standing,
 } from '@headroom/client-sdk';
 import { useAuction } from '../../auction/live-auction';
-import { count, figure, money, moneyIn, mw, sum } from '../../format/figures';
-import { productName } from '../../format/names';
+import { count, figure, money, moneyIn, mw, sum } from '../../wording/figures';
+import { productName } from '../../wording/names';
 import { productColumns } from '../../products/product-columns';
 import { PaymentsPanel } from '../../result/payments-panel';
 import { DataTable } from '../../ui/data-table';

@@ -1,8 +1,8 @@
 import type { ProductFormat } from '@headroom/client-sdk';
 import { lazy } from 'react';
 import { EVERYONE, type FormatViews } from '../../auction/format-views';
-import { NONE, percent } from '../../format/figures';
-import { numbered } from '../../format/names';
+import { NONE, percent } from '../../wording/figures';
+import { numbered } from '../../wording/names';
 import { Awards } from './awards';
 import { AnswerTable } from './bidding/answer-table';
 import { BidView, EntrySheet } from './bidding/bid-view';

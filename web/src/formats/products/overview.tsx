@@ -8,7 +8,7 @@ import {
 } from '@headroom/client-sdk';
 import { Gauge } from 'lucide-react';
 import { useAuction } from '../../auction/live-auction';
-import { figure, money, mw, NONE, percent, sum } from '../../format/figures';
+import { figure, money, mw, NONE, percent, sum } from '../../wording/figures';
 import { ProductsTable } from '../../products/products-table';
 import type { Columns } from '../../ui/data-table';
 import { Stat } from '../../ui/facts';

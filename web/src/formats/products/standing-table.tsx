@@ -1,7 +1,7 @@
 import { parseMoney, type ProductFormat, type Snapshot, type Standing } from '@headroom/client-sdk';
 import { useAuction } from '../../auction/live-auction';
-import { money, NONE, pricePerMw } from '../../format/figures';
-import { bidderName } from '../../format/names';
+import { money, NONE, pricePerMw } from '../../wording/figures';
+import { bidderName } from '../../wording/names';
 import { productColumns } from '../../products/product-columns';
 import { type Column, DataTable } from '../../ui/data-table';
 

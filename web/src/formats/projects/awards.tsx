@@ -5,7 +5,7 @@ import {
   type ProjectOutcome,
 } from '@headroom/client-sdk';
 import { useAuction } from '../../auction/live-auction';
-import { count, exactMw, figure, moneyIn, mw, sum } from '../../format/figures';
+import { count, exactMw, figure, moneyIn, mw, sum } from '../../wording/figures';
 import { PaymentsPanel } from '../../result/payments-panel';
 import { DataTable } from '../../ui/data-table';
 import { Stat, Stats } from '../../ui/facts';

@@ -7,8 +7,8 @@ import type {
   ProjectSnapshot,
 } from '@headroom/client-sdk';
 import { useAuction } from '../../auction/live-auction';
-import { exactMw, money, percent, pricePerMw } from '../../format/figures';
-import { bidderName, capitalised, siteName } from '../../format/names';
+import { exactMw, money, percent, pricePerMw } from '../../wording/figures';
+import { bidderName, capitalised, siteName } from '../../wording/names';
 import type { Columns } from '../../ui/data-table';
 import { describeOption, periodOf } from './offers';
 import { projectKey } from './standing';

@@ -1,5 +1,5 @@
 import { type Money, parseMoney } from '@headroom/client-sdk';
-import { money, percent } from '../../format/figures';
+import { money, percent } from '../../wording/figures';
 
 /** How far the winners' total may be below the best, rounded up so that it never claims too much. */
 export function gapInWords(total: Money, bound: Money): string {

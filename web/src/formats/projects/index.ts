@@ -1,8 +1,8 @@
 import type { BidderCheck, ProjectFormat, ProjectSnapshot } from '@headroom/client-sdk';
 import { lazy } from 'react';
 import { type FormatViews, STAFF } from '../../auction/format-views';
-import { NONE, shortList } from '../../format/figures';
-import { capitalised } from '../../format/names';
+import { NONE, shortList } from '../../wording/figures';
+import { capitalised } from '../../wording/names';
 import type { Column } from '../../ui/data-table';
 import { Awards } from './awards';
 import { costOf, useLost } from './bidding/alerts';

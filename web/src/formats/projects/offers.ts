@@ -6,9 +6,9 @@ import {
   toKw,
   toMw,
 } from '@headroom/client-sdk';
-import { mw, sum } from '../../format/figures';
-import { siteName } from '../../format/names';
-import { day } from '../../format/times';
+import { mw, sum } from '../../wording/figures';
+import { siteName } from '../../wording/names';
+import { day } from '../../wording/times';
 
 /** @example serviceOf(offer) // 'flexible from 1 Jan 2028 until 1 Jan 2029' */
 export function serviceOf(offer: Offer): string {

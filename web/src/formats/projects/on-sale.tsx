@@ -1,8 +1,8 @@
 import type { EnvelopeLimit, Offer, ProjectFormat } from '@headroom/client-sdk';
 import { useLoad } from '../../api/use-load';
 import { useAuction } from '../../auction/live-auction';
-import { exactMw, percent } from '../../format/figures';
-import { siteName } from '../../format/names';
+import { exactMw, percent } from '../../wording/figures';
+import { siteName } from '../../wording/names';
 import { DataTable } from '../../ui/data-table';
 import { Panel } from '../../ui/panel';
 import { Empty, Loaded } from '../../ui/states';

@@ -9,7 +9,7 @@ import {
 import { Modal } from '@mantine/core';
 import { useAuction, useClosedRound } from '../../auction/live-auction';
 import { CsvDownloads } from '../../evidence/csv-downloads';
-import { count, figure, money, moneyOrNone, mw, NONE, shortList } from '../../format/figures';
+import { count, figure, money, moneyOrNone, mw, NONE, shortList } from '../../wording/figures';
 import { bidderColumn } from '../../history/bidder-column';
 import { type Columns, DataTable } from '../../ui/data-table';
 import { DialogButton } from '../../ui/dialog-button';

@@ -8,7 +8,7 @@ import {
 import { useAuction } from '../../auction/live-auction';
 import { useOwnPosition } from '../../bidding/outbox';
 import { useValuation } from '../../bidding/use-valuation';
-import { sum } from '../../format/figures';
+import { sum } from '../../wording/figures';
 
 export function projectsOf(
   { projects }: Pick<ProjectSnapshot, 'projects'>,

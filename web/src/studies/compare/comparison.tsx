@@ -1,9 +1,9 @@
 import { canonicalJson, type StudyResult } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
 import { useState } from 'react';
-import { exactMw, mw, NONE } from '../../format/figures';
-import { siteName } from '../../format/names';
-import { day } from '../../format/times';
+import { exactMw, mw, NONE } from '../../wording/figures';
+import { siteName } from '../../wording/names';
+import { day } from '../../wording/times';
 import { type Column, type Columns, DataTable } from '../../ui/data-table';
 import { Stat, Stats } from '../../ui/facts';
 import { Choice } from '../../ui/fields';

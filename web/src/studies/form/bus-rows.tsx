@@ -1,6 +1,6 @@
 import { CloseButton, Group } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { siteName } from '../../format/names';
+import { siteName } from '../../wording/names';
 import { type Column, DataTable } from '../../ui/data-table';
 import { NumberField } from '../../ui/fields';
 import { BusSearch } from './bus-search';

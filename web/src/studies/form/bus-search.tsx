@@ -4,8 +4,8 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { Search } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { useLoad } from '../../api/use-load';
-import { figure, mw } from '../../format/figures';
-import { siteName } from '../../format/names';
+import { figure, mw } from '../../wording/figures';
+import { siteName } from '../../wording/names';
 
 const MOST_SHOWN = 50;
 const TYPING_PAUSE_MS = 150;

@@ -1,7 +1,7 @@
 import type { ListKind } from '@headroom/client-sdk';
 import { Group, Stack } from '@mantine/core';
 import { useIdentity } from '../../access/identity';
-import { count } from '../../format/figures';
+import { count } from '../../wording/figures';
 import { FileChoice } from '../../networks/file-choice';
 import { LIST_NAMES } from '../../networks/file-options';
 import { ListReading } from '../../networks/list-reading';

@@ -8,7 +8,7 @@ const PLANNING =
 const NOT_WITH_PROFILE =
   'Not with a load profile, which would need a plan for each hour. Use a case for each season in its place.';
 const PAPER =
-  'Generators stay at the file’s set-points. It is quicker and takes a load profile, but often finds less.';
+  'Generators keep the file’s set-points, scaled to the load. It is quicker and takes a load profile, but often finds less.';
 
 export function PresetChoice({ form, onChange }: FormProps) {
   const isProfiled = hasProfile(form);

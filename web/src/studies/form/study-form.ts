@@ -10,7 +10,7 @@ import type {
   StoredList,
   StudySpec,
 } from '@headroom/client-sdk';
-import { fromShare } from '../../format/field-values';
+import { fromShare } from '../../wording/field-values';
 
 export interface AtBus {
   bus: number;

@@ -10,7 +10,7 @@ import type {
   StudyResult,
   StudySpec,
 } from '@headroom/client-sdk';
-import { fromShare, toNumber, toShare, toWhole, unlessBlank } from '../../format/field-values';
+import { fromShare, toNumber, toShare, toWhole, unlessBlank } from '../../wording/field-values';
 import { fromOutages, toOutages } from './outages';
 import { BLANK_STUDY, dispatchOf, hasProfile, toBusRow, toCommitmentRow } from './study-form';
 import type { BusRow, CaseRow, CommitmentRow, StudyForm } from './study-form';

@@ -1,5 +1,5 @@
 import { useIdentity } from '../../access/identity';
-import { count } from '../../format/figures';
+import { count } from '../../wording/figures';
 import { useFileTitle } from '../../networks/queries';
 import { Choice, fieldsOf, NumberField } from '../../ui/fields';
 import { TABLE_FILES, UploadButton } from '../../ui/file-buttons';

@@ -1,7 +1,7 @@
 import type { SiteResult } from '@headroom/client-sdk';
 import { useMemo, useState } from 'react';
 import { useLoad } from '../../api/use-load';
-import { siteName } from '../../format/names';
+import { siteName } from '../../wording/names';
 import { NumberChoice } from '../../ui/fields';
 import { Panel } from '../../ui/panel';
 import { Loaded } from '../../ui/states';

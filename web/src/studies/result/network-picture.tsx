@@ -1,7 +1,7 @@
 import type { BranchRef, BusInfo, NetworkDiagram, SiteResult } from '@headroom/client-sdk';
 import { type BranchRole, type BusMark, Diagram, Key } from '../../diagram/diagram';
-import { count, mw } from '../../format/figures';
-import { siteName } from '../../format/names';
+import { count, mw } from '../../wording/figures';
+import { siteName } from '../../wording/names';
 import { branchLimitsOf } from './site-limits';
 
 function branchRoles({ branches }: NetworkDiagram, sites: SiteResult[]): Map<number, BranchRole> {

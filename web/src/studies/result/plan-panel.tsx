@@ -2,7 +2,7 @@ import type { DispatchPlan, PeriodResult, PlannedGenerator } from '@headroom/cli
 import { Box, Button } from '@mantine/core';
 import { useState } from 'react';
 import { useIdentity } from '../../access/identity';
-import { mw, rounded } from '../../format/figures';
+import { mw, rounded } from '../../wording/figures';
 import { BLANK_MAP, useStartMap } from '../../maps/map-form';
 import { type Column, type Columns, DataTable } from '../../ui/data-table';
 import { Fact, Facts } from '../../ui/facts';

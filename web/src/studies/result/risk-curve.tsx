@@ -1,6 +1,6 @@
 import type { RiskCurvePoint } from '@headroom/client-sdk';
 import { LineChart } from '../../charts/line-chart';
-import { figure, percent } from '../../format/figures';
+import { figure, percent } from '../../wording/figures';
 import { Empty } from '../../ui/states';
 
 export function RiskCurve({

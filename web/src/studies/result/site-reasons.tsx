@@ -5,8 +5,8 @@ import type {
   SiteResult,
 } from '@headroom/client-sdk';
 import { Modal, Stack } from '@mantine/core';
-import { mw, percent } from '../../format/figures';
-import { siteName } from '../../format/names';
+import { mw, percent } from '../../wording/figures';
+import { siteName } from '../../wording/names';
 import { LIMIT_COLUMNS } from '../../networks/limit-columns';
 import { type Columns, DataTable } from '../../ui/data-table';
 import type { DialogProps } from '../../ui/form-dialog';

@@ -1,7 +1,7 @@
 import type { SiteResult } from '@headroom/client-sdk';
 import { Text } from '@mantine/core';
-import { exactMw, rounded } from '../../format/figures';
-import { siteName } from '../../format/names';
+import { exactMw, rounded } from '../../wording/figures';
+import { siteName } from '../../wording/names';
 import { type Column, type Columns, DataTable } from '../../ui/data-table';
 import { DialogButton } from '../../ui/dialog-button';
 import classes from './result.module.css';

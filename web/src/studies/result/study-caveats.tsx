@@ -1,6 +1,6 @@
 import type { AnyLimit, NotStudied, StudyResult } from '@headroom/client-sdk';
 import { Stack } from '@mantine/core';
-import { count, figure, mw, NONE, shortList } from '../../format/figures';
+import { count, figure, mw, NONE, shortList } from '../../wording/figures';
 import { branchName } from '../../networks/equipment-names';
 import { LIMIT_COLUMNS } from '../../networks/limit-columns';
 import { NotStudiedTable } from '../../networks/not-studied-table';

@@ -1,8 +1,8 @@
 import type { PeriodResult, StudyResult } from '@headroom/client-sdk';
 import { useState } from 'react';
 import { useIdentity } from '../../access/identity';
-import { count, mw, percent, shortList, sum } from '../../format/figures';
-import { day } from '../../format/times';
+import { count, mw, percent, shortList, sum } from '../../wording/figures';
+import { day } from '../../wording/times';
 import { Warnings } from '../../networks/warnings';
 import { ProductsTable } from '../../products/products-table';
 import { SizesTable } from '../../profiles/profile-tables';

@@ -1,7 +1,7 @@
 import type { Answer, ProductFormat } from '@headroom/client-sdk';
 import { useAuction } from '../../../auction/live-auction';
-import { money, mw, pricePerMw } from '../../../format/figures';
-import { siteName } from '../../../format/names';
+import { money, mw, pricePerMw } from '../../../wording/figures';
+import { siteName } from '../../../wording/names';
 import { DataTable } from '../../../ui/data-table';
 import { Tag } from '../../../ui/tones';
 

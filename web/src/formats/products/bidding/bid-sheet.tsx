@@ -3,7 +3,7 @@ import { Group, TextInput } from '@mantine/core';
 import { Search } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useAuction } from '../../../auction/live-auction';
-import { count, money, pricePerMw } from '../../../format/figures';
+import { count, money, pricePerMw } from '../../../wording/figures';
 import { productColumns } from '../../../products/product-columns';
 import { matchesSearch } from '../../../products/product-search';
 import { DataTable } from '../../../ui/data-table';

@@ -1,5 +1,5 @@
 import { type Answer, checkDraft, type Snapshot } from '@headroom/client-sdk';
-import { mw } from '../../../format/figures';
+import { mw } from '../../../wording/figures';
 
 export function costOf(auction: Snapshot, answer: Answer): string | null {
   if (!auction.me || !auction.rules.activity) return null;

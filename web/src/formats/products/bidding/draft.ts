@@ -1,7 +1,7 @@
 import { type Answer, type Bid, formatMoney } from '@headroom/client-sdk';
 import type { RoundDraft } from '../../../bidding/outbox';
-import { count, money } from '../../../format/figures';
-import { readAmount } from '../../../format/typed-figures';
+import { count, money } from '../../../wording/figures';
+import { readAmount } from '../../../wording/typed-figures';
 
 export interface Draft extends RoundDraft {
   /** By product number. */

@@ -2,8 +2,8 @@ import { isOver, lastClosedRound, type ProductFormat } from '@headroom/client-sd
 import { Button } from '@mantine/core';
 import { useAuction } from '../../../auction/live-auction';
 import type { Drafting } from '../../../bidding/drafting';
-import { count, figure, money, mw, sum } from '../../../format/figures';
-import { siteName } from '../../../format/names';
+import { count, figure, money, mw, sum } from '../../../wording/figures';
+import { siteName } from '../../../wording/names';
 import { Note } from '../../../ui/tones';
 import type { Draft } from './draft';
 

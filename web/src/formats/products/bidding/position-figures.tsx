@@ -1,7 +1,7 @@
 import { parseMoney, type ProductFormat, sumAmounts } from '@headroom/client-sdk';
 import { useAuction } from '../../../auction/live-auction';
 import { useOwnPosition } from '../../../bidding/outbox';
-import { count, limit, money, mw, shortList, sum } from '../../../format/figures';
+import { count, limit, money, mw, shortList, sum } from '../../../wording/figures';
 import { Stat, Stats } from '../../../ui/facts';
 
 export function PositionFigures() {

@@ -10,7 +10,7 @@ import { useState } from 'react';
 import { useAuction } from '../../../auction/live-auction';
 import { type BarProps, BidBar } from '../../../bidding/bid-bar';
 import { ReviewDialog, type ReviewProps } from '../../../bidding/review-dialog';
-import { figure, money, moneyIn, mw, shortList } from '../../../format/figures';
+import { figure, money, moneyIn, mw, shortList } from '../../../wording/figures';
 import { DialogButton } from '../../../ui/dialog-button';
 import { Fact, Facts } from '../../../ui/facts';
 import { type Draft, isPass, readDraft } from './draft';

@@ -1,7 +1,7 @@
 import type { Answer, AnswerCheck, Position, ProductFormat } from '@headroom/client-sdk';
 import { useAuction } from '../../../auction/live-auction';
 import { FarAboveMinimum } from '../../../bidding/review-dialog';
-import { count, money, mw, percent, shortList } from '../../../format/figures';
+import { count, money, mw, percent, shortList } from '../../../wording/figures';
 import { Note } from '../../../ui/tones';
 import { isPass } from './draft';
 

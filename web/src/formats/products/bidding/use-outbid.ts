@@ -1,7 +1,7 @@
 import { lastClosedRound, type ProductFormat } from '@headroom/client-sdk';
 import { useAuction, useClosedRound } from '../../../auction/live-auction';
 import { useOwnPosition } from '../../../bidding/outbox';
-import { siteName } from '../../../format/names';
+import { siteName } from '../../../wording/names';
 
 /** The products that the bidder held or bid on in the last closed round, and lost to another. */
 export function useOutbid(): Set<number> {

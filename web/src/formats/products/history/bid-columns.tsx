@@ -1,6 +1,6 @@
 import type { PlacedBid, Snapshot } from '@headroom/client-sdk';
-import { money } from '../../../format/figures';
-import { productName } from '../../../format/names';
+import { money } from '../../../wording/figures';
+import { productName } from '../../../wording/names';
 import { bidderColumn } from '../../../history/bidder-column';
 import type { Column } from '../../../ui/data-table';
 import { Tag } from '../../../ui/tones';

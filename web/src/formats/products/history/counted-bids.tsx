@@ -1,8 +1,8 @@
 import type { HistoryBid, HistoryQuery, ProductFormat } from '@headroom/client-sdk';
 import { PagedTable } from '../../../api/paged-table';
 import { historyKey, useAuction } from '../../../auction/live-auction';
-import { NONE } from '../../../format/figures';
-import { productName } from '../../../format/names';
+import { NONE } from '../../../wording/figures';
+import { productName } from '../../../wording/names';
 import { NumberChoice } from '../../../ui/fields';
 import { Empty } from '../../../ui/states';
 import { Tag } from '../../../ui/tones';

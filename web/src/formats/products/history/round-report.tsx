@@ -1,7 +1,7 @@
 import type { EligibilityResult, PlacedBid, ProductFormat, Round } from '@headroom/client-sdk';
 import { useAuction } from '../../../auction/live-auction';
-import { count, figure, limit, NONE, sum } from '../../../format/figures';
-import { capitalised } from '../../../format/names';
+import { count, figure, limit, NONE, sum } from '../../../wording/figures';
+import { capitalised } from '../../../wording/names';
 import { bidderColumn } from '../../../history/bidder-column';
 import { type Columns, DataTable } from '../../../ui/data-table';
 import { Panel } from '../../../ui/panel';

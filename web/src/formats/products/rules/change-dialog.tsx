@@ -1,8 +1,8 @@
 import type { ProductFormat, Snapshot } from '@headroom/client-sdk';
 import { useAuction } from '../../../auction/live-auction';
 import { RuleChangeDialog } from '../../../control/rule-change-dialog';
-import { toAmount } from '../../../format/field-values';
-import { money, percent } from '../../../format/figures';
+import { toAmount } from '../../../wording/field-values';
+import { money, percent } from '../../../wording/figures';
 import { Choice, fieldsOf, MoneyField } from '../../../ui/fields';
 import type { DialogProps } from '../../../ui/form-dialog';
 import { PercentFields } from './percent-fields';

@@ -1,5 +1,5 @@
 import type { RuleChange, Rules, Snapshot } from '@headroom/client-sdk';
-import { count, money, percent } from '../../../format/figures';
+import { count, money, percent } from '../../../wording/figures';
 
 function minimumBid({ increment, incrementPerMw, percentIncrement: rise }: Rules): string {
   const step = incrementPerMw

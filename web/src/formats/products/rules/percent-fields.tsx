@@ -1,4 +1,4 @@
-import { readNumber } from '../../../format/typed-figures';
+import { readNumber } from '../../../wording/typed-figures';
 import { fieldsOf, NumberField } from '../../../ui/fields';
 import { Fields } from '../../../ui/layout';
 import type { PercentForm } from './rules-form';

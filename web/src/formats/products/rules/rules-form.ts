@@ -1,5 +1,5 @@
 import type { PercentIncrement, Rules } from '@headroom/client-sdk';
-import { fromShare, toAmount, toShare, toWhole, unlessBlank } from '../../../format/field-values';
+import { fromShare, toAmount, toShare, toWhole, unlessBlank } from '../../../wording/field-values';
 import {
   MANUAL_ROUNDS,
   type RoundRulesForm,

@@ -1,5 +1,5 @@
 import { Button, Group, Stack } from '@mantine/core';
-import { readNumber } from '../../../format/typed-figures';
+import { readNumber } from '../../../wording/typed-figures';
 import { fieldsOf, NumberField } from '../../../ui/fields';
 import type { RulesForm } from './rules-form';
 

@@ -1,7 +1,7 @@
 import { formatMoney, type Money, parseMoney, type Valuation } from '@headroom/client-sdk';
-import { toWhole } from '../../../format/field-values';
-import { money, priceOf, pricePerMw } from '../../../format/figures';
-import { readAmount } from '../../../format/typed-figures';
+import { toWhole } from '../../../wording/field-values';
+import { money, priceOf, pricePerMw } from '../../../wording/figures';
+import { readAmount } from '../../../wording/typed-figures';
 
 /** A valuation as typed. Both lists are kept, so that trying another class loses neither. */
 export interface ValuationForm {

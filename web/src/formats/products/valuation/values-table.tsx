@@ -1,7 +1,7 @@
 import type { ProductFormat } from '@headroom/client-sdk';
 import { useAuction } from '../../../auction/live-auction';
-import { count } from '../../../format/figures';
-import { capitalised } from '../../../format/names';
+import { count } from '../../../wording/figures';
+import { capitalised } from '../../../wording/names';
 import { productColumns } from '../../../products/product-columns';
 import { type Column, DataTable } from '../../../ui/data-table';
 import { MoneyField } from '../../../ui/fields';

@@ -1,5 +1,5 @@
 import { checkProjectDraft, type ProjectAnswer, type ProjectSnapshot } from '@headroom/client-sdk';
-import { shortList } from '../../../format/figures';
+import { shortList } from '../../../wording/figures';
 import { projectsOf, useOwnProjects } from '../standing';
 import { useDisplaced } from './last-round';
 

@@ -22,8 +22,8 @@ import {
   useEntryDraft,
 } from '../../../bidding/drafting';
 import { useOwnPosition } from '../../../bidding/outbox';
-import { count, money, moneyIn, mw } from '../../../format/figures';
-import { dateTime } from '../../../format/times';
+import { count, money, moneyIn, mw } from '../../../wording/figures';
+import { dateTime } from '../../../wording/times';
 import { LinkButton } from '../../../ui/links';
 import { Panel } from '../../../ui/panel';
 import { Empty } from '../../../ui/states';

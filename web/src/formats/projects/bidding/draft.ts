@@ -1,7 +1,7 @@
 import { formatMoney, type ProjectAnswer, type ProjectBid } from '@headroom/client-sdk';
 import type { RoundDraft } from '../../../bidding/outbox';
-import { count, money } from '../../../format/figures';
-import { readAmount } from '../../../format/typed-figures';
+import { count, money } from '../../../wording/figures';
+import { readAmount } from '../../../wording/typed-figures';
 
 type OptionRef = Pick<ProjectBid, 'project' | 'option'>;
 

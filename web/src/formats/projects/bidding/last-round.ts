@@ -2,7 +2,7 @@ import { lastClosedRound, type ProjectBid, type ProjectFormat } from '@headroom/
 import { useLoad } from '../../../api/use-load';
 import { useAuction, useClosedRound } from '../../../auction/live-auction';
 import { useOwnPosition } from '../../../bidding/outbox';
-import { NONE } from '../../../format/figures';
+import { NONE } from '../../../wording/figures';
 import { roughly } from '../estimates';
 import { useOwnProjects } from '../standing';
 import { amountKey } from './draft';

@@ -2,7 +2,7 @@ import { checkProjectDraft, type ProjectAnswer, type ProjectFormat } from '@head
 import { useAuction } from '../../../auction/live-auction';
 import { type BarProps, BidBar } from '../../../bidding/bid-bar';
 import { FarAboveMinimum, ReviewDialog, type ReviewProps } from '../../../bidding/review-dialog';
-import { money, moneyIn, shortList } from '../../../format/figures';
+import { money, moneyIn, shortList } from '../../../wording/figures';
 import { DataTable } from '../../../ui/data-table';
 import { Fact, Facts } from '../../../ui/facts';
 import { Note } from '../../../ui/tones';

@@ -1,10 +1,10 @@
 import type { ProjectFormat } from '@headroom/client-sdk';
 import { Checkbox, SimpleGrid } from '@mantine/core';
 import { useAuction } from '../../../auction/live-auction';
-import { mw } from '../../../format/figures';
-import { siteName } from '../../../format/names';
-import { day } from '../../../format/times';
-import { readNumber } from '../../../format/typed-figures';
+import { mw } from '../../../wording/figures';
+import { siteName } from '../../../wording/names';
+import { day } from '../../../wording/times';
+import { readNumber } from '../../../wording/typed-figures';
 import { Choice, fieldsOf, NumberField } from '../../../ui/fields';
 import { loadOf, periodStarts } from '../offers';
 import type { NeedForm } from './project-form';

@@ -4,7 +4,7 @@ import { useState } from 'react';
 import { useIdentity } from '../../../access/identity';
 import { useAuction } from '../../../auction/live-auction';
 import { useOwnPosition } from '../../../bidding/outbox';
-import { count, shortList } from '../../../format/figures';
+import { count, shortList } from '../../../wording/figures';
 import { DataTable } from '../../../ui/data-table';
 import { DialogButton } from '../../../ui/dialog-button';
 import { TABLE_FILES, UploadButton } from '../../../ui/file-buttons';

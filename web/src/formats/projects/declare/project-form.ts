@@ -1,6 +1,6 @@
 import { type Offer, optionsFor, type ProjectNeed, type ProjectOption } from '@headroom/client-sdk';
-import { toNumber, unlessBlank } from '../../../format/field-values';
-import { readNumber } from '../../../format/typed-figures';
+import { toNumber, unlessBlank } from '../../../wording/field-values';
+import { readNumber } from '../../../wording/typed-figures';
 import { loadOf, periodStarts } from '../offers';
 
 /** What a developer needs, as typed. */

@@ -7,7 +7,7 @@ import {
 import { SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useAuction } from '../../../auction/live-auction';
-import { count, money, NONE } from '../../../format/figures';
+import { count, money, NONE } from '../../../wording/figures';
 import { DataTable } from '../../../ui/data-table';
 import { Choice, fieldsOf, MoneyField } from '../../../ui/fields';
 import { Panel } from '../../../ui/panel';

@@ -13,7 +13,7 @@ import { useIdentity } from '../../../access/identity';
 import { useAuction } from '../../../auction/live-auction';
 import { useOwnPosition } from '../../../bidding/outbox';
 import { EarlierValuesNote, ProxyPanel, SealedValuesNote } from '../../../bidding/proxy';
-import { mw } from '../../../format/figures';
+import { mw } from '../../../wording/figures';
 import { WithAside } from '../../../ui/layout';
 import { PageForm } from '../../../ui/page-form';
 import { Panel } from '../../../ui/panel';

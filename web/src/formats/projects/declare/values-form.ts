@@ -12,8 +12,8 @@ import {
   type ProjectValuation,
   type ProjectValuesInput,
 } from '@headroom/client-sdk';
-import { toAmount, unlessBlank } from '../../../format/field-values';
-import { money, priceOf, pricePerMw, sum } from '../../../format/figures';
+import { toAmount, unlessBlank } from '../../../wording/field-values';
+import { money, priceOf, pricePerMw, sum } from '../../../wording/figures';
 
 /** One project's values as typed. Both ways are kept, so that trying the other loses neither. */
 export interface ValuesForm {

@@ -9,7 +9,7 @@ import type {
 } from '@headroom/client-sdk';
 import { PagedTable } from '../../../api/paged-table';
 import { historyKey, useAuction } from '../../../auction/live-auction';
-import { count, exactMw, money } from '../../../format/figures';
+import { count, exactMw, money } from '../../../wording/figures';
 import { bidderColumn } from '../../../history/bidder-column';
 import { type Column, DataTable } from '../../../ui/data-table';
 import { Stat, Stats } from '../../../ui/facts';

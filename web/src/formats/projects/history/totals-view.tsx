@@ -9,7 +9,7 @@ import { memo } from 'react';
 import { auctionPath, historyKey, useAuction, useHistory } from '../../../auction/live-auction';
 import { LineChart } from '../../../charts/line-chart';
 import { CsvDownloads } from '../../../evidence/csv-downloads';
-import { exactMw, figure, money, sum } from '../../../format/figures';
+import { exactMw, figure, money, sum } from '../../../wording/figures';
 import { DataTable } from '../../../ui/data-table';
 import { TextLink } from '../../../ui/links';
 import { Panel } from '../../../ui/panel';

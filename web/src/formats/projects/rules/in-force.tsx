@@ -1,8 +1,8 @@
 import type { ProjectFormat, ProjectSnapshot, RuleChange } from '@headroom/client-sdk';
 import { useAuction } from '../../../auction/live-auction';
 import { RuleChangeDialog } from '../../../control/rule-change-dialog';
-import { toAmount } from '../../../format/field-values';
-import { money } from '../../../format/figures';
+import { toAmount } from '../../../wording/field-values';
+import { money } from '../../../wording/figures';
 import { fieldsOf, MoneyField } from '../../../ui/fields';
 import type { DialogProps } from '../../../ui/form-dialog';
 

@@ -1,5 +1,5 @@
 import type { RulesInput } from '@headroom/client-sdk';
-import { toAmount, toWhole } from '../../../format/field-values';
+import { toAmount, toWhole } from '../../../wording/field-values';
 import {
   MANUAL_ROUNDS,
   type RoundRulesForm,
