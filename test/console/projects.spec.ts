@@ -156,7 +156,7 @@ describeInBrowser('a project auction, from a study to the award letter', () => {
     const shown = () => a.locator('main').innerText();
     expect(await shown()).not.toMatch(/equilibrium|loss bound/i);
     await a.getByText('Check against your values').click();
-    await see(row(a, 'Equilibrium check', 'You'), '2,000,000.00');
+    await see(row(a, 'Value check', 'You'), '2,000,000.00');
     await inspect(a, 'bidder-project-result');
     await a.emulateMedia({ media: 'print' });
     expect(await shown()).toContain('You owe 6,000,000.00');
