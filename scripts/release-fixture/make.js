@@ -12,6 +12,7 @@ const {
 const { spawnServer, withPostgres } = require('../../bench/support/servers');
 const { writeBackup } = require('../../dist/src/platform/database/backup/write-backup');
 const { connectDataSource } = require('../../dist/src/platform/database/data-source');
+const { sellProjects } = require('./project-sale');
 const { sqlDump } = require('./sql-dump');
 
 const HISTORY_PATHS = [
@@ -36,7 +37,7 @@ async function setUp(operator, clientOf) {
     currency,
     studyId: study.id,
     reserves,
-    rules,
+    rules: { ...rules, leastRoundSeconds: null },
   });
   const seats = [];
   for (const { valuation, ...terms } of bidders) {
@@ -90,11 +91,16 @@ async function make(folder, postgres) {
   const server = await spawnServer(postgres);
   const clientOf = (token) => new HeadroomClient({ url: server.url, token });
   const operator = clientOf(server.operatorToken);
+  const inputs = [await example('network.m'), await exampleJson('study.json')];
+  const projects = await sellProjects(operator, clientOf, ...inputs);
+  await save('projects-export.jsonl', (await projects.auditor.history.export(projects.id)).body);
   const auction = await setUp(operator, clientOf);
   const { token } = await operator.auctions.addAuditor(auction.id, { name: 'Auditor' });
   await save('receipts.jsonl', jsonLines(await play(operator, auction)));
   await save('export.jsonl', (await clientOf(token).history.export(auction.id)).body);
   await save('history.json', `${JSON.stringify(await history(server.url, auction.id, token))}\n`);
+  await save('access-log.jsonl', (await operator.access.exportLog(null)).body);
+  await copyFile(join(__dirname, '../../docs/openapi.json'), join(folder, 'openapi.json'));
   await copyFile(join(postgres.dataDir, 'signing-key.pub.pem'), join(folder, 'key.pem'));
   await server.stop();
 

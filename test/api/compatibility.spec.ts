@@ -1,5 +1,6 @@
 import current from '../../docs/openapi.json';
 import released from '../fixtures/release-0.1/openapi.json';
+import secondRelease from '../fixtures/release-0.2/openapi.json';
 import { breakingChanges } from './breaking-changes';
 
 function afterChange(change) {
@@ -7,6 +8,10 @@ function afterChange(change) {
   change(changed.components.schemas, changed.paths);
   return breakingChanges(released, changed);
 }
+
+it('the API of release 0.2 still holds', () => {
+  expect(breakingChanges(secondRelease, current)).toEqual([]);
+});
 
 describe('the API of release 0.1', () => {
   it('still holds', () => {

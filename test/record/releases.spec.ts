@@ -1,4 +1,4 @@
-import { createReadStream, readdirSync, readFileSync } from 'node:fs';
+import { createReadStream, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { restoreBackup } from '../../src/platform/database/backup/restore-backup';
 import { connectDataSource } from '../../src/platform/database/data-source';
@@ -37,6 +37,17 @@ describe.each(releases)('%s', (release) => {
     expect(JSON.parse(stdout)).toMatchObject({ fault: null, isComplete: true, auctionId });
     expect(status).toBe(0);
   });
+
+  const laterFiles = [
+    ['projects-export.jsonl', 'verify'],
+    ['access-log.jsonl', 'verify-access'],
+  ].filter(([name]) => existsSync(path(name)));
+  for (const [name, command] of laterFiles) {
+    it(`has ${name}, which passes ${command}`, async () => {
+      const { status, stdout } = await headroom([command, path(name), '--key', path('key.pem')]);
+      expect({ status, stdout }).toMatchObject({ status: 0 });
+    });
+  }
 
   it('has migrations that still run the same SQL', async () => {
     const compact = (sql) =>
