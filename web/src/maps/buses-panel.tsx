@@ -82,14 +82,12 @@ export function BusesPanel({ mapId, buses, picked, onPick }: BusesPanelProps) {
             <Choice
               aria-label="Voltage"
               size="xs"
-              options={
-                {
-                  0: 'Any voltage',
-                  ...Object.fromEntries(
-                    voltages.map((kv) => [kv.toFixed(3), `From ${figure(kv)} kV`]),
-                  ),
-                } as Record<string, string>
-              }
+              options={{
+                0: 'Any voltage',
+                ...Object.fromEntries(
+                  voltages.map((kv) => [kv.toFixed(3), `From ${figure(kv)} kV`]),
+                ),
+              }}
               value={leastKv}
               onChange={setLeastKv}
             />
