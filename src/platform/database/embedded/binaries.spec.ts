@@ -1,10 +1,36 @@
+import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { chmodSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join, relative } from 'node:path';
 import { tempFolder } from '../../../../test/support/server';
-import { runnableBinaries } from './binaries';
+import { findBinaries, packagedBinaries } from './binaries';
 
-describe('the binaries', () => {
+describe("the machine's own binaries", () => {
+  function installed(version, programs = ['initdb', 'postgres']) {
+    const folder = tempFolder();
+    for (const program of programs) {
+      const script = `#!/bin/sh\necho '${program} (PostgreSQL) ${version}'`;
+      writeFileSync(join(folder, program), script, { mode: 0o700 });
+    }
+    return folder;
+  }
+
+  it('are the first on the PATH that are whole and of version 18', async () => {
+    const folders = [installed('15.18'), installed('18.6', ['initdb']), installed('18.6')];
+    expect(await findBinaries([...folders, installed('18.7')].join(delimiter), null)).toBe(
+      folders[2],
+    );
+  });
+
+  it('give way to a real PostgreSQL 18 if they are of another version, or on a relative path', async () => {
+    const folders = [installed('19.1'), relative('.', installed('18.6'))];
+    const binDir = await findBinaries(folders.join(delimiter), null);
+    expect(folders).not.toContain(binDir);
+    expect(execFileSync(join(binDir, 'postgres'), ['--version']).toString()).toMatch(/\) 18\./);
+  });
+});
+
+describe('the packaged binaries', () => {
   let packageDir, copies;
 
   // Stand-ins which, like the real ones, run only if a library is found through its link.
@@ -18,7 +44,7 @@ describe('the binaries', () => {
     const contents = {
       'package.json': JSON.stringify({ version }),
       'native/pg-symlinks.json': JSON.stringify([link]),
-      'native/lib/libpq.so.5.18': '',
+      'native/lib/libpq.so.5.18': 'postgres (PostgreSQL) 18.7',
       'native/bin/initdb': program,
       'native/bin/postgres': program,
     };
@@ -31,13 +57,13 @@ describe('the binaries', () => {
 
   it('are run where they were installed, if they can be', async () => {
     symlinkSync('libpq.so.5.18', join(packageDir, 'native/lib/libpq.so.5'));
-    expect(await runnableBinaries(packageDir, null)).toBe(join(packageDir, 'native/bin'));
+    expect(await packagedBinaries(packageDir, null)).toBe(join(packageDir, 'native/bin'));
   });
 
   it('are run from a copy if the install script was skipped, and the copy is mended', async () => {
-    expect(await runnableBinaries(packageDir, null)).toBe(join(copies[0], 'bin'));
+    expect(await packagedBinaries(packageDir, null)).toBe(join(copies[0], 'bin'));
     rmSync(join(copies[0], 'lib'), { recursive: true });
-    expect(await runnableBinaries(packageDir, null)).toBe(join(copies[0], 'bin'));
+    expect(await packagedBinaries(packageDir, null)).toBe(join(copies[0], 'bin'));
   });
 
   it('are never run from a folder that others can write to', async () => {
@@ -45,6 +71,6 @@ describe('the binaries', () => {
       mkdirSync(copy);
       chmodSync(copy, 0o777);
     }
-    await expect(runnableBinaries(packageDir, null)).rejects.toThrow('changed by another user');
+    await expect(packagedBinaries(packageDir, null)).rejects.toThrow('changed by another user');
   });
 });

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../../core/common/refusal';
 import { ensureSecretFile, syncFolder } from '../../system/private-files';
 import { accountFor, handOver, type Account } from './account';
-import { binariesPackage, runnableBinaries } from './binaries';
+import { findBinaries } from './binaries';
 import { DATABASE_USER, type ClusterFiles } from './cluster-files';
 import { retireLeftovers } from './leftovers';
 import { runTied, type TiedProcess } from './tied-process';
@@ -36,7 +36,8 @@ export class Cluster {
   /** Makes the cluster if there is none yet. */
   static async open(files: ClusterFiles): Promise<Cluster> {
     const account = await accountFor(files.cluster);
-    const cluster = new Cluster(files, account, await runnableBinaries(binariesPackage(), account));
+    const binDir = await findBinaries(process.env.PATH ?? '', account);
+    const cluster = new Cluster(files, account, binDir);
     await chmod(files.home, 0o711);
     if (!existsSync(files.cluster)) await cluster.create();
     return cluster;
