@@ -160,6 +160,11 @@ describe('a reissued token', () => {
     const { bids } = await auction.call('POST /rounds/1/close', { force: true });
     expect(bids).toEqual([{ bidder: 1, product: 1, amount: '73.00' }]);
     expect((await checkOf(auction, 1, token)).bidders).toEqual([]);
+
+    await auction.call('POST /rounds/2/open');
+    expect((await read('GET')).me).toMatchObject({ submission: null, sealedAnswerRound: 1 });
+    await seat.bid(2, { 2: 5 });
+    expect((await read('GET')).me).not.toHaveProperty('sealedAnswerRound');
   });
 
   test('reads what it sends itself', async () => {

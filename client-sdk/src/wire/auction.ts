@@ -67,7 +67,7 @@ export interface Position {
 export interface OwnPosition<Content = Answer> extends Position {
   /** Its latest submission in the open round. */
   submission: AcceptedSubmission<Content> | null;
-  /** Set in place of `submission` if that stems from before a reissue: the round that it answers. */
+  /** The round of its latest answer, if a reissue has sealed that: the open round or the last closed. */
   sealedAnswerRound?: number;
 }
 

@@ -1,4 +1,11 @@
-import type { AnyAnswer, AnySnapshot, OwnPosition, Party, Seat } from '@headroom/client-sdk';
+import {
+  lastClosedRound,
+  type AnyAnswer,
+  type AnySnapshot,
+  type OwnPosition,
+  type Party,
+  type Seat,
+} from '@headroom/client-sdk';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { type AuctionState, positionOf, seatedBidders, snapshotFor } from '../../core/market';
@@ -51,13 +58,16 @@ export class Snapshots {
   private async ownPosition(state: AuctionState, bidder: Party): Promise<OwnPosition<AnyAnswer>> {
     const { manager } = this.database;
     const position = positionOf(state, bidder.number!);
-    const [latest] = state.isRoundOpen
-      ? await latestSubmissions(manager, state.id, state.round, [position.number])
-      : [];
-    if (!latest) return { ...position, submission: null };
-    if (isSubmissionSealed(await sealOf(manager, bidder), latest)) {
-      return { ...position, submission: null, sealedAnswerRound: latest.round };
+    const latestIn = async (round: number) =>
+      (await latestSubmissions(manager, state.id, round, [position.number])).at(0);
+    const latest = state.isRoundOpen ? await latestIn(state.round) : undefined;
+    const seal = await sealOf(manager, bidder);
+    // Unless it is told, a bidder takes a sealed answer in the last round for none.
+    const last = latest ?? (seal && (await latestIn(lastClosedRound(state))));
+    if (last && isSubmissionSealed(seal, last)) {
+      return { ...position, submission: null, sealedAnswerRound: last.round };
     }
+    if (!latest) return { ...position, submission: null };
     const mayRead = await this.reads.releaseOpenBids([bidder]);
     if (!mayRead(bidder)) throw tokenRevoked();
     return { ...position, submission: acceptedSubmission(latest, this.signer) };

@@ -20,7 +20,8 @@ function LastRound() {
   );
   if (!data) return null;
   const counted = data.at(-1);
-  if (!counted && auction.me?.sealedAnswerRound === round) return null;
+  // A reissue hides earlier answers, and those of a proxy that goes on.
+  if (!counted && (auction.me?.sealedAnswerRound === round || auction.me?.isProxyOn)) return null;
   if (!counted) return <b>Round {round} closed without an answer from you. </b>;
   const { answer, receipt, source } = counted;
   const details = `(${format.summaryOf(answer)}, receipt ${receipt.ordinal})`;
