@@ -21,7 +21,7 @@ describeInBrowser('a first auction, from an empty server', () => {
 
     await press(page, 'Try the example');
     await press(page, 'Run the study');
-    await follow(page, 'Auction these products');
+    await follow(page, 'Auction this capacity');
     await page.getByRole('table', { name: 'What to sell' }).waitFor();
     await page.keyboard.type('First auction');
     await page.getByRole('radio', { name: format }).click();

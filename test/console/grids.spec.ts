@@ -28,7 +28,7 @@ describeInBrowser('two windows on one grid', () => {
   const SPEC = { requests: [{ bus: 3, mw: 500 }], lotMw: 40 };
 
   async function startAuction(name) {
-    await follow(page, 'Auction these products');
+    await follow(page, 'Auction this capacity');
     // The bids are a few units of money, which the usual reserves would refuse.
     await fill(page, { Name: name, 'Reserve per firm MW': '', 'Increment per MW': '' });
   }

@@ -97,7 +97,7 @@ describeInBrowser('the whole story, from a network file to a verified result', (
   });
 
   step('an auction is made from the study, and its parties are invited', async () => {
-    await follow(operator, 'Auction these products');
+    await follow(operator, 'Auction this capacity');
     await field(operator, 'Round down to whole MW').uncheck();
     await fill(operator, {
       Name: 'Spring connection window',

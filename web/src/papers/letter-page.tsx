@@ -6,6 +6,7 @@ import { useIdentity } from '../access/identity';
 import { useLoad } from '../api/use-load';
 import { auctionPath } from '../auction/live-auction';
 import { money, moneyIn, mw } from '../wording/figures';
+import { readable } from '../wording/server-text';
 import { dateTime } from '../wording/times';
 import { Fact, Facts, Hash, Sentences } from '../ui/facts';
 import { TextLink } from '../ui/links';
@@ -81,7 +82,7 @@ function Letter({ letter }: { letter: AwardLetter }) {
     <p className={classes.rehearsal}>Rehearsal: this letter awards nothing, and nothing is owed</p>
   );
   const lists = {
-    Terms: letter.terms,
+    Terms: letter.terms.map(readable),
     'What was studied': letter.studied,
     'What was not studied': letter.notStudied,
   };

@@ -5,6 +5,7 @@ import { useLoad } from '../api/use-load';
 import { useAuction } from '../auction/live-auction';
 import { exactMw, moneyIn } from '../wording/figures';
 import { capitalised } from '../wording/names';
+import { readable } from '../wording/server-text';
 import { type Columns, DataTable } from '../ui/data-table';
 import { Hash, Sentences } from '../ui/facts';
 import { DownloadButton } from '../ui/file-buttons';
@@ -79,7 +80,7 @@ export function TermsView() {
       {({ items, terms: inWords, ...coverage }) => (
         <>
           <Panel title="Terms">
-            <Sentences items={[...inWords, ...ownDeposit]} />
+            <Sentences items={[...inWords.map(readable), ...ownDeposit]} />
           </Panel>
           {!!terms?.documents.length && <Documents documents={terms.documents} />}
           <Panel title="Product sheet" isFlush>

@@ -36,7 +36,7 @@ function StudyView({ study }: { study: StoredStudy }) {
             Change and run again
           </Button>
           {result && result.products.length > 0 && (
-            <LinkButton to={`/auctions/new?study=${id}`}>Auction these products</LinkButton>
+            <LinkButton to={`/auctions/new?study=${id}`}>Auction this capacity</LinkButton>
           )}
         </>
       }
