@@ -53,7 +53,7 @@ describeInBrowser('a first auction, from an empty server', () => {
   step(`takes at most ${MOST_CLICKS} clicks with projects`, async () => {
     await playTheExample('Auction projects');
     expect(clicks).toBeLessThanOrEqual(MOST_CLICKS);
-    await see(page, /^Project \d+, option \d+/);
+    await see(page, /^Rehearsal, option \d+/);
   });
 
   step(`takes at most ${MOST_CLICKS} clicks with products, and can then be put right`, async () => {
