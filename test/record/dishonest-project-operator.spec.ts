@@ -1,51 +1,25 @@
-import { commitment } from '../../src/core/common/hashing';
-import { formatOf } from '../../src/core/market';
-import { bidsOn, projectOf, TWO_SITES } from '../support/project-table';
+import { projectOf, TWO_SITES } from '../support/project-table';
 import { RecordedAuction, shifted } from './recorded-auction';
 
 /** Bidder 1 wants the whole line, and bidders 2 and 3 half of it each. */
-const PROJECTS = [{ 1: 300 }, { 1: 150 }, { 1: 150 }].map((option) => [projectOf(option)]);
-const VALUES = [10_000, 5_100, 5_050];
-
-/** The operator runs the true rules, but on whatever `search` proposes. */
-class RecordedProjects extends RecordedAuction {
-  constructor() {
-    super({ rules: { format: 'projects' }, envelope: TWO_SITES, bidders: [{}, {}, {}] });
-    PROJECTS.forEach((projects, place) => {
-      const bidder = place + 1;
-      this.do('declare-projects', { bidder, projects });
-      const stated = { projects: [{ values: [VALUES[place]] }] };
-      const [value, salt] = [
-        formatOf(this.state).readValuation(this.state, bidder, stated),
-        'salt',
-      ];
-      this.valuations[place] = value;
-      this.do('lodge-valuation', { bidder, commitment: commitment(value, salt) }, { salt, value });
-    });
-  }
-
-  async playRound(amounts, search = (honest) => honest) {
-    this.open();
-    for (const [bidder, amount] of Object.entries(amounts)) {
-      this.submit(Number(bidder), formatOf(this.state).readAnswer(bidsOn({ 1.1: amount })), {
-        kind: 'bidder',
-      });
-    }
-    const bidding = { answers: this.answers, tieSeed: 'seed' };
-    this.do('close-round', { ...bidding, isForced: true });
-    const proposal = search(await formatOf(this.state).searchWinners(this.state, bidding));
-    await this.close('settle-round', { proposal });
-  }
-}
+const BIDDERS = [
+  [300, 10_000],
+  [150, 5_100],
+  [150, 5_050],
+].map(([mw, value]) => ({ projects: [projectOf({ 1: mw })], values: [value] }));
 
 const FIRST_ALONE = [{ bidder: 1, project: 1, option: 1, amount: '10000.00' }];
 
-/** Bidder 1 leads with 10,000, and the other two then beat it with `5000 + second`. */
-async function played({ second = 5_100, search = undefined, lastSearch = search } = {}) {
-  const auction = new RecordedProjects();
-  await auction.playRound({ 1: 10_000 });
-  await auction.playRound({ 2: second, 3: 5_000 }, search);
-  await auction.playRound({}, lastSearch);
+/**
+ * Bidder 1 leads with 10,000, and the other two then beat it with `5000 + second`. The operator runs
+ * the true rules, but on whatever `search` proposes.
+ */
+async function played({ second = 5_100, search = undefined, isOver = true } = {}) {
+  const rules = { format: 'projects' };
+  const auction = new RecordedAuction({ rules, envelope: TWO_SITES, bidders: BIDDERS });
+  await auction.play({ 1: { 1.1: 10_000 } });
+  await auction.play({ 2: { 1.1: second }, 3: { 1.1: 5_000 } }, search);
+  if (isOver) await auction.play({}, search);
   return auction;
 }
 
@@ -57,6 +31,8 @@ it('passes an honest record, and says what it could not check', async () => {
   expect(fault).toBeNull();
   expect(checked).toContainEqual(expect.stringContaining('The winners of 3 rounds: they fit'));
   expect(notChecked).toContainEqual(expect.stringContaining('it was given without a study'));
+  expect(notChecked).toContainEqual(expect.stringContaining('Which set of winners was taken'));
+  expect(notChecked.join()).not.toMatch('the best that could be found');
 });
 
 describe('an operator whose search favours a bidder', () => {
@@ -73,6 +49,14 @@ describe('an operator whose search favours a bidder', () => {
     expect(await faultOf({ search: favouring('99999.00') })).toMatch(
       /^In round 2, .* by more than 0.5%$/,
     );
+  });
+
+  it('is doubted while the seed of the search is sealed', async () => {
+    const auction = await played({ search: favouring('99999.00'), isOver: false });
+    const { isValid, checked, notChecked } = await auction.verify();
+    expect(isValid).toBe(true);
+    expect(checked.join()).toMatch('The winners of 1 round: ');
+    expect(notChecked.join()).toMatch('Whether the winners of round 2 are the best');
   });
 
   it('is held to the finer tolerance in the round that ends the auction', async () => {
@@ -181,4 +165,33 @@ it("allows another release's search a slightly looser optimum", async () => {
       draft.recommit({ type: 'equilibrium-checked', round: 3 }, loosen),
     ),
   ).toBeNull();
+});
+
+describe('checks that were all stored after the last round', () => {
+  function storedLate(draft) {
+    const checks = draft.lines.filter(({ data }) => data.type === 'equilibrium-checked');
+    const [earlier, last] = [checks.slice(0, -1), checks.at(-1)];
+    for (const { data } of earlier) draft.drop(data);
+    draft.lines.splice(draft.lines.indexOf(last), 0, ...earlier);
+    return checks;
+  }
+
+  it('pass', async () => expect(await honest.faultAfter(storedLate)).toBeNull());
+
+  it("cannot give the last round's check for an earlier one", async () => {
+    const passingOff = (draft) => {
+      const [first, , last] = storedLate(draft);
+      first.opening = last.opening;
+      first.data.commitment = last.data.commitment;
+    };
+    expect(await honest.faultAfter(passingOff)).toMatch('check of round 1 is not what');
+  });
+});
+
+it('allows no looseness in a round that did not end the auction', async () => {
+  const auction = await played({ isOver: false });
+  auction.cancel();
+  const loosen = (check) => (check.optimalValueBound = '10151.00');
+  const change = (draft) => draft.recommit({ type: 'equilibrium-checked', round: 2 }, loosen);
+  expect(await auction.faultAfter(change)).toMatch('check of round 2 is not what');
 });

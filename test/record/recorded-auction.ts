@@ -1,5 +1,6 @@
 import { canonicalJson, isOver } from '@headroom/client-sdk';
 import { createPrivateKey } from 'node:crypto';
+import { MODEL_VERSION } from '../../src/core/capacity/model-versions';
 import { commitment, sha256Hex } from '../../src/core/common/hashing';
 import {
   checkEquilibrium,
@@ -10,12 +11,12 @@ import {
   equilibriumSetting,
   formatOf,
   parseBidderInput,
-  parseValuation,
   proxyAnswer,
 } from '../../src/core/market';
 import { MerkleTree } from '../../src/core/record/merkle-tree';
 import { Signer } from '../../src/core/record/signer';
 import { verifyExport } from '../../src/core/record/verify/verifier';
+import { bidsOn } from '../support/project-table';
 import { bidsOf, START } from '../support/tabletop';
 import { Forgery } from './forgery';
 
@@ -30,6 +31,26 @@ export function signerNamed(name) {
 }
 
 export const shifted = (time, ms) => new Date(Date.parse(time) + ms).toISOString();
+
+/** The `origin` of a study with these inputs, and the `lines` in which an export holds them. */
+export function exportedStudy({ network, profile = null, plans = null, spec }) {
+  const plansFile = plans && { name: 'plans.json', bytes: Buffer.from(plans) };
+  const linesOf = ([role, file]) =>
+    (file ? [file.bytes.subarray(0, 100), file.bytes.subarray(100)] : []).map((part) => ({
+      type: 'file',
+      data: { role, name: file.name, base64: part.toString('base64') },
+    }));
+  const files = Object.entries({ network, profile, plans: plansFile });
+  const origin = {
+    studyId: 'study',
+    networkSha256: sha256Hex(network.bytes),
+    profileSha256: profile && sha256Hex(profile.bytes),
+    specSha256: sha256Hex(canonicalJson(spec)),
+    ...(plans && { plansSha256: sha256Hex(plans) }),
+    modelVersion: MODEL_VERSION,
+  };
+  return { origin, lines: [...files.flatMap(linesOf), { type: 'study-spec', data: spec }] };
+}
 
 /**
  * An auction played on the pure rules and recorded as the server would record it, in a few
@@ -47,7 +68,7 @@ export class RecordedAuction {
   private valuations = [];
   private closedRound = 0;
 
-  /** `study` has the `origin` and `products` of a study, and the export's `lines` for its inputs. */
+  /** `study` is what `exportedStudy` gives, with the `products` on sale unless there is an envelope. */
   constructor({ rules = {}, bidders = [{}, {}], study = null, envelope = undefined } = {}) {
     const products = study?.products ?? [1, 2].map((bus) => ({ bus, kind: 'firm', mw: 10 }));
     const created = createAuction({
@@ -58,10 +79,11 @@ export class RecordedAuction {
     this.lines.push({ type: 'key', data: this.signer.key }, ...(study?.lines ?? []));
     this.append(created);
     this.state = initialState(created);
-    for (const [place, { values, ...limits }] of bidders.entries()) {
+    for (const [place, { projects, values, ...limits }] of bidders.entries()) {
       const bidder = parseBidderInput({ name: `Bidder ${place + 1}`, ...limits });
       this.do('register-bidder', { bidder });
       this.valuations.push(null);
+      if (projects) this.do('declare-projects', { bidder: place + 1, projects });
       if (values) this.lodge(place + 1, values);
     }
   }
@@ -76,13 +98,18 @@ export class RecordedAuction {
     for (const event of events) {
       this.append(event, opening);
       this.state = evolve(this.state, event);
+      if (event.changesCapacity) this.valuations.fill(null);
       if (event.type === 'round-closed') this.checkpoint((this.closedRound += 1), false);
     }
     return events;
   }
 
+  /** The values are those of each product, or of each option of the bidder's one project. */
   lodge(bidder, values) {
-    const value = parseValuation({ class: 'additive', values }, this.state.book.products.length);
+    const raw = this.state.book.envelope
+      ? { projects: [{ values }] }
+      : { class: 'additive', values };
+    const value = formatOf(this.state).readValuation(this.state, bidder, raw);
     const salt = `salt ${this.tree.size}`;
     this.valuations[bidder - 1] = value;
     this.do('lodge-valuation', { bidder, commitment: commitment(value, salt) }, { salt, value });
@@ -98,9 +125,10 @@ export class RecordedAuction {
     this.do('open-round', { round: this.state.round + 1 });
   }
 
-  /** `amounts` is by product number. Gives the receipt. */
+  /** `amounts` is by product number, or by project and option as for `bidsOn`. Gives the receipt. */
   bid(bidder, amounts, source = { kind: 'bidder' }) {
-    return this.submit(bidder, formatOf(this.state).readAnswer(bidsOf(amounts)), source);
+    const raw = this.state.book.envelope ? bidsOn(amounts) : bidsOf(amounts);
+    return this.submit(bidder, formatOf(this.state).readAnswer(raw), source);
   }
 
   bidByProxy(bidder) {
@@ -114,9 +142,15 @@ export class RecordedAuction {
     this.sealedEntries.push({ type: 'submission-refused', ...refusal, excerpt: '', ...fields });
   }
 
-  async close(command = 'close-round', fields = {}) {
+  /** Where winners take a search, `search` may swap what it finds for something else. */
+  async close(search = (honest) => honest) {
+    const bidding = { answers: this.answers, tieSeed: TIE_SEED };
+    const { searchWinners } = formatOf(this.state);
+    if (searchWinners) this.do('close-round', { ...bidding, isForced: true });
+    const proposal = searchWinners && search(await searchWinners(this.state, bidding));
     this.unseal();
-    const [{ result }] = this.do(command, { answers: this.answers, isForced: true, ...fields });
+    const command = searchWinners ? 'settle-round' : 'close-round';
+    const [{ result }] = this.do(command, { ...bidding, isForced: true, proposal });
     this.answers = new Map();
     const value = await checkEquilibrium({
       round: result,
@@ -136,11 +170,11 @@ export class RecordedAuction {
   }
 
   /** One whole round, in which every proxy that is on bids. `bids` is by bidder number. */
-  async play(bids = {}) {
+  async play(bids = {}, search = undefined) {
     this.open();
     for (const { number, isProxyOn } of this.state.bidders) if (isProxyOn) this.bidByProxy(number);
     for (const [bidder, amounts] of Object.entries(bids)) this.bid(Number(bidder), amounts);
-    await this.close();
+    await this.close(search);
   }
 
   /** The export as it stands, for the holder of the key to change and sign. */

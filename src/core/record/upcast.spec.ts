@@ -31,6 +31,11 @@ describe('what release 0.1 wrote', () => {
     expect(upcastSpec(parseStudySpec(spec)).generationLimit).toBe(true);
   });
 
+  it('says so in its result, which a new study does not', () => {
+    expect(upcastResult({ spec }).advice).toEqual([expect.stringMatching(/generation limit/)]);
+    expect(upcastResult({ spec: parseStudySpec(spec), advice: [] }).advice).toEqual([]);
+  });
+
   it('has proxies that take no care of eligibility, unlike what is written now', () => {
     expect(upcastEntry(created).rules.proxiesKeepEligibility).toBe(false);
     const today = { ...created, rules: completeRules(created.rules) };

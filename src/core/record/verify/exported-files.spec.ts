@@ -22,6 +22,18 @@ it('gives each dated case its file, though the export holds it once and in piece
   ]);
 });
 
+it("holds a dated case's profile to its hash", () => {
+  const takeProfile = (text) => {
+    const files = new ExportedFiles();
+    files.add({ role: 'network', name: 'grid.m', base64: btoa('today') });
+    files.add({ role: 'profile', case: 1, name: 'load.csv', base64: btoa(text) });
+    const cases = [{ networkSha256: null, profileSha256: sha256Hex('summer') }];
+    return files.takeAll({ ...ORIGIN, cases }).files.cases[0].profile;
+  };
+  expect(takeProfile('summer').bytes.toString()).toBe('summer');
+  expect(() => takeProfile('winter')).toThrow('profile of case 1 is not the one');
+});
+
 it.each([
   [[], "lacks the auction's network of case 2"],
   [[['other', 2]], 'network of case 2 is not the one'],

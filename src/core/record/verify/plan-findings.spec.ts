@@ -1,10 +1,9 @@
 import { canonicalJson } from '@headroom/client-sdk';
-import { RecordedAuction } from '../../../../test/record/recorded-auction';
+import { exportedStudy, RecordedAuction } from '../../../../test/record/recorded-auction';
 import { parseStudySpec, runStudy } from '../../capacity';
 import { productsUnderPlans } from '../../capacity/secure/recorded-plan';
-import { MODEL_VERSION } from '../../capacity/model-versions';
-import { sha256Hex } from '../../common/hashing';
 import { readNetwork } from '../../grid/readers';
+import { planFindings } from './plan-findings';
 
 /** A load between two generators, whose lines are rated 100 and 80 MW. */
 const NETWORK = `function mpc = chain
@@ -23,24 +22,10 @@ const spec = parseStudySpec({ requests: [{ bus: 2, mw: 150 }], dispatch: 'secure
 const inputs = { network: readNetwork(file), spec };
 
 function auctionOf(products, plans, { committed = plans } = {}) {
-  const part = (role, name, text) => ({
-    type: 'file',
-    data: { role, name, base64: Buffer.from(text).toString('base64') },
-  });
-  const lines = [
-    part('network', file.name, NETWORK),
-    ...(plans ? [part('plans', 'plans.json', canonicalJson(plans))] : []),
-    { type: 'study-spec', data: spec },
-  ];
-  const origin = {
-    studyId: 'study',
-    networkSha256: sha256Hex(NETWORK),
-    profileSha256: null,
-    specSha256: sha256Hex(canonicalJson(spec)),
-    ...(committed && { plansSha256: sha256Hex(canonicalJson(committed)) }),
-    modelVersion: MODEL_VERSION,
-  };
-  return new RecordedAuction({ study: { products, origin, lines } });
+  const exported = (each) =>
+    exportedStudy({ network: file, spec, plans: each && canonicalJson(each) });
+  const study = { products, origin: exported(committed).origin, lines: exported(plans).lines };
+  return new RecordedAuction({ study });
 }
 
 const faultOf = (...parts) => auctionOf(...parts).faultAfter(() => {});
@@ -74,6 +59,15 @@ describe("a secure study's recorded plan", () => {
     );
     const committed = [{ ...plan, boundMw: 1_000 }];
     expect(await faultOf(products, [plan], { committed })).toMatch('is not the one that');
+  });
+
+  it('has its incurable overloads named as not checked, by the worst case', () => {
+    const notChecked = (...overloadsMw) => {
+      const plans = overloadsMw.map((leastOverloadMw) => ({ leastOverloadMw }));
+      return planFindings(plans, 'chain.m', 'envelope').notChecked.slice(1);
+    };
+    expect(notChecked(0, 0)).toEqual([]);
+    expect(notChecked(0, 12.5, 3)).toEqual([expect.stringMatching('cure the 12.5 MW')]);
   });
 
   it('must hold', async () => {

@@ -1,5 +1,5 @@
 import { canonicalJson } from '@headroom/client-sdk';
-import { RecordedAuction } from '../../../../test/record/recorded-auction';
+import { exportedStudy, RecordedAuction } from '../../../../test/record/recorded-auction';
 import { NETWORK } from '../../../../test/record/small-study';
 import { parseStudySpec, runStudy } from '../../capacity';
 import { CORRECTIONS, MODEL_VERSION } from '../../capacity/model-versions';
@@ -25,24 +25,8 @@ async function studiedAuction({ profile = null, modelVersion = MODEL_VERSION } =
     profile: profile ? await readProfile(profile) : undefined,
     spec,
   });
-  const linesOf = (role, { name, bytes }) =>
-    [bytes.subarray(0, 100), bytes.subarray(100)].map((part) => ({
-      type: 'file',
-      data: { role, name, base64: part.toString('base64') },
-    }));
-  const lines = [
-    ...linesOf('network', network),
-    ...(profile ? linesOf('profile', profile) : []),
-    { type: 'study-spec', data: spec },
-  ];
-  const origin = {
-    studyId: 'study',
-    networkSha256: sha256Hex(network.bytes),
-    profileSha256: profile && sha256Hex(profile.bytes),
-    specSha256: sha256Hex(canonicalJson(spec)),
-    modelVersion,
-  };
-  return new RecordedAuction({ study: { products, origin, lines } });
+  const { origin, lines } = exportedStudy({ network, profile, spec });
+  return new RecordedAuction({ study: { products, origin: { ...origin, modelVersion }, lines } });
 }
 
 const createdIn = (draft) => draft.data({ type: 'auction-created' });
@@ -269,6 +253,25 @@ describe('a corrected sale', () => {
   it('must be part of the study too', async () => {
     expect(await (await corrected(60)).faultAfter()).toBeNull();
     expect(await (await corrected(96)).faultAfter()).toContain('is more than the 95 MW');
+  });
+
+  it('voids the valuations only if the capacity changed', async () => {
+    for (const [change, verdict] of [
+      [{ reserve: '2.00' }, 'holds'],
+      [{ mw: 5 }, 'unverifiable'],
+    ]) {
+      const auction = new RecordedAuction({ bidders: [{ values: [0, 0] }] });
+      const products = auction.state.book.products.map((product) => ({ ...product, ...change }));
+      auction.do('correct', { correction: { products } });
+      await auction.play();
+      expect((await auction.verify()).checked.join()).toMatch(`last verdict is "${verdict}"`);
+    }
+  });
+
+  it('may change its name alone', async () => {
+    const auction = await studiedAuction();
+    auction.do('correct', { correction: { name: 'Autumn window' } });
+    expect((await auction.verify()).checked.join()).toMatch('gives the 4 products on sale');
   });
 
   it('cannot keep valuations alive, or go unannounced', async () => {
