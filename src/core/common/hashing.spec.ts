@@ -40,13 +40,15 @@ describe('commitment', () => {
   });
 });
 
-test('the quick commitment to an answer is the one that its canonical JSON gives', () => {
-  const answer = {
+test.each([
+  { bids: [] },
+  {
     waive: true,
     withdraw: [2, 10],
     reduceEligibility: true,
     bids: [{ product: 1, amount: '5.00' }],
-  };
-
+  },
+  { bids: [{ project: 2, option: 1, amount: '5.00' }] },
+])('the quick commitment to %j is the one that its canonical JSON gives', (answer) => {
   expect(answerCommitment(answer, 'ab')).toBe(commitment(answer, 'ab'));
 });

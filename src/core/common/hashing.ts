@@ -1,4 +1,10 @@
-import { commitmentText, type AnyAnswer } from '@headroom/client-sdk';
+import {
+  commitmentText,
+  type Answer,
+  type AnyAnswer,
+  type Bid,
+  type ProjectBid,
+} from '@headroom/client-sdk';
 import { hash } from 'node:crypto';
 
 export function sha256Hex(data: string | Uint8Array): string {
@@ -10,23 +16,17 @@ export function commitment(value: unknown, salt: string): string {
   return sha256Hex(commitmentText(value, salt));
 }
 
-/** Every key of an answer and its wrapper. Given a list, `JSON.stringify` writes keys in its order. */
-const ANSWER_KEYS = [
-  'salt',
-  'value',
-  'bids',
-  'option',
-  'product',
-  'project',
-  'amount',
-  'withdraw',
-  'waive',
-  'reduceEligibility',
-].sort();
-
-/** The same as `commitment`, without sorting keys anew for every bid that is taken. */
+/**
+ * The same as `commitment`, without sorting keys anew for every bid that is taken. Every key that an
+ * answer of any format can have is named here, in order.
+ */
 export function answerCommitment(answer: AnyAnswer, salt: string): string {
-  return sha256Hex(JSON.stringify({ salt, value: answer }, ANSWER_KEYS));
+  const { reduceEligibility, waive, withdraw } = answer as Answer;
+  const bids = answer.bids.map((bid) => {
+    const { amount, option, product, project } = bid as Bid & ProjectBid;
+    return { amount, option, product, project };
+  });
+  return sha256Hex(JSON.stringify({ salt, value: { bids, reduceEligibility, waive, withdraw } }));
 }
 
 /** A number from 0 to below 1 that depends on the text alone, for made-up figures that must repeat. */

@@ -68,20 +68,14 @@ export class IntakeReports implements OnApplicationBootstrap, OnApplicationShutd
     });
   }
 
-  /** Counts a submission as waiting until it has its answer. */
-  async track<Result>(
-    auctionId: string,
-    arrivedAtMs: number,
-    answer: Promise<Result>,
-  ): Promise<Result> {
+  /** Counts a submission as waiting until the returned function is called. */
+  track(auctionId: string, arrivedAtMs: number, answer: Promise<unknown>): () => void {
     const waiting = this.waiting.get(auctionId) ?? new Map<Promise<unknown>, number>();
     this.waiting.set(auctionId, waiting.set(answer, arrivedAtMs));
-    try {
-      return await answer;
-    } finally {
+    return () => {
       waiting.delete(answer);
       if (waiting.size === 0) this.waiting.delete(auctionId);
-    }
+    };
   }
 
   /** With `fields`, it was a submission that the bidder was refused. */

@@ -39,7 +39,9 @@ export class IntakeService {
     const answer = this.queueOf(auctionId)
       .add(arrival)
       .catch((error: unknown) => this.refuse(auctionId, arrival, error));
-    const result = await this.reports.track(auctionId, arrival.arrivedAtMs, answer);
+    const stopTracking = this.reports.track(auctionId, arrival.arrivedAtMs, answer);
+    const result = await answer;
+    stopTracking();
     stopTimer();
     this.metrics.submissions.inc({ outcome: result instanceof Refusal ? result.code : 'accepted' });
     if (result instanceof Refusal) throw result;

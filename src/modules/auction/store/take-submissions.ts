@@ -18,7 +18,7 @@ export interface Candidate {
   token?: string;
   /** On the scale of `performance.now()`. Without it, the submission arrives as it is stored. */
   arrivedAtMs?: number;
-  /** Filled in as the batch is sent. Copying each candidate would slow intake. */
+  /** Takes the place of that as the batch is sent. Copying each candidate would slow intake. */
   waitedMs?: number;
   refusal?: ErrorDetail & { excerpt: string };
 }
@@ -44,6 +44,7 @@ export function takeSubmissions(
     const nowMs = performance.now();
     for (const candidate of candidates) {
       candidate.waitedMs = candidate.arrivedAtMs && Math.round(nowMs - candidate.arrivedAtMs);
+      candidate.arrivedAtMs = undefined;
     }
     const [{ taken }] = await sql<{ taken: Taken }>(
       connected,
