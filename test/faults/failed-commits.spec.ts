@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { EmbeddedPostgres } from '../../src/platform/database/embedded/embedded-postgres';
 import { setUpAuction } from '../support/auction';
 import { COMMIT_FAULTS } from '../support/database-faults';
@@ -55,4 +56,18 @@ test.each([
   expect((await high.bid(1, { 1: 100 }, id)).ok).toBe(true);
   const { outcome } = await high.next('auction:ended');
   expect(outcome.revenue).toBe('100.00');
+});
+
+test('a stall too short to be an outage cannot use up the round whose opening it holds back', async () => {
+  const auction = await setUpAuction(server, { rules: { advance: 'auto', roundSeconds: 2 } });
+  const mend = await COMMIT_FAULTS['stopped synchronous standby'](postgres.url);
+  const opening = auction.call('POST /rounds/1/open');
+  await sleep(2_500);
+  await mend();
+  await opening;
+
+  const stopped = await auction.until(({ status }) => ['paused', 'ended'].includes(status));
+  expect(stopped).toMatchObject({ status: 'paused', round: 1 });
+  await auction.call('POST /resume');
+  await auction.until(({ status }) => status === 'ended');
 });

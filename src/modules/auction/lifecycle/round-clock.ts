@@ -1,6 +1,6 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DataSource, Raw } from 'typeorm';
+import { DataSource, IsNull, LessThanOrEqual, Not } from 'typeorm';
 import { Refusal } from '../../../core/common/refusal';
 import { type AuctionState, seatedBidders } from '../../../core/market';
 import { ServiceUptimeEntity } from '../../../platform/database/service-uptime.entity';
@@ -10,10 +10,12 @@ import { IntakeReports } from '../intake/intake-reports';
 import type { AuctionTransaction } from '../store/auction-transaction';
 import { setDueAt } from '../store/bidding-window';
 import { BiddingWindowEntity } from '../store/bidding-window.entity';
+import { databaseTime } from '../store/database-time';
 import { forgetAllButBids, stillShutOut } from '../store/intake-report-tables';
 import { Ledger } from '../store/ledger';
+import { LateOpenings } from './late-openings';
 import { closeRound, control } from './steps';
-import { clockAction, cutoff, type ClockReading } from './timing';
+import { clockAction, cutoff, later, type ClockReading } from './timing';
 
 const TICK_MS = 250;
 /** Short enough to be over by the next tick. */
@@ -26,6 +28,7 @@ const MAX_QUEUE_WAIT_MS = 2_000;
 export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly job = new BackgroundJob(RoundClock.name, TICK_MS, () => this.tick());
   private readonly inHand = new Map<string, Promise<void>>();
+  private readonly openings = new LateOpenings();
 
   constructor(
     private readonly database: DataSource,
@@ -50,12 +53,18 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async tick(): Promise<void> {
     // Until then, the record of the last outage may be out of date.
-    if (!this.reports.isCurrent) return;
-    const due = await this.database.manager.find(BiddingWindowEntity, {
-      select: { auctionId: true },
-      where: { dueAt: Raw((column) => `${column} <= now()`) },
+    if (!this.reports.isCurrent) return this.openings.stopWatching();
+    const { manager } = this.database;
+    const now = new Date(await databaseTime(manager));
+    const windows = await manager.find(BiddingWindowEntity, {
+      select: { auctionId: true, round: true, isOpen: true, dueAt: true },
+      where: [{ dueAt: LessThanOrEqual(now) }, { isOpen: true, deadline: Not(IsNull()) }],
     });
-    for (const { auctionId: id } of due) {
+    this.openings.noteLook(
+      now,
+      windows.filter(({ isOpen }) => isOpen),
+    );
+    for (const { auctionId: id } of windows.filter(({ dueAt }) => dueAt && dueAt <= now)) {
       if (!this.inHand.has(id)) this.inHand.set(id, this.attend(id));
     }
   }
@@ -100,7 +109,12 @@ export class RoundClock implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async read(auction: AuctionTransaction, dueAt: Date, now: Date): Promise<ClockReading> {
     const { state, manager, window } = auction;
-    const [{ upSince }] = await manager.find(ServiceUptimeEntity);
+    const [service] = await manager.find(ServiceUptimeEntity);
+    // To its bidders, the time in which a round was hidden was an outage.
+    const upSince = later(
+      service.upSince,
+      this.openings.hiddenUntil(state, now) ?? service.upSince,
+    );
     const until = cutoff(state, now, upSince);
     // Read first: a server reports whom it has turned away together with how far it has got.
     const isIntakeBehind =

@@ -94,6 +94,6 @@ function isReadyToClose(state: Timed, answeredCount: number): boolean {
   );
 }
 
-function later(one: Date, other: Date): Date {
+export function later(one: Date, other: Date): Date {
   return one > other ? one : other;
 }
