@@ -23,6 +23,27 @@ describe('readBidders', () => {
     ['accents as separate characters', text.normalize('NFD')],
   ])('reads %s', async (_, content) => expect(await readBidders(fileOf(content))).toEqual(BIDDERS));
 
+  it('reads a deposit where there is one', async () => {
+    expect(await readBidders(fileOf('name,deposit\nA,1500.5\nB,'))).toEqual([
+      { name: 'A', deposit: '1500.50' },
+      { name: 'B' },
+    ]);
+  });
+
+  it('takes a total for a bidder unless it is the whole name in the last row', async () => {
+    for (const rows of ['Total\nA', 'A\nTotal Energy', 'A\nSum Total']) {
+      expect(await readBidders(fileOf(`name\n${rows}`))).toHaveLength(2);
+    }
+  });
+
+  it('takes names of 200 characters, and 5,000 bidders', async () => {
+    const read = (...names) => readBidders(fileOf(['name', ...names].join('\n')));
+    expect(await read('A'.repeat(200))).toHaveLength(1);
+    await expect(read('A'.repeat(201))).rejects.toThrow('is longer than 200 characters');
+    const names = Array.from({ length: 5_001 }, (_, place) => `Bidder ${place}`);
+    await expect(read(...names)).rejects.toThrow('line 5002: an auction takes at most 5000');
+  });
+
   it('does not take a title for the header of a list of names', async () => {
     expect(await readBidders(fileOf('Bidders\nName\nA'))).toEqual([{ name: 'A' }]);
   });

@@ -57,6 +57,16 @@ describe('a challenge to the recorded winners', () => {
     });
   });
 
+  it('only doubts beaten winners if an honest search ends within their tolerance too', async () => {
+    const { state, bidding, round } = recorded({ rivalBid: 1500, bound: '2000.00' });
+    const afterFinding = (...amounts) =>
+      challengeWinners(state, bidding, round, async () => ({
+        winners: amounts.map((amount) => ({ amount })),
+      }));
+    expect(await afterFinding('1000.00', '5.00')).toBe(false);
+    await expect(afterFinding('1000.00', '5.01')).rejects.toThrow('by more than 0.5%');
+  });
+
   it('only doubts beaten winners while the seed is sealed, as the search cannot be repeated', async () => {
     const record = { rivalBid: 1005.01, bound: '2000.00' };
     expect(await challenge(record, SEALED)).toBe(false);

@@ -37,6 +37,7 @@ export async function challengeWinners(
   state: ProjectAuction,
   bidding: Bidding<ProjectFormat>,
   recorded: ProjectRound,
+  searchHonestly = searchWinners,
 ): Promise<boolean> {
   const { packages, effort } = programOf(state, bidding);
   const [total, bound] = [parseMoney(recorded.total!), parseMoney(recorded.bound!)];
@@ -50,7 +51,7 @@ export async function challengeWinners(
   if (better.total > bound)
     throw invalid(`${beaten}, above the recorded bound of ${recorded.bound}`);
   if (bidding.tieSeed === null) return false;
-  const honest = await searchWinners(state, bidding);
+  const honest = await searchHonestly(state, bidding);
   if (honest.winners.reduce((sum, { amount }) => sum + parseMoney(amount), 0n) <= tolerated)
     return false;
   throw invalid(
