@@ -7,7 +7,7 @@ const WORKING_SHARE = 0.15;
 const FIXED_MB = 24;
 
 /** The peak size of a study's typed arrays, which lie outside the heap and escape its limit. */
-export function estimateArraysMb(figuresKept: number): number {
+function estimateArraysMb(figuresKept: number): number {
   return Math.ceil(FIXED_MB + ((1 + WORKING_SHARE) * figuresKept * BYTES_A_FIGURE) / 2 ** 20);
 }
 

@@ -122,15 +122,11 @@ function shifted(measure: Measure, shiftMw: Float64Array): Measure {
   };
 }
 
-export function powerFlowOf({ grid, spec, plan, metering }: StudyCase): PowerFlow {
+function powerFlowOf({ grid, spec, plan, metering }: StudyCase): PowerFlow {
   return new PowerFlow(grid, plan?.balancingShare ?? spec.supply, metering.otherMeters);
 }
 
-export function backgroundOf(
-  study: StudyCase,
-  powerFlow: PowerFlow,
-  onFraction: OnFraction,
-): Background {
+function backgroundOf(study: StudyCase, powerFlow: PowerFlow, onFraction: OnFraction): Background {
   return study.hourly
     ? hourlyBackground(powerFlow, study, study.hourly, onFraction)
     : sampledBackground(powerFlow, study, onFraction);

@@ -22,7 +22,7 @@ export interface Response {
 }
 
 /** The interfaces that each branch is part of. */
-export function interfacesByBranch({ grid, metering }: StudyCase): Map<number, Term[]> {
+function interfacesByBranch({ grid, metering }: StudyCase): Map<number, Term[]> {
   const interfaces = new Map<number, Term[]>();
   metering.otherMeters.forEach((it, place) => {
     for (const { meter: branch, multiple } of it.kind === 'interface' ? it.members : []) {
@@ -33,7 +33,7 @@ export function interfacesByBranch({ grid, metering }: StudyCase): Map<number, T
 }
 
 /** Solves for the 1 MW transfer of each of up to `LANES` losses. */
-export function solveTransfers(powerFlow: PowerFlow, losses: Loss[]): void {
+function solveTransfers(powerFlow: PowerFlow, losses: Loss[]): void {
   const { busLanes } = powerFlow;
   busLanes.fill(0);
   losses.forEach(({ from, to }, lane) => {

@@ -33,7 +33,7 @@ const NO_SHIFTS: readonly Shift[] = [];
 
 export const meterOf = (side: number) => side >> 1;
 export const signOf = (side: number) => 1 - 2 * (side & 1);
-export const oppositeOf = (side: number) => side ^ 1;
+const oppositeOf = (side: number) => side ^ 1;
 
 export function intactRow(side: number): Row {
   return { side, contingency: INTACT, shifts: NO_SHIFTS };

@@ -13,7 +13,7 @@ import { oversoldIn, oversoldWarnings } from '../report/oversold';
 import { MAP_STAGES, mapCase } from './map-case';
 import { planFromBase, type Base } from './secure-base';
 
-export const DEFAULT_MAP_MW = 5_000;
+const DEFAULT_MAP_MW = 5_000;
 
 export interface MapInputs extends Omit<StudyInputs, 'spec'> {
   spec: MapSpec;

@@ -4,7 +4,7 @@ export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(4))}%`;
 }
 
-export function describeBranch({ number, from, to, circuit }: BranchRef): string {
+function describeBranch({ number, from, to, circuit }: BranchRef): string {
   return `branch ${number} (${from} to ${to}${circuit ? `, circuit ${circuit}` : ''})`;
 }
 

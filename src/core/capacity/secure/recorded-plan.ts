@@ -24,7 +24,7 @@ const TOLERANCE_MW = 1e-3;
 const figure = number('a finite number', Number.isFinite);
 const whole = wholeNumber(0, Number.MAX_SAFE_INTEGER);
 
-export const PLAN = object<DispatchPlan>({
+const PLAN = object<DispatchPlan>({
   boundMw: figure,
   leastOverloadMw: figure,
   generators: list(
@@ -51,7 +51,7 @@ export function parsePlans(raw: unknown): DispatchPlan[] {
 }
 
 /** A recorded plan in the study's terms. Refuses one that was made for other generators. */
-export function fixedPlanOf(study: StudyCase, { generators }: DispatchPlan): FixedPlan {
+function fixedPlanOf(study: StudyCase, { generators }: DispatchPlan): FixedPlan {
   const inService = study.grid.generators;
   const isSame = ({ number, stated }: (typeof inService)[0], i: number) =>
     generators[i].generator === number && generators[i].bus === stated.bus;

@@ -13,7 +13,7 @@ export type Effort = 'round' | 'final';
 export const TOLERANCE: Record<Effort, number> = { round: 0.005, final: 0.0005 };
 
 /** Up to this many groups, the search first tries to prove its answer optimal. */
-export const MOST_GROUPS_FOR_OPTIMUM = 40;
+const MOST_GROUPS_FOR_OPTIMUM = 40;
 
 const LOCAL_WORK: Record<Effort, number> = { round: 1e7, final: 1e8 };
 const POLISH_WORK = 2e6;

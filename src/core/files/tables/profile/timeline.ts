@@ -22,7 +22,7 @@ export interface BuiltTimeline {
 
 const COMMON_STEPS = [5, 10, 15, 30];
 /** So many equal distances in a row show a step, where fewer may be missing or extra readings. */
-export const STEADY_RUN = 3;
+const STEADY_RUN = 3;
 const MAX_STRAY_SHARE = 0.2;
 const CLOCK_CHANGE_MONTHS = [3, 4, 9, 10, 11];
 

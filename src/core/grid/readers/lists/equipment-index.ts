@@ -3,7 +3,7 @@ import { quoted } from '../../../files/plain-text';
 import type { Bus, Network } from '../../network';
 import type { Statement } from './statement';
 
-export const CIRCUIT_WORDS = ['CIRCUIT', 'CKT', 'CIR', 'ID'];
+const CIRCUIT_WORDS = ['CIRCUIT', 'CKT', 'CIR', 'ID'];
 
 export interface DirectedBranch {
   branch: number;
