@@ -29,13 +29,11 @@ const mutants = await new Stryker({
   testRunner: 'mocha',
   mochaOptions: {
     require: ['test/mutation/jest-globals.js'],
-    // A mutant stops at its first failing test, so the slowest come last.
     spec: [
       'client-sdk/src/bidding/**/*.spec.ts',
       'src/core/market/**/*.spec.ts',
       'src/core/record/**/*.spec.ts',
       'test/record/dishonest-project-operator.spec.ts',
-      'test/market/{bidder-guide,random-auctions,random-projects}.spec.ts',
     ],
   },
   coverageAnalysis: 'perTest',

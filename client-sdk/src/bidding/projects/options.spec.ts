@@ -46,11 +46,30 @@ it('buys firm capacity once and flexible in each period, from the period that ho
   expect(shown(DATED, { buses: [1], fullMw: 50, from: '2027-12-31' })).toEqual([]);
 });
 
+it('takes each figure at its limit', () => {
+  expect(shown(OFFERS, { buses: [2], fullMw: 100, flexibleMw: 100 })).toContain('100 of 3');
+  expect(shown(OFFERS, { buses: [1], fullMw: 400, leastMw: 4, sizes: 100 })).toHaveLength(100);
+  const level = { from: '2030-01-01', ramp: [{ from: '2028-01-01', mw: 50 }] };
+  expect(shown(DATED, { buses: [1], fullMw: 50, ...level })).toEqual(['50 of 1']);
+});
+
+it('goes by the dates of the offers, and lists parts by their numbers', () => {
+  const ramp = { from: '2030-01-01', ramp: [{ from: '2028-01-01', mw: 100 }] };
+  expect(shown([...DATED].reverse(), { buses: [1], fullMw: 300, ...ramp })).toEqual([
+    '200 of 2 + 100 of 4',
+  ]);
+});
+
 it.each([
   [{ buses: [9] }, 'Nothing is on offer at bus 9'],
   [{ fullMw: 0 }, 'The full size'],
   [{ leastMw: 101 }, 'The least size'],
   [{ flexibleMw: 101 }, 'The flexible MW'],
+  [{ leastMw: 0 }, 'The least size'],
+  [{ flexibleMw: -1 }, 'The flexible MW'],
+  [{ sizes: 101 }, '1 to 100 sizes'],
+  [{ from: '2030-01-01', ramp: [{ from: '2028-01-01', mw: 0 }] }, 'A ramp must rise'],
+  [{ from: '2030-01-01', ramp: [{ from: '2030-01-01', mw: 50 }] }, 'A ramp must rise'],
   [{ sizes: 0 }, '1 to 100 sizes'],
   [{ ramp: [{ from: '2028-01-01', mw: 50 }] }, 'A ramp must rise'],
   [{ from: '2030-01-01', ramp: [{ from: '2028-01-01', mw: 150 }] }, 'A ramp must rise'],

@@ -74,6 +74,12 @@ describe('readBidders', () => {
 });
 
 describe('readValuation', () => {
+  it('takes a class that every row repeats, and refuses rows that differ', async () => {
+    const read = (second) => readValuation(fileOf(`product,value,class\n1,5,unit\n2,6,${second}`));
+    expect(await read('Unit')).toMatchObject({ class: 'unit' });
+    await expect(read('additive')).rejects.toThrow('differs from line 2');
+  });
+
   const values = ['59.52', '40.00'];
 
   it.each([
@@ -111,6 +117,20 @@ describe('readValuation', () => {
 });
 
 describe('readBids', () => {
+  it.each(['maybe', 'not yet', 'yesterday', 'piano'])(
+    'takes %j for no answer on withdrawing',
+    async (word) => {
+      const file = fileOf(`product,amount,withdraw\n1,,${word}`);
+      await expect(readBids(file)).rejects.toThrow('is neither "yes" nor "no"');
+    },
+  );
+
+  it('names no withdrawals where there are none', async () => {
+    expect(await readBids(fileOf('product,amount,withdraw\n1,2,no'))).toStrictEqual({
+      bids: [{ product: 1, amount: '2.00' }],
+    });
+  });
+
   it('reads bids and withdrawals, in product order', async () => {
     expect(await readBids(table('bids.csv'))).toEqual({
       bids: [
