@@ -46,6 +46,10 @@ it('buys firm capacity once and flexible in each period, from the period that ho
   expect(shown(DATED, { buses: [1], fullMw: 50, from: '2027-12-31' })).toEqual([]);
 });
 
+it('offers no flexible part at a site that has none', () => {
+  expect(shown(OFFERS, { buses: [1], fullMw: 100, flexibleMw: 20 })).toEqual(['100 of 1']);
+});
+
 it('takes each figure at its limit', () => {
   expect(shown(OFFERS, { buses: [2], fullMw: 100, flexibleMw: 100 })).toContain('100 of 3');
   expect(shown(OFFERS, { buses: [1], fullMw: 400, leastMw: 4, sizes: 100 })).toHaveLength(100);

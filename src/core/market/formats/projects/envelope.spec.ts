@@ -1,4 +1,4 @@
-import { ProjectTable, TWO_SITES } from '../../../../../test/support/project-table';
+import { ProjectTable, projectOf, TWO_SITES } from '../../../../../test/support/project-table';
 import { refusalOf } from '../../../../../test/support/tabletop';
 import { MAX_BIDDERS } from '../../../common/limits';
 import { formatOf } from '..';
@@ -46,4 +46,11 @@ it('has room for 5,000 bidders', () => {
     code: 'too-large',
     message: 'An auction takes at most 5000 bidders',
   });
+});
+
+it('holds an option to every limit, and not only to one', () => {
+  const roomy = { name: 'The other line', factors: [1, 1, 1], roomMw: 900 };
+  const envelope = { ...TWO_SITES, limits: [roomy, ...TWO_SITES.limits] };
+  const bidders = [{ projects: [projectOf({ 1: 301 })] }];
+  expect(refusalOf(() => new ProjectTable({ envelope, bidders })).code).toBe('does-not-fit');
 });
