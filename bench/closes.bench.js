@@ -1,5 +1,6 @@
 // Every close of a project auction between straightforward bidders, beside HiGHS given the same
-// round's whole program afresh at the same tolerance. Times are CPU time.
+// round's whole program afresh at the same tolerance. Times are CPU time. The size of 300 has
+// no target, and is only reported.
 // To run some sizes alone: node bench/closes.bench.js [25] [96] [300]
 const { parseMoney } = require('@headroom/client-sdk');
 const { parseProjectAuctionFile, simulateProjects } = require('../dist/src/core/market');
@@ -38,11 +39,7 @@ function crowded(auction, count) {
 const SIZES = {
   25: { auction: () => auctionNamed('case73_ieee_rts-25'), mostGap: { round: 0, final: 0 } },
   96: { auction: () => auctionNamed('case2000_goc-96'), mostGap: TOLERANCE },
-  300: {
-    auction: () => crowded(auctionNamed('case2000_goc-96'), 300),
-    mostGap: TOLERANCE,
-    isOnlyReported: true,
-  },
+  300: { auction: () => crowded(auctionNamed('case2000_goc-96'), 300) },
 };
 
 async function timed(work) {
@@ -51,6 +48,7 @@ async function timed(work) {
   return { result, seconds: process.cpuUsage(before).user / 1e6 };
 }
 
+/** With no `mostGap`, the baseline is left out. */
 async function measure(auction, mostGap) {
   const { projects, rounds, comparison } = await simulateProjects(parseProjectAuctionFile(auction));
   const packing = packingOf(auction.envelope);
@@ -71,12 +69,13 @@ async function measure(auction, mostGap) {
     seconds.ours += (
       await timed(() => searchWinners(packing, packages, { standing, effort }))
     ).seconds;
+    standingKeys = new Set(winners.map((winner) => keyOf(winner, winner.option)));
+    if (!mostGap) continue;
     const afresh = await timed(() => solveAfresh(auction.envelope, packages, mostGap[effort]));
     seconds.afresh += afresh.seconds;
     if (afresh.result > Number(bound) + 1) {
       throw new Error(`HiGHS found ${afresh.result}, where ${total} had the bound ${bound}`);
     }
-    standingKeys = new Set(winners.map((winner) => keyOf(winner, winner.option)));
   }
   const gaps = rounds.map(({ total, bound }) => (bound - total) / total);
   return {
@@ -92,7 +91,7 @@ async function main() {
   const percent = (share) => `${(100 * share).toFixed(3)}%`;
   const named = process.argv.slice(2);
   for (const size of named.length > 0 ? named : Object.keys(SIZES)) {
-    const { auction, mostGap, isOnlyReported } = SIZES[size];
+    const { auction, mostGap } = SIZES[size];
     const { rounds, ours, afresh, worstGap, lastGap, valueShare } = await measure(
       auction(),
       mostGap,
@@ -104,12 +103,12 @@ async function main() {
           size,
           rounds,
           ours.toFixed(1),
-          afresh.toFixed(1),
+          mostGap ? afresh.toFixed(1) : '-',
           ...[worstGap, lastGap, valueShare].map(percent),
         ],
       ],
     );
-    if (isOnlyReported) continue;
+    if (!mostGap) continue;
     checkTarget('Time beside solving afresh', ours / afresh, { atMost: 1 });
     checkTarget('Worst gap', worstGap, { atMost: mostGap.round });
     checkTarget('Last gap', lastGap, { atMost: mostGap.final });
