@@ -3,9 +3,11 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { chromiumPath, NO_CHROMIUM } from '../../scripts/chromium-path';
+import { eventually } from '../support/server';
 
 const { HEADROOM_REQUIRE_BROWSER, HEADROOM_SCREENSHOTS } = process.env;
 
+const PATIENCE_MS = 40_000;
 const DESKTOP = { width: 1360, height: 860 };
 export const PHONE = { width: 390, height: 780 };
 
@@ -62,7 +64,7 @@ export async function newComputer(viewport = DESKTOP) {
     timezoneId: 'UTC',
     reducedMotion: 'reduce',
   });
-  context.setDefaultTimeout(40_000);
+  context.setDefaultTimeout(PATIENCE_MS);
   context.on('weberror', (error) => faults.push(error.error().message));
   context.on('console', (message) => {
     // Chromium logs every refused request and cut socket. Tests cause those, and check what is shown.
@@ -100,6 +102,9 @@ export async function inspect(page, name) {
   const overflow = await page.evaluate('document.documentElement.scrollWidth - innerWidth');
   if (overflow > 0) faults.push(`${name}: ${overflow} px wider than the window`);
 }
+
+/** A page changes some time after the click that caused it, so an assertion is tried until it holds. */
+export const soon = (assertion) => eventually(() => assertion().then(() => true), PATIENCE_MS);
 
 export const see = (within, text) => within.getByText(text).first().waitFor();
 export const field = (within, label) => within.getByLabel(label, { exact: true });

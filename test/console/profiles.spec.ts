@@ -10,6 +10,7 @@ import {
   press,
   row,
   see,
+  soon,
   step,
   upload,
   visit,
@@ -43,8 +44,10 @@ describeInBrowser('a load profile in the console', () => {
     await field(operator, 'The figures are').selectOption('peak');
     await press(operator, 'Run the study');
     await see(operator, 'Whole result (JSON)');
-    expect(await row(operator, 'Profile and network', 'area 1').innerText()).toMatch(
-      /625\.0\s+625\.0/,
+    await soon(async () =>
+      expect(await row(operator, 'Profile and network', 'area 1').innerText()).toMatch(
+        /625\.0\s+625\.0/,
+      ),
     );
     await see(operator, /Its worst case is from 2030-11-1\d/);
   });

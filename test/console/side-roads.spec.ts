@@ -12,6 +12,7 @@ import {
   press,
   row,
   see,
+  soon,
   step,
   unfold,
   upload,
@@ -47,7 +48,9 @@ describeInBrowser('the console, off the main road', () => {
     await see(row(operator, 'Products', 'Flexible'), /MWh a year/);
 
     await press(operator, 'Change and run again');
-    expect(await field(operator, 'Branches to take out').inputValue()).toBe('27');
+    await soon(async () =>
+      expect(await field(operator, 'Branches to take out').inputValue()).toBe('27'),
+    );
     await follow(operator, 'Studies');
     await see(row(operator, 'Studies', 'example-network.m'), 'Done');
     await inspect(operator, 'operator-studies');
@@ -75,7 +78,9 @@ describeInBrowser('the console, off the main road', () => {
       await see(operator, 'Operator (you)');
 
       await press(colleague, 'Sign out');
-      expect(await colleague.evaluate('localStorage.length + sessionStorage.length')).toBe(0);
+      await soon(async () =>
+        expect(await colleague.evaluate('localStorage.length + sessionStorage.length')).toBe(0),
+      );
       await Promise.all([colleague.close(), stranger.close()]);
     },
   );
@@ -117,7 +122,9 @@ describeInBrowser('the console, off the main road', () => {
     await act(operator, `Remove ${name.toUpperCase()}`, 'Remove');
     await row(operator, 'Bidders', /BIDDER/).waitFor({ state: 'detached' });
     await inspect(operator, 'operator-participants');
-    expect((await auction.snapshot()).seats.map(({ number }) => number)).toEqual([1, 2]);
+    await soon(async () =>
+      expect((await auction.snapshot()).seats.map(({ number }) => number)).toEqual([1, 2]),
+    );
   });
 
   step('an auditor is told of a reissued token', async () => {

@@ -16,6 +16,7 @@ import {
   press,
   row,
   see,
+  soon,
   step,
   unfold,
   upload,
@@ -135,7 +136,7 @@ describeInBrowser('the whole story, from a network file to a verified result', (
     await act(operator, 'Open round 1');
     await fill(a, { 'Bid on product 1': '20.000', 'Bid on product 2': '15 000 000' });
     await see(a, 'This could mean 20000 or 20.000');
-    expect(await button(a, 'Review bid').isDisabled()).toBe(true);
+    await soon(async () => expect(await button(a, 'Review bid').isDisabled()).toBe(true));
     await fill(a, { 'Bid on product 1': '100.000.000,01' });
     await a.reload();
     await see(a.getByRole('region', { name: 'This answer' }), '115,000,000.01');
@@ -157,7 +158,9 @@ describeInBrowser('the whole story, from a network file to a verified result', (
       areRepliesLost = true;
       await act(a, 'Review bid', 'Submit 2 bids');
       await see(a, 'Not confirmed yet');
-      expect(await a.evaluate('document.activeElement.tagName')).toBe('MAIN');
+      await soon(async () =>
+        expect(await a.evaluate('document.activeElement.tagName')).toBe('MAIN'),
+      );
       await see(row(operator, 'Bidders', 'Bidder A'), 'Answered');
       areRepliesLost = false;
       await a.reload();
@@ -178,7 +181,7 @@ describeInBrowser('the whole story, from a network file to a verified result', (
     await inspect(b, 'phone-offline');
     relay.mend();
     await see(b, 'Your answer for round 1 is accepted');
-    expect(await b.getByText('Connection lost').count()).toBe(0);
+    await soon(async () => expect(await b.getByText('Connection lost').count()).toBe(0));
   });
 
   step('after the close each bidder sees where it stands, and markup stays text', async () => {
@@ -207,7 +210,9 @@ describeInBrowser('the whole story, from a network file to a verified result', (
     await inspect(a, 'bidder-valuation');
     await follow(a, 'Bid');
     await press(a, 'Use the suggestion: 1 bid');
-    expect(await field(a, 'Bid on product 1').inputValue()).toBe('21,500,000.00');
+    await soon(async () =>
+      expect(await field(a, 'Bid on product 1').inputValue()).toBe('21,500,000.00'),
+    );
     await inspect(a, 'bidder-bid');
     await upload(a, 'Upload bids', { name: 'bids.csv', text: 'Product,Amount\n1,25000000\n' });
     await see(a.getByRole('region', { name: 'This answer' }), '40,000,000.00');
@@ -257,17 +262,22 @@ describeInBrowser('the whole story, from a network file to a verified result', (
     await follow(auditor, 'Bid history');
     await field(auditor, 'Bidder').selectOption(MARKUP_NAME);
     await field(auditor, 'Round').fill('3');
-    await row(auditor, 'Bids', '21,000,000.00').waitFor({ state: 'detached' });
-    await see(auditor, '500,000.00');
-    expect(await row(auditor, 'Bids', '').count()).toBe(1);
+    await soon(async () =>
+      expect(await row(auditor, 'Bids', '').allInnerTexts()).toEqual([
+        expect.stringMatching(/^3\s[^]*\s500,000\.00/),
+      ]),
+    );
     await inspect(auditor, 'auditor-bids');
 
     await follow(auditor, 'Operator acts');
     await see(auditor, 'Bidder A');
     await inspect(auditor, 'auditor-acts');
     await field(auditor, 'Kind').selectOption('Announcements');
-    await row(auditor, 'Acts', 'Bidder A').first().waitFor({ state: 'detached' });
-    await see(row(auditor, 'Acts', ''), MARKUP_NEWS);
+    await soon(async () =>
+      expect(await row(auditor, 'Acts', '').allInnerTexts()).toEqual([
+        expect.stringContaining(MARKUP_NEWS),
+      ]),
+    );
 
     await follow(auditor, 'Equilibrium');
     await see(auditor, 'The equilibrium holds');

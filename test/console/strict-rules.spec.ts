@@ -11,6 +11,7 @@ import {
   press,
   row,
   see,
+  soon,
   step,
   upload,
   visit,
@@ -87,7 +88,7 @@ describeInBrowser('an auction under FCC-style rules', () => {
     for (const product of [1, 2, 3])
       await field(a, `Bid on product ${product}`).selectOption({ index: 1 });
     await see(a, /240.5 MW, above your eligibility of 220 MW/);
-    expect(await button(a, 'Review bid').isDisabled()).toBe(true);
+    await soon(async () => expect(await button(a, 'Review bid').isDisabled()).toBe(true));
     await field(a, 'Bid on product 3').selectOption('No bid');
     await see(a, '30,000,000.00 of budget left');
     await inspect(a, 'phone-menu-bids');
@@ -96,7 +97,7 @@ describeInBrowser('an auction under FCC-style rules', () => {
   step('takes no bid during a pause, and keeps the draft', async () => {
     await act(operator, 'Pause', 'Pause', { 'Reason (optional)': 'Checking a report' });
     await see(a, /Accepted bids stand. Reason: Checking a report/);
-    expect(await button(a, 'Review bid').isDisabled()).toBe(true);
+    await soon(async () => expect(await button(a, 'Review bid').isDisabled()).toBe(true));
     await see(a.getByRole('timer').first(), /^Stopped at4\d:\d\d$/);
     await act(operator, 'Resume');
     await act(a, 'Review bid', 'Submit 2 bids');

@@ -10,6 +10,7 @@ import {
   press,
   row,
   see,
+  soon,
   step,
   unfold,
   upload,
@@ -40,7 +41,9 @@ describeInBrowser('from a network, by its map, to two studies side by side', () 
     await page.locator('svg g', { hasText: '=Quarry (bus 2): 37 MW' }).click();
     await inspect(page, 'operator-map');
     await press(page, 'Study 1 site');
-    expect(await field(page, 'Request at =Quarry (bus 2)').inputValue()).toBe('37');
+    await soon(async () =>
+      expect(await field(page, 'Request at =Quarry (bus 2)').inputValue()).toBe('37'),
+    );
   });
 
   step('the study is a planning one, and has a plan', async () => {
@@ -68,8 +71,10 @@ describeInBrowser('from a network, by its map, to two studies side by side', () 
     }
     await inspect(page, 'operator-dated-form');
     await press(page, 'Run the study');
-    expect(await row(page, 'Capacity over time', '=Quarry').innerText()).toMatch(
-      /27\.000.*37\.000/s,
+    await soon(async () =>
+      expect(await row(page, 'Capacity over time', '=Quarry').innerText()).toMatch(
+        /27\.000.*37\.000/s,
+      ),
     );
     await inspect(page, 'operator-dated-study');
   });
@@ -78,10 +83,12 @@ describeInBrowser('from a network, by its map, to two studies side by side', () 
     await follow(page, 'Compare');
     await field(page, 'Capacity in force on').selectOption('1 Jan 2028');
     await see(row(page, 'Sites compared', '=Quarry'), '−10.000');
-    expect(await row(page, 'What differed', /./).locator('b').allInnerTexts()).toEqual([
-      'Commitments',
-      'Dated cases',
-    ]);
+    await soon(async () =>
+      expect(await row(page, 'What differed', /./).locator('b').allInnerTexts()).toEqual([
+        'Commitments',
+        'Dated cases',
+      ]),
+    );
     await inspect(page, 'operator-comparison');
   });
 
