@@ -26,5 +26,8 @@ module.exports = {
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
   // Much of a test's time is spent waiting for a server, so no core is kept back.
   maxWorkers: Math.min(availableParallelism(), 4),
+  // Jest keeps what every test file loaded. A worker left to grow to gigabytes is slow to exit, and
+  // Jest then takes it for one that leaked a handle.
+  workerIdleMemoryLimit: '500MB',
   testTimeout: 120_000,
 };
