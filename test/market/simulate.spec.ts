@@ -101,6 +101,16 @@ describe('headroom simulate', () => {
     );
   });
 
+  it('gives up on bidding that would fill the memory, and says what to change', async () => {
+    const bidders = ['A', 'B'].map((name) => ({ name, valuation: additive(1_000_000) }));
+    const file = saved({ products: [products[0]], rules: { increment: '0.01' }, bidders });
+    expect(await headroom(['simulate', file])).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('after 100000 rounds: raise the increment from 0.01'),
+    });
+  });
+
   it.each([
     ['{ "products": ', 'auction.json'],
     [{ bidders: [{ name: 'A', valuation: additive(1) }] }, 'products is required'],
