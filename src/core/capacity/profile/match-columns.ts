@@ -47,7 +47,7 @@ export function matchBySetting(
     const named = own ?? byAlias.get(nameKey(name)) ?? [];
     if (named.length === 0) strangers.push(quoted(name));
     for (const column of named)
-      (own ? direct : indirect).push([column, { place, reason: 'Set by profileColumns' }]);
+      (own ? direct : indirect).push([column, { place, reason: 'As you chose' }]);
   }
   if (strangers.length > 0) {
     const known = someOf(columns.map(({ name }) => quoted(name)));
