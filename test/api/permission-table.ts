@@ -78,6 +78,11 @@ export const routeTable = (world) => [
   ['POST /tables/requests', OPERATOR, file('requests.csv', 'bus,mw\n2,10')],
   ['POST /tables/withdrawal-limits', OPERATOR, file('limits.csv', 'bus,mw\n2,10')],
   ['POST /tables/bidders', OPERATOR, file('bidders.csv', 'name\nBidder A')],
+  [
+    'POST /tables/envelope',
+    OPERATOR,
+    file('envelope.json', '{"offers":[{"bus":2,"kind":"firm","mw":10}],"limits":[]}'),
+  ],
   ['POST /tables/valuation', ['operator', 'bidder'], file('values.csv', 'product,value\n1,9')],
   ['POST /tables/bids', ['operator', 'bidder'], file('bids.csv', 'product,amount\n1,5')],
 

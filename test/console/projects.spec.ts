@@ -8,6 +8,7 @@ import {
   button,
   describeInBrowser,
   download,
+  field,
   fill,
   follow,
   inspect,
@@ -15,6 +16,7 @@ import {
   press,
   row,
   see,
+  soon,
   step,
   upload,
   visit,
@@ -73,7 +75,9 @@ describeInBrowser('a project auction, from a study to the award letter', () => {
     await fill(a, { 'Size of part 2 of option 1': '100' });
     await press(a, 'Save the project');
     await see(a, 'option 1 asks for 300 MW, and would not fit even alone');
-    expect((await a.getByRole('alert').boundingBox()).y).toBeLessThan(PHONE.height);
+    await soon(async () =>
+      expect((await a.getByRole('alert').boundingBox()).y).toBeLessThan(PHONE.height),
+    );
     await inspect(a, 'bidder-project');
     await press(a, 'Remove part 2 of option 1');
     await press(a, 'Save the project');
@@ -108,12 +112,14 @@ describeInBrowser('a project auction, from a study to the award letter', () => {
     jest.spyOn(closes, 'run').mockImplementationOnce((...task) => held.then(() => search(...task)));
     await act(operator, 'Close round 1');
     for (const page of [operator, a]) await see(page, 'Working out the winners of round 1');
-    expect(await button(a, 'Review bid').isDisabled()).toBe(true);
+    await soon(async () => expect(await button(a, 'Review bid').isDisabled()).toBe(true));
     release();
     await see(a, 'You are winning 200 MW, for 4,000,000.00');
     await see(row(operator, 'Limits that bind', 'Branch 58'), '109.297');
-    expect(await row(operator, 'Demand by site', 'Foundry Park').first().innerText()).toMatch(
-      /350\.000\s+200\.000/,
+    await soon(async () =>
+      expect(await row(operator, 'Demand by site', 'Foundry Park').first().innerText()).toMatch(
+        /350\.000\s+200\.000/,
+      ),
     );
   });
 
@@ -124,7 +130,9 @@ describeInBrowser('a project auction, from a study to the award letter', () => {
     await nextRound(3);
     const lost = a.getByText('It lost its place in round 2');
     const bar = a.getByRole('region', { name: 'This answer' });
-    expect((await lost.boundingBox()).y).toBeLessThan((await bar.boundingBox()).y);
+    await soon(async () =>
+      expect((await lost.boundingBox()).y).toBeLessThan((await bar.boundingBox()).y),
+    );
     await see(option(1), 'about 4,501,000');
     await see(option(1), '6,000,000.00');
     await inspect(a, 'bidder-outbid-project');
@@ -168,5 +176,22 @@ describeInBrowser('a project auction, from a study to the award letter', () => {
     await follow(a, 'Award letter for Bidder A');
     await see(row(a, 'Awards', '200 MW firm'), '6,000,000.00');
     await see(a, 'For Bidder A');
+  });
+
+  step('the operator sells an envelope from a file, once its fault is mended', async () => {
+    const text = JSON.stringify(JSON.parse(await example('projects.json')).envelope);
+    await operator.goto(`${server.url}/auctions/new`);
+    await field(operator, 'Capacity from').selectOption('No study: I give it myself');
+    await operator.getByRole('radio', { name: 'Auction projects' }).click();
+    const twice = text.replace('"mw":400', '"mw":40,"mw":400');
+    await upload(operator, 'Upload an envelope', { name: 'envelope.json', text: twice });
+    await see(operator, 'envelope.json: line 1: "mw" is given twice');
+    await upload(operator, 'Upload an envelope', { name: 'envelope.json', text });
+    await see(operator, '400.000');
+    await fill(operator, { Name: 'From a file', 'Increment per MW': '10,000' });
+    await press(operator, 'Create the auction');
+    await see(operator, 'No bidders yet');
+    const { limits } = await client.projects.envelope(operator.url().split('/').at(-2));
+    expect(limits).toEqual(JSON.parse(text).limits);
   });
 });

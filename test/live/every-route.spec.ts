@@ -28,6 +28,8 @@ async function useStudies({ networks, profiles, lists, studies, maps, tables }) 
   const requests = await tables.requests(example('requests.csv'));
   expect(await tables.withdrawalLimits(csv('bus,mw\n208,5'))).toEqual([{ bus: 208, mw: 5 }]);
   expect(await tables.bidders(csv('name\nBidder A'))).toMatchObject([{ name: 'Bidder A' }]);
+  const envelope = { offers: [{ bus: 208, kind: 'firm', mw: 5 }], limits: [] };
+  expect(await tables.envelope(csv(JSON.stringify(envelope)))).toEqual(envelope);
   const { id } = await studies.create({
     networkId: network.id,
     spec: { requests, dispatch: 'secure' },

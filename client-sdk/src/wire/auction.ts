@@ -1,3 +1,4 @@
+import type { BidderInvitation } from './access';
 import type { Envelope } from './envelope';
 import type { Money, MoneyInput, Product, ProductInput } from './product';
 import type { Award, Outcome, Standing } from './round';
@@ -162,4 +163,14 @@ export interface Snapshot extends LifecycleSnapshot<Answer, Award> {
   standing: Standing[];
   /** Bids on each product in the last closed round. */
   bidCounts: number[];
+}
+
+export interface Reasoned {
+  reason?: string;
+}
+
+export interface Rehearsal {
+  auction: Snapshot;
+  /** One for each seat that no bot took. */
+  invitations: BidderInvitation[];
 }

@@ -10,3 +10,7 @@ export interface FilingChange {
   name?: string | null;
   isArchived?: boolean;
 }
+
+export interface Deleted {
+  id: string;
+}

@@ -12,15 +12,19 @@ import type {
   BidderInput,
   Correction,
   OwnPosition,
+  Reasoned,
+  Rehearsal,
   Snapshot,
 } from './auction';
 import type { Envelope } from './envelope';
 import type { Commitment } from './criteria';
-import type { FilingChange } from './filing';
+import type { Deleted, FilingChange } from './filing';
+import type { HistoryBid, HistoryQuery, PricePath } from './history';
 import type { MapListing, MapRequest, StoredMap, Study, StudyListing, StudyRequest } from './jobs';
 import type { ListInspection, ListInspectionInput, ListKind, StoredList } from './list';
 import type { BusInfo, NetworkDiagram, StoredNetwork, StoredProfile } from './network';
-import type { Money, MoneyInput } from './product';
+import type { FiledQuery, JobQuery, Page, PageQuery } from './paging';
+import type { MoneyInput } from './product';
 import type { ProfileInspection, ProfileInspectionInput } from './profile';
 import type {
   AmountsToWin,
@@ -38,7 +42,7 @@ import type {
   ProjectValuationInput,
 } from './project';
 import type { ActListing, BiddingReview, Checkpoint, PublicKey, Verification } from './record';
-import type { Outcome, PlacedBid, Round } from './round';
+import type { Outcome, Round } from './round';
 import type { RuleChange } from './rules';
 import type { BusMw } from './study';
 import type { AuctionStudy, AwardLetter, ProductSheet, TermsDocument } from './sale';
@@ -50,7 +54,7 @@ import type {
   RefusedSubmission,
   SubmissionInput,
 } from './submission';
-import type { Equilibrium, Valuation, ValuationInput } from './valuation';
+import type { Equilibrium, Pending, Valuation, ValuationInput } from './valuation';
 import type {
   AwardInput,
   AwardStatus,
@@ -59,66 +63,6 @@ import type {
   RegisteredAward,
   StudyFreshness,
 } from './grid';
-
-export interface Page<Item> {
-  items: Item[];
-  /** Pass it as `after` for the next page. Null on the last. */
-  next: string | null;
-}
-
-export interface PageQuery {
-  after?: string;
-  /** 100 unless given; at most 1,000. */
-  limit?: number;
-}
-
-export interface FiledQuery extends PageQuery {
-  /** Lists the archived items, which are otherwise left out. */
-  archived?: boolean;
-}
-
-export interface JobQuery extends FiledQuery {
-  networkId?: string;
-}
-
-export interface Deleted {
-  id: string;
-}
-
-export interface HistoryQuery extends PageQuery {
-  round?: number;
-  bidder?: number;
-  product?: number;
-}
-
-export interface Reasoned {
-  reason?: string;
-}
-
-export interface HistoryBid extends PlacedBid {
-  round: number;
-  /** Whether it became the standing bid. */
-  isWinning: boolean;
-  /** The round in which its bidder took it back. */
-  withdrawnInRound: number | null;
-}
-
-/** One product's price after each closed round in which it changed. */
-export interface PricePath {
-  product: number;
-  points: { round: number; price: Money }[];
-}
-
-export interface Rehearsal {
-  auction: Snapshot;
-  /** One for each seat that no bot took. */
-  invitations: BidderInvitation[];
-}
-
-export interface Pending {
-  status: 'pending';
-  round: number;
-}
 
 /**
  * Every route under `/api/v1`. `upload` marks a multipart body with one `file`, and `download` the
@@ -260,6 +204,8 @@ export interface Routes {
   'POST /tables/awards': { upload: true; answer: { awards: AwardInput[] } };
   /** Read a list of bidders. */
   'POST /tables/bidders': { upload: true; answer: { bidders: BidderInput[] } };
+  /** Read an envelope from JSON, and round it as a project auction would sell it. */
+  'POST /tables/envelope': { upload: true; answer: Envelope };
   /** Read a valuation from a table or from JSON. */
   'POST /tables/valuation': {
     upload: true;

@@ -40,3 +40,8 @@ export interface Equilibrium {
   /** In a project auction, if `optimalValue` is only the best that was found: the most that it can be. */
   optimalValueBound?: Money;
 }
+
+export interface Pending {
+  status: 'pending';
+  round: number;
+}

@@ -7,7 +7,7 @@ import { ValuationQueryDto } from './operator.dto';
 import { MAX_BIDDER_FILE_BYTES, ReadingThreads } from './threads/reading-threads';
 import { Upload } from './uploads/upload';
 
-/** Turns spreadsheets into the JSON that other routes take. Nothing is stored. */
+/** Turns users' files into the JSON that other routes take. Nothing is stored. */
 @Controller('tables')
 export class TablesController {
   constructor(private readonly threads: ReadingThreads) {}
@@ -47,6 +47,13 @@ export class TablesController {
   @Allow('operator')
   async bidders(@Caller() caller: Party, @Upload(MAX_FILE_BYTES) file: InputFile) {
     return { bidders: await this.threads.readTableFor(caller, 'readBidders', [file]) };
+  }
+
+  @Post('envelope')
+  @HttpCode(HttpStatus.OK)
+  @Allow('operator')
+  envelope(@Caller() caller: Party, @Upload(MAX_FILE_BYTES) file: InputFile) {
+    return this.threads.readTableFor(caller, 'readEnvelope', [file]);
   }
 
   @Post('valuation')

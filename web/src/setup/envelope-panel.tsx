@@ -1,20 +1,9 @@
-import type { Envelope, Offer } from '@headroom/client-sdk';
+import type { Envelope } from '@headroom/client-sdk';
+import { useIdentity } from '../access/identity';
 import { OffersTable } from '../formats/projects/on-sale';
 import { UploadButton } from '../ui/file-buttons';
 import { Panel } from '../ui/panel';
 import { Empty } from '../ui/states';
-
-/** Enough to show it. The server checks the rest when the auction is created. */
-function readEnvelope(text: string): Envelope {
-  const { offers, limits } = (JSON.parse(text) ?? {}) as Partial<Envelope>;
-  const isDay = (date: unknown) =>
-    date == null || (typeof date === 'string' && !isNaN(Date.parse(date)));
-  const isOffer = (offer: Offer | null) =>
-    typeof offer?.mw === 'number' && isDay(offer.from) && isDay(offer.until);
-  if (Array.isArray(offers) && offers.every(isOffer) && Array.isArray(limits))
-    return { offers, limits };
-  throw new Error('It must hold "offers" and "limits", as headroom study --envelope writes them');
-}
 
 /** For an envelope that was worked out elsewhere. */
 export function EnvelopeUpload({
@@ -24,6 +13,7 @@ export function EnvelopeUpload({
   value: Envelope | null;
   onChange: (envelope: Envelope) => void;
 }) {
+  const { tables } = useIdentity().client;
   return (
     <Panel
       title="On offer"
@@ -33,7 +23,7 @@ export function EnvelopeUpload({
         <UploadButton
           size="xs"
           accept=".json"
-          onFile={async (file) => onChange(readEnvelope(await file.text()))}
+          onFile={(file) => tables.envelope(file).then(onChange)}
         >
           Upload an envelope
         </UploadButton>

@@ -5,6 +5,7 @@ import type {
   BusInfo,
   BusMw,
   Commitment,
+  Envelope,
   FiledQuery,
   FilingChange,
   ListInspection,
@@ -154,6 +155,11 @@ export class TablesApi {
 
   async bidders(file: Upload): Promise<BidderInput[]> {
     return (await this.http.json('POST /tables/bidders', { file })).bidders;
+  }
+
+  /** From JSON, as `headroom study --envelope` writes it. */
+  envelope(file: Upload): Promise<Envelope> {
+    return this.http.json('POST /tables/envelope', { file });
   }
 
   /** Reads JSON too. `query` gives the class of a table that does not state it. */

@@ -39,6 +39,7 @@ const REPEATABLE_POSTS: Route[] = [
   'POST /awards/:id/in-service',
   'POST /awards/:id/lapse',
   'POST /tables/bidders',
+  'POST /tables/envelope',
   'POST /tables/valuation',
   'POST /tables/bids',
   'POST /auctions/:id/bidders/:bidder/remove',

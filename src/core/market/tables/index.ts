@@ -5,6 +5,7 @@ import { BIDDERS } from './bidders';
 
 export { readValuation } from '../formats/products/tables/valuation';
 export { readProjectBids } from '../formats/projects/bids-table';
+export { readEnvelope } from '../formats/projects/envelope-file';
 export { readProjects } from '../formats/projects/table';
 
 export const readBidders = (file: InputFile) => readTable(file, BIDDERS);

@@ -37,6 +37,7 @@ import { readNetwork } from '../../../core/grid/readers';
 import {
   readBidders,
   readBids,
+  readEnvelope,
   readProjectBids,
   readProjects,
   readValuation,
@@ -58,6 +59,7 @@ export const tasks = {
   readAwards,
   readCommitments,
   readBidders,
+  readEnvelope,
   readValuation,
   readBids,
   readProjectBids,
