@@ -182,10 +182,12 @@ describeInBrowser('a project auction, from a study to the award letter', () => {
     const text = JSON.stringify(JSON.parse(await example('projects.json')).envelope);
     await operator.goto(`${server.url}/auctions/new`);
     await field(operator, 'Capacity from').selectOption('No study: I give it myself');
+    await see(operator, 'No study backs these');
     await operator.getByRole('radio', { name: 'Auction projects' }).click();
     const twice = text.replace('"mw":400', '"mw":40,"mw":400');
     await upload(operator, 'Upload an envelope', { name: 'envelope.json', text: twice });
     await see(operator, 'envelope.json: line 1: "mw" is given twice');
+    await operator.keyboard.press('Escape');
     await upload(operator, 'Upload an envelope', { name: 'envelope.json', text });
     await see(operator, '400.000');
     await fill(operator, { Name: 'From a file', 'Increment per MW': '10,000' });
