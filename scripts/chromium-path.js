@@ -2,14 +2,21 @@
 const { existsSync } = require('node:fs');
 const { delimiter, join } = require('node:path');
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
+// The headless shell comes first, since the tests take a quarter less time in it.
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'chrome.exe',
+];
 const { HEADROOM_CHROMIUM, PATH = '' } = process.env;
 
 const chromiumPath =
   HEADROOM_CHROMIUM ||
-  PATH.split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find(existsSync);
+  NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))).find(
+    existsSync,
+  );
 
 module.exports = {
   chromiumPath,
