@@ -2,6 +2,7 @@ import { IsNull, type EntityManager } from 'typeorm';
 import { sql } from '../../../platform/database/sql';
 import { IntakeReportEntity } from './intake-report.entity';
 import { TurnedAwayEntity } from './turned-away.entity';
+import { submissionsWithId } from './submission-rows';
 
 /** A server that has not reported for this long is dead, or cut off from the database. */
 const LOST_AFTER = '5 s';
@@ -78,8 +79,8 @@ export function stillShutOut(
     `SELECT suspect AS bidder, round, at FROM turned_away away,
        unnest(CASE WHEN bidder IS NULL THEN :silent::integer[] ELSE ARRAY[bidder] END) suspect
      WHERE auction_id = :auctionId
-       AND (SELECT true FROM submissions WHERE submission_id = away.submission_id
-            AND auction_id = :auctionId AND bidder = suspect) IS NULL
+       AND (SELECT true FROM ${submissionsWithId('away.submission_id')}
+            WHERE auction_id = :auctionId AND bidder = suspect) IS NULL
        AND (SELECT received_at >= away.at FROM submissions WHERE auction_id = :auctionId
             AND bidder = suspect ORDER BY ordinal DESC LIMIT 1) IS NOT TRUE
      ORDER BY at`,

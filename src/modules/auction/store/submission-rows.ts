@@ -9,6 +9,13 @@ import type { SubmissionEntity } from './submission.entity';
 export const SUBMISSION_COLUMNS = `auction_id AS "auctionId", round, bidder, ordinal,
   submission_id AS "submissionId", answer, salt, source, received_at AS "receivedAt"`;
 
+/**
+ * Statistics are older than the auction that is being bid in, so the planner takes any index on the
+ * auction for as good as the one on the id. `OFFSET 0` leaves it no choice.
+ */
+export const submissionsWithId = (id: string) =>
+  `(SELECT * FROM submissions WHERE submission_id = ${id} OFFSET 0) same_id`;
+
 export type SubmissionRow = Omit<SubmissionEntity, 'serial'>;
 
 /** Receipts are not stored: signing the same row gives the same receipt. */
@@ -59,8 +66,8 @@ export async function submissionsById(
   const rows = await sql<SubmissionRow>(
     manager,
     `SELECT ${SUBMISSION_COLUMNS} FROM unnest(:bidders::integer[], :ids::uuid[]) AS wanted(number, id)
-     JOIN submissions
-       ON submission_id = wanted.id AND auction_id = :auctionId AND bidder = wanted.number
+     JOIN LATERAL ${submissionsWithId('wanted.id')}
+       ON auction_id = :auctionId AND bidder = wanted.number
      WHERE ordinal > ALL (
        SELECT last_ordinal FROM seals WHERE auction_id = :auctionId AND bidder = wanted.number)`,
     { auctionId, bidders: keys.map((key) => key.bidder), ids: keys.map((key) => key.id) },
@@ -116,10 +123,13 @@ export function highestOrdinals(
   manager: EntityManager,
   which: LaterSubmissions,
 ): Promise<Pick<SubmissionEntity, 'bidder' | 'ordinal' | 'serial'>[]> {
+  // Materialised, so that the grouping can't tempt the planner into walking the whole auction.
   return sql(
     manager,
-    `SELECT bidder, max(ordinal) AS ordinal, max(serial) AS serial FROM submissions
-     WHERE auction_id = :auctionId AND round = :round AND serial > :afterSerial
+    `WITH later AS MATERIALIZED (
+       SELECT bidder, ordinal, serial FROM submissions
+       WHERE auction_id = :auctionId AND round = :round AND serial > :afterSerial
+     ) SELECT bidder, max(ordinal) AS ordinal, max(serial) AS serial FROM later
      GROUP BY bidder ORDER BY max(serial)`,
     { ...which },
   );

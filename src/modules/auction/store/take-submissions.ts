@@ -33,7 +33,7 @@ export interface Taken {
   isDue: boolean;
 }
 
-/** Stores a batch of at most one candidate a bidder. The function is in the intake-reports migration. */
+/** Stores a batch of at most one candidate a bidder. The function is in the take-submissions migration. */
 export function takeSubmissions(
   manager: EntityManager,
   auctionId: string,
