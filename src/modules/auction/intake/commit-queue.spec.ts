@@ -10,13 +10,29 @@ function queueThat(commit) {
   return { batches, add: (name) => queue.add({ name, bidder: name.charCodeAt(0) }) };
 }
 
-test('what arrives during a commit shares the next, one item a bidder, in order', async () => {
+test('what arrives together shares a commit, one item a bidder, in order', async () => {
   const { batches, add } = queueThat((batch) => batch.map(({ name }) => name.toUpperCase()));
 
   const results = await Promise.all(['a1', 'a2', 'a3', 'b1', 'a4', 'c1', 'b2'].map(add));
 
-  expect(batches).toEqual(['a1', 'a2 b1 c1', 'a3 b2', 'a4']);
+  expect(batches).toEqual(['a1 b1 c1', 'a2 b2', 'a3', 'a4']);
   expect(results).toEqual(['A1', 'A2', 'A3', 'B1', 'A4', 'C1', 'B2']);
+});
+
+test('what arrives during a commit shares the next', async () => {
+  let finish;
+  const held = new Promise((resolve) => (finish = resolve));
+  const { batches, add } = queueThat((batch) => held.then(() => batch));
+
+  const results = [];
+  for (const name of ['a1', 'b1', 'c1']) {
+    results.push(add(name));
+    await new Promise(setImmediate);
+  }
+  finish();
+  await Promise.all(results);
+
+  expect(batches).toEqual(['a1', 'b1 c1']);
 });
 
 test('a failed commit fails all who are waiting, and the queue then works again', async () => {
@@ -32,7 +48,7 @@ test('a failed commit fails all who are waiting, and the queue then works again'
 test("one bidder's backlog is bounded, and leaves room for the others", async () => {
   const { add } = queueThat((batch) => batch);
 
-  const results = await Promise.allSettled([...Array(1002).fill('a'), 'b'].map(add));
+  const results = await Promise.allSettled([...Array(1001).fill('a'), 'b'].map(add));
 
   expect(results.map(({ reason }) => reason?.code).slice(-3)).toEqual([
     undefined,

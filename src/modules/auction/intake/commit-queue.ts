@@ -40,6 +40,8 @@ export class CommitQueue<Item extends { bidder: number }, Result> {
 
   private async drain(): Promise<void> {
     this.isCommitting = true;
+    // Every socket with a message is read first, or the first of a burst would commit alone.
+    await new Promise(setImmediate);
     while (this.lines.size > 0) {
       const batch = this.nextBatch();
       try {
