@@ -7,6 +7,7 @@ import {
   fill,
   follow,
   inspect,
+  PHONE,
   press,
   row,
   see,
@@ -40,6 +41,12 @@ describeInBrowser('from a network, by its map, to two studies side by side', () 
     await see(row(page, 'Buses', '=Quarry'), 'after event “Second circuit”');
     await page.locator('svg g', { hasText: '=Quarry (bus 2): 37 MW' }).click();
     await inspect(page, 'operator-map');
+    const phone = await visit(`${page.url()}#token=${server.operatorToken}`, PHONE);
+    await see(row(phone, 'Buses', '=Quarry'), '37.000');
+    const table = await phone.getByRole('table', { name: 'Buses', exact: true }).boundingBox();
+    expect(table.width).toBeLessThan(PHONE.width);
+    await inspect(phone, 'phone-map');
+    await phone.context().close();
     await press(page, 'Study 1 site');
     await soon(async () =>
       expect(await field(page, 'Request at =Quarry (bus 2)').inputValue()).toBe('37'),

@@ -13,7 +13,7 @@ import { Panel } from '../ui/panel';
 import { Empty } from '../ui/states';
 
 const COLUMNS: Columns<MappedBus> = [
-  { header: 'Bus', cell: (bus) => <b>{siteName(bus)}</b>, sortBy: ({ bus }) => bus },
+  { header: 'Bus', isWide: true, cell: (bus) => <b>{siteName(bus)}</b>, sortBy: ({ bus }) => bus },
   {
     header: 'kV',
     isFigure: true,
@@ -29,6 +29,7 @@ const COLUMNS: Columns<MappedBus> = [
   {
     header: 'Limit',
     width: '32%',
+    isWide: true,
     cell: ({ limit, ...rest }) =>
       limit ? <LimitLabel limit={limit} {...rest} /> : <Text c="dimmed">None is reached</Text>,
   },
@@ -105,6 +106,7 @@ export function BusesPanel({ mapId, buses, picked, onPick }: BusesPanelProps) {
         rowKey={({ bus }) => bus}
         rowTone={({ bus }) => (picked.has(bus) ? 'info' : undefined)}
         pageSize={15}
+        hasCards
         empty={<Empty title="No bus matches" />}
         columns={[
           {
