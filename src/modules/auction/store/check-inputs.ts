@@ -27,6 +27,7 @@ export async function readCheckInputs(
      ORDER BY number LIMIT :limit`,
     { auctionId, afterRound, limit },
   );
+  // Corrections come before round 1, so no later entry is searched for one.
   const lodgings = await sql<CheckInputs['lodgings'][number]>(
     manager,
     `SELECT entry_index AS "entryIndex", bidder, valuation::text AS "valuationText"
@@ -35,6 +36,7 @@ export async function readCheckInputs(
        SELECT max(entry_index) FROM valuations
        WHERE auction_id = :auctionId AND entry_index < :firstClose AND entry_index > ALL (
          SELECT index FROM record_entries WHERE auction_id = :auctionId
+           AND index < (SELECT entry_index FROM rounds WHERE auction_id = :auctionId AND number = 1)
            AND type = 'auction-corrected' AND entry->>'changesCapacity' = 'true')
        GROUP BY bidder))
      ORDER BY entry_index`,
